@@ -1,0 +1,32 @@
+import { enclosing, type Use, type Visit } from './walk.js';
+import { plain, quote } from './wording.js';
+
+const MAX_STEPS = 12;
+
+/** Names an object the way its author would, such as `GET /pets` or `"Pet"`, whichever file it is in. */
+export function labelOf(visit: Visit): string | undefined {
+  let current: Visit | undefined = visit;
+  for (let steps = 0; current && steps < MAX_STEPS; steps++) {
+    if (current.kind === 'Operation') return operationLabel(current);
+    const name = current.uses.find(isListing)?.name;
+    if (name !== undefined) return quote(name);
+    current = current.uses[0]?.holder;
+  }
+  return undefined;
+}
+
+/** Whether the use only lists the object under a name, as `components` and `$defs` do. */
+export const isListing = ({ holder, field }: Use): boolean =>
+  holder.kind === 'Components' ||
+  (holder.kind === 'Root' && field !== 'paths' && field !== 'webhooks') ||
+  field === '$defs' ||
+  field === 'definitions';
+
+function operationLabel(operation: Visit): string | undefined {
+  const [use] = operation.uses;
+  if (!use) return undefined;
+  const [pathItem] = enclosing(operation, 'PathItem');
+  const mounts = pathItem?.uses.flatMap(outer => (outer.field === '$ref' ? outer.holder.uses : [outer])) ?? [];
+  const mount = mounts.find(outer => !isListing(outer)) ?? mounts[0];
+  return plain(`${String(use.name ?? use.field).toUpperCase()} ${mount?.name ?? mount?.field ?? ''}`).trim();
+}

@@ -1,0 +1,88 @@
+import { reachable } from './collections.js';
+import { cached } from './memo.js';
+import type { Node, SourceFile } from './node.js';
+import type { Positions } from './position.js';
+import { resolveUri } from './uri.js';
+
+const LITERAL_KEYWORDS = new Set<unknown>(['example', 'examples', 'default', 'enum', 'const']);
+const NAME_MAPS = new Set<unknown>(['properties', '$defs', 'definitions', 'schemas']);
+
+/** A file, or a schema with an `$id`: what a URI names, and the scope of anchors. */
+export interface Resource {
+  root: Node;
+  uri: string;
+}
+
+/** The JSON Schema identifiers of OpenAPI 3.1 and later. A file is searched for them only once one is asked for. */
+export class Resources {
+  private readonly enclosing = new Map<Node, Resource>();
+  private readonly identified = new Map<SourceFile, Node[]>();
+  private readonly byUri = new Map<SourceFile, Map<string, Node>>();
+  private readonly anchors = new Map<string, Map<Node, Map<string, Node>>>();
+
+  constructor(private readonly positions: Positions) {}
+
+  around(node: Node): Resource {
+    return cached(this.enclosing, node, () => {
+      const outer = node.parent ? this.around(node.parent) : { root: node, uri: node.file.uri };
+      const id = node.text('$id') ?? (node.parent ? undefined : node.text('$self'));
+      if (id === undefined || id.startsWith('#')) return outer;
+      return { root: node, uri: resolveUri(id, outer.uri) ?? outer.uri };
+    });
+  }
+
+  find(uri: string, file: SourceFile): Node | undefined {
+    const roots = cached(this.byUri, file, () => {
+      const resources = [file.root, ...this.identifiedIn(file)].map(node => this.around(node));
+      return new Map(resources.reverse().map(resource => [resource.uri, resource.root]));
+    });
+    return roots.get(uri);
+  }
+
+  anchor(root: Node, name: string): Node | undefined {
+    return (
+      this.named(root, '$anchor').get(name) ??
+      this.dynamicAnchors(root).get(name) ??
+      // Before draft 2019-09, an `$id` that is only a fragment was the anchor.
+      this.named(root, '$id').get(`#${name}`)
+    );
+  }
+
+  dynamicAnchors(root: Node): ReadonlyMap<string, Node> {
+    return this.named(root, '$dynamicAnchor');
+  }
+
+  private named(root: Node, keyword: string): Map<string, Node> {
+    const byResource = cached(this.anchors, `${keyword} ${root.file.uri}`, () => {
+      const index = new Map<Node, Map<string, Node>>();
+      for (const node of this.identifiedIn(root.file)) {
+        const name = node.text(keyword);
+        if (name === undefined) continue;
+        cached(
+          cached(index, this.around(node).root, () => new Map()),
+          name,
+          () => node,
+        );
+      }
+      return index;
+    });
+    return cached(byResource, root, () => new Map());
+  }
+
+  private identifiedIn(file: SourceFile): Node[] {
+    return cached(this.identified, file, () =>
+      reachable([file.root], node => this.structureBelow(node)).filter(
+        node => node.text('$id') ?? node.text('$anchor') ?? node.text('$dynamicAnchor'),
+      ),
+    );
+  }
+
+  private structureBelow(node: Node): Node[] {
+    const keys = Array.isArray(node.value) ? [...node.value.keys()] : node.keys();
+    const children = keys.flatMap(key => (typeof node.get(key) === 'object' ? [node.child(key)] : []));
+    return children.filter(child => {
+      const slot = this.positions.slotOf(child);
+      return slot ? slot.kind !== 'Data' : !LITERAL_KEYWORDS.has(child.key) || NAME_MAPS.has(node.key);
+    });
+  }
+}

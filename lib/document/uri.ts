@@ -1,0 +1,45 @@
+// Two letters at least, so that a Windows drive is no scheme.
+const SCHEME = /^[a-z][a-z0-9+.-]+:/i;
+const DRIVE = /^\/?([a-z]):\//i;
+// Relative names hang below a deep folder, so that `../a.yaml` and `a.yaml` stay apart.
+const RELATIVE_BASE = `file:///${'-/'.repeat(32)}`;
+
+export function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** One spelling for each address, without its fragment. Undefined when the reference is malformed. */
+export function resolveUri(reference: string, base: string): string | undefined {
+  const written = reference.replaceAll('\\', '/').replace(DRIVE, (_, drive) => `file:///${drive.toLowerCase()}:/`);
+  try {
+    const url = new URL(written, base);
+    url.hash = '';
+    if (url.protocol === 'file:') url.pathname = url.pathname.split('/').map(decode).map(encodeURIComponent).join('/');
+    return url.href.replace(/\/$/, '');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The address of a file that the host names by path or URL. */
+export function toUri(name: string): string {
+  const reference = SCHEME.test(name) ? name : name.replace(/[#?]/g, encodeURIComponent);
+  return resolveUri(reference || '-', RELATIVE_BASE) ?? name;
+}
+
+export function splitReference(reference: string): { address: string; fragment: string } {
+  const hash = reference.indexOf('#');
+  if (hash === -1) return { address: reference, fragment: '' };
+  return { address: reference.slice(0, hash), fragment: reference.slice(hash + 1).trim() };
+}
+
+/** The keys of a JSON Pointer in a URI fragment. */
+export const pointerKeys = (fragment: string): string[] =>
+  fragment
+    .split('/')
+    .slice(1)
+    .map(key => decode(key).replaceAll('~1', '/').replaceAll('~0', '~'));

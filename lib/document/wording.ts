@@ -1,0 +1,76 @@
+import { distance } from 'fastest-levenshtein';
+import { isObject, isString, typeOf } from './json.js';
+
+const MAX_TEXT = 80;
+const MAX_LISTED = 8;
+// Control and direction characters that JSON leaves as they are, and that would act on a terminal.
+const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+
+const shorten = (text: string, limit: number): string =>
+  text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
+
+/** Text from the document on one line and of bounded length, without quotes or doubled backslashes. */
+export const plain = (text: string, limit = MAX_TEXT): string =>
+  shorten(text, limit)
+    .replace(/[^ -\uffff]/g, control => JSON.stringify(control).slice(1, -1))
+    .replace(INVISIBLE, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** Any value from the document, short enough for a message. */
+export function quote(value: unknown): string {
+  if (isString(value)) return `"${plain(value)}"`;
+  return typeof value === 'object' && value !== null ? plain(JSON.stringify(value)) : String(value);
+}
+
+/** `a, b and c`, cut off after a few. */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and', limit = MAX_LISTED): string {
+  const shown = items.length > limit + 1 ? [...items.slice(0, limit), `${items.length - limit} more`] : [...items];
+  const last = shown.pop() ?? '';
+  return shown.length === 0 ? last : `${shown.join(', ')} ${conjunction} ${last}`;
+}
+
+export const count = (amount: number, singular: string, plural = `${singular}s`): string =>
+  `${amount} ${amount === 1 ? singular : plural}`;
+
+export const withArticle = (noun: string): string =>
+  noun === 'null' ? noun : `${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
+
+/** A value by its type, as in `the number 7` or `an array`. */
+export function describeValue(value: unknown): string {
+  if (value === null || isObject(value) || Array.isArray(value)) return withArticle(typeOf(value));
+  return `the ${typeof value} ${quote(value)}`;
+}
+
+const fold = (name: string): string => name.slice(0, MAX_TEXT).toLowerCase().replace(/[-_ ]/g, '');
+
+// Levenshtein counts two swapped letters as two edits; people make that slip as one.
+const hasSameLetters = (a: string, b: string): boolean =>
+  a.length === b.length && [...a].sort().join('') === [...b].sort().join('');
+
+function edits(a: string, b: string): number {
+  const total = distance(a, b);
+  return total === 2 && hasSameLetters(a, b) ? 1 : total;
+}
+
+/** The candidates from nearest to farthest, with case and separators counting least. */
+export function byNearness(name: string, candidates: readonly string[]): string[] {
+  const folded = fold(name);
+  return candidates
+    .map(candidate => ({ candidate, far: edits(folded, fold(candidate)) }))
+    .sort((a, b) => a.far - b.far)
+    .map(({ candidate }) => candidate);
+}
+
+/** The candidate that the name may be a slip for. */
+export function nearest(name: string, candidates: readonly string[]): string | undefined {
+  const [best] = byNearness(name, candidates);
+  if (best === undefined) return undefined;
+  const [a, b] = [fold(name), fold(best)];
+  const allowed = Math.min(3, Math.floor(Math.max(a.length, b.length) / 3));
+  return edits(a, b) <= allowed ? best : undefined;
+}
+
+/** A sentence to append, or nothing. */
+export function didYouMean(name: unknown, candidates: readonly unknown[]): string {
+  const best = isString(name) ? nearest(name, candidates.filter(isString)) : undefined;
+  return best === undefined || best === name ? '' : ` Did you mean ${quote(best)}?`;
+}
