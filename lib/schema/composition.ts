@@ -1,0 +1,102 @@
+import { reachable } from '../document/collections.js';
+import { isDefined, isObject } from '../document/json.js';
+import { memoize } from '../document/memo.js';
+import type { Key } from '../document/node.js';
+import { constraintsOf } from './keywords.js';
+import { patternFor } from './pattern/pattern.js';
+import type { Schema } from './schema.js';
+
+/** The schemas that always apply with this one, one step away. */
+export const partsOf = (schema: Schema): Schema[] =>
+  [schema.target, schema.dynamicTarget, ...schema.list('allOf')].filter(isDefined);
+
+export const branchesOf = (schema: Schema): Schema[] => [...schema.list('oneOf'), ...schema.list('anyOf')];
+
+/** The schemas of `dependentSchemas`, and of its older spelling, by the key that brings them in. */
+export function dependentsOf(schema: Schema): [string, Schema][] {
+  const dependents = [...schema.map('dependentSchemas'), ...schema.map('dependencies')];
+  return dependents.filter(([, dependent]) => !Array.isArray(dependent.node.value));
+}
+
+/** The schemas that apply to the same value on some condition, one step away. */
+export const conditionalsOf = (schema: Schema): Schema[] =>
+  [
+    schema.sub('if'),
+    schema.sub('then'),
+    schema.sub('else'),
+    ...dependentsOf(schema).map(([, dependent]) => dependent),
+  ].filter(isDefined);
+
+/** Every schema that may apply to the same value as this one, one step away. */
+export const possiblePartsOf = (schema: Schema): Schema[] => [
+  ...partsOf(schema),
+  ...branchesOf(schema),
+  ...conditionalsOf(schema),
+];
+
+/** The schema and all that always apply with it, through `$ref` and `allOf`. */
+export const conjunction = memoize((schema: Schema): readonly Schema[] => reachable([schema], partsOf));
+
+/** The schema that a bare `$ref`, or an `allOf` around one member, stands for. */
+export function unwrap(schema: Schema): Schema {
+  const chain = reachable([schema], link => {
+    const parts = partsOf(link);
+    return parts.length === 1 && constraintsOf(link).length === 1 ? parts : [];
+  });
+  return chain.at(-1) ?? schema;
+}
+
+/** Whether the schema takes null whatever it is composed of, as its author means by `nullable`. */
+export function admitsNull(schema: Schema): boolean {
+  return schema.nullable || schema.list('allOf').some(member => member.nullable && constraintsOf(member).length === 0);
+}
+
+/** The subschemas that `properties` and `patternProperties` give to a key. */
+export function declarationsOf(schema: Schema, key: string): Schema[] {
+  const named = schema.map('properties').get(key);
+  const found = named ? [named] : [];
+  for (const [source, member] of schema.map('patternProperties')) {
+    if (patternFor(source, schema).test(key) === true) found.push(member);
+  }
+  return found;
+}
+
+/** Whether the schema declares the key, or may do so where we cannot see. */
+export function declares(schema: Schema, key: string): boolean {
+  if (schema.map('properties').has(key) || schema.isIncomplete) return true;
+  return [...schema.map('patternProperties').keys()].some(source => patternFor(source, schema).test(key) !== false);
+}
+
+/** The schemas of the leading items, and the one for the rest, in the spelling of any draft. */
+export function itemSchemasOf(schema: Schema): { leading: readonly Schema[]; rest: Schema | undefined } {
+  if (Array.isArray(schema.keywords.items))
+    return { leading: schema.list('items'), rest: schema.sub('additionalItems') };
+  return { leading: schema.list('prefixItems'), rest: schema.sub('items') };
+}
+
+/** The subschemas that one schema gives to a property or an item. */
+export function subschemasAt(schema: Schema, key: Key): Schema[] {
+  if (typeof key === 'number') {
+    const { leading, rest } = itemSchemasOf(schema);
+    return [leading[key] ?? rest].filter(isDefined);
+  }
+  const declared = declarationsOf(schema, key);
+  const isRest = declared.length === 0 && isObject(schema.keywords.additionalProperties);
+  return isRest ? [schema.sub('additionalProperties')].filter(isDefined) : declared;
+}
+
+/** The schemas for the value at `path` below these, where `expand` says what applies along with each schema. */
+export function schemasAlong(
+  starts: readonly Schema[],
+  path: readonly Key[],
+  expand: (schema: Schema) => Iterable<Schema>,
+): Schema[] {
+  let schemas = reachable(starts, expand);
+  for (const key of path) {
+    schemas = reachable(
+      schemas.flatMap(schema => subschemasAt(schema, key)),
+      expand,
+    );
+  }
+  return schemas;
+}

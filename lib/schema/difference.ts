@@ -1,0 +1,142 @@
+import { unique } from '../document/collections.js';
+import { fingerprint, isDefined } from '../document/json.js';
+import { cached } from '../document/memo.js';
+import { listOf, plain, quote } from '../document/wording.js';
+import { admitsNull, conjunction, itemSchemasOf, unwrap } from './composition.js';
+import { commonTypes, commonValues } from './intersection.js';
+import { boundsOf } from './keywords.js';
+import type { Schema } from './schema.js';
+
+const PLAIN_KEYWORDS = [
+  'format',
+  'pattern',
+  'multipleOf',
+  'maxLength',
+  'maxItems',
+  'maxProperties',
+  'dependentRequired',
+];
+// Keywords whose default is 0 or false.
+const OFF_BY_DEFAULT = ['minLength', 'minItems', 'minProperties', 'uniqueItems', 'readOnly', 'writeOnly'];
+const SINGLE_SUBSCHEMAS = [
+  'additionalProperties',
+  'unevaluatedProperties',
+  'propertyNames',
+  'contains',
+  'not',
+  'if',
+  'then',
+  'else',
+];
+// Far deeper than any two real schemas first differ.
+const MAX_DEPTH = 100;
+
+/** All the schemas for one value on one side of a comparison. */
+type Side = readonly Schema[];
+
+/** The first way in which two schemas allow different values, however each is spread over `$ref` and `allOf`. */
+export const schemaDifference = (here: Schema, there: Schema): string | undefined =>
+  new SchemaComparison().compare([here], [there], []);
+
+class SchemaComparison {
+  private readonly numbers = new Map<Schema, number>();
+  private readonly results = new Map<string, string | undefined>();
+
+  compare(here: Side, there: Side, path: string[]): string | undefined {
+    const [hereKey, thereKey] = [this.keyOf(here), this.keyOf(there)];
+    if (hereKey === thereKey || path.length > MAX_DEPTH) return undefined;
+    const key = `${hereKey}/${thereKey}`;
+    if (!this.results.has(key)) {
+      // Recursive schemas are alike unless something else shows a difference.
+      this.results.set(key, undefined);
+      this.results.set(key, this.search(here, there, path));
+    }
+    return this.results.get(key);
+  }
+
+  private keyOf(side: Side): string {
+    const meant = side.map(schema => (admitsNull(schema) ? schema : unwrap(schema)));
+    const numbers = meant.map(schema => cached(this.numbers, schema, () => this.numbers.size));
+    return `${unique(numbers).sort()} ${side.some(schema => schema.keywords.readOnly)} ${side.some(schema => schema.keywords.writeOnly)}`;
+  }
+
+  private search(hereRoots: Side, thereRoots: Side, path: string[]): string | undefined {
+    const [here, there] = [unique(hereRoots.flatMap(conjunction)), unique(thereRoots.flatMap(conjunction))];
+    if ([...here, ...there].some(schema => schema.isIncomplete)) return undefined;
+    const subject = (what: string): string => (path.length > 0 ? `${what} of ${quote(path.join('.'))}` : what);
+
+    const [hereFacts, thereFacts] = [factsOf(here, hereRoots), factsOf(there, thereRoots)];
+    for (const [name, values] of hereFacts) {
+      const others = thereFacts.get(name) ?? [];
+      if (values.length === others.length && values.every((value, index) => value === others[index])) continue;
+      const [a, b] = [values, others].map(list =>
+        list.length > 0 ? listOf(list.map(text => plain(text))) : 'not set',
+      );
+      return `${subject(name)} is ${a} here and ${b} there`;
+    }
+
+    const [hereInner, thereInner] = [subschemasOf(here), subschemasOf(there)];
+    for (const step of unique([...hereInner.keys(), ...thereInner.keys()])) {
+      const [a, b] = [hereInner.get(step), thereInner.get(step)];
+      const inner = [...path, step.slice(1)];
+      if (!(a && b) && step.startsWith(PROPERTY))
+        return `${quote(inner.join('.'))} is declared only ${a ? 'here' : 'there'}`;
+      const difference = this.compare(a ?? [], b ?? [], inner);
+      if (difference) return difference;
+    }
+
+    for (const keyword of ['oneOf', 'anyOf']) {
+      const [a, b] = [here.flatMap(schema => schema.list(keyword)), there.flatMap(schema => schema.list(keyword))];
+      const hasTwin = (branch: Schema, others: Side): boolean =>
+        others.some(other => this.compare([branch], [other], [...path, keyword]) === undefined);
+      const lone = !a.every(branch => hasTwin(branch, b)) ? 'here' : !b.every(branch => hasTwin(branch, a)) && 'there';
+      if (lone) return `${subject(keyword)} has a branch only ${lone}`;
+    }
+    return undefined;
+  }
+}
+
+/** What the schemas say of the value itself, as sorted text. */
+function factsOf(schemas: Side, roots: Side): Map<string, string[]> {
+  const values = (keyword: string): unknown[] => schemas.map(schema => schema.keywords[keyword]).filter(isDefined);
+  const bounds = (side: 'minimum' | 'maximum'): string[] =>
+    schemas
+      .flatMap(schema => boundsOf(schema, side))
+      .map(({ limit, exclusive }) => `${limit}${exclusive ? ' exclusive' : ''}`);
+  const types = commonTypes(schemas);
+  const nullable = types && roots.some(root => admitsNull(root) || admitsNull(unwrap(root)));
+  const facts: [string, readonly string[]][] = [
+    [
+      'type',
+      schemas.some(schema => schema.rejectsAll) ? ['forbidden'] : [...(types ?? []), ...(nullable ? ['null'] : [])],
+    ],
+    ['enum', commonValues(schemas)?.map(fingerprint) ?? []],
+    ['required', schemas.flatMap(schema => schema.required).map(fingerprint)],
+    ['minimum', bounds('minimum')],
+    ['maximum', bounds('maximum')],
+    ...PLAIN_KEYWORDS.map((keyword): [string, string[]] => [keyword, values(keyword).map(fingerprint)]),
+    ...OFF_BY_DEFAULT.map((keyword): [string, string[]] => [keyword, values(keyword).filter(Boolean).map(fingerprint)]),
+  ];
+  return new Map(facts.map(([name, list]) => [name, unique(list).sort()]));
+}
+
+// The first character of a step keeps a property named `not` apart from the keyword.
+const [PROPERTY, KEYWORD] = ['.', ':'];
+
+function subschemasOf(schemas: Side): Map<string, Schema[]> {
+  const found = new Map<string, Schema[]>();
+  const add = (step: string, schema: Schema | undefined): void => {
+    if (schema) cached(found, step, () => []).push(schema);
+  };
+  for (const schema of schemas) {
+    const { leading, rest } = itemSchemasOf(schema);
+    for (const [name, member] of schema.map('properties')) add(PROPERTY + name, member);
+    for (const keyword of ['patternProperties', 'dependentSchemas']) {
+      for (const [name, member] of schema.map(keyword)) add(`${KEYWORD}${keyword} ${name}`, member);
+    }
+    for (const [index, item] of leading.entries()) add(KEYWORD + index, item);
+    add(`${KEYWORD}items`, rest);
+    for (const keyword of SINGLE_SUBSCHEMAS) add(KEYWORD + keyword, schema.sub(keyword));
+  }
+  return found;
+}

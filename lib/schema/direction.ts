@@ -1,0 +1,34 @@
+import { reachable } from '../document/collections.js';
+import type { Key } from '../document/node.js';
+import { conjunction, partsOf, possiblePartsOf, schemasAlong } from './composition.js';
+import { possiblePartsOrHeirsOf } from './discriminator.js';
+import type { Schema } from './schema.js';
+
+export type Direction = 'request' | 'response';
+
+/** The keyword that marks a property as not sent in a direction. */
+export const UNSENT_IN = { request: 'readOnly', response: 'writeOnly' } as const;
+
+/** A value inside an example, by the example's schema and the path to the value. */
+export interface Place {
+  root: Schema;
+  path: readonly Key[];
+}
+
+/** Whether a required name may be left out, because a schema for the same object marks it as not sent this way. */
+export function mayOmit(name: string, requirer: Schema, { root, path }: Place, direction?: Direction): boolean {
+  const marks = direction ? [UNSENT_IN[direction]] : Object.values(UNSENT_IN);
+  const isMarkedBy = (schemas: readonly Schema[]): boolean =>
+    schemas
+      .flatMap(schema => schema.map('properties').get(name) ?? [])
+      .flatMap(conjunction)
+      .some(property => marks.some(mark => property.keywords[mark] === true));
+  if (isMarkedBy(conjunction(requirer))) return true;
+  const possible = schemasAlong([root], path, possiblePartsOrHeirsOf);
+  if (!isMarkedBy(possible)) return false;
+  // The mark counts unless it is in a rival branch.
+  return (
+    isMarkedBy(schemasAlong([root], path, partsOf)) ||
+    possible.some(outer => isMarkedBy(conjunction(outer)) && reachable([outer], possiblePartsOf).includes(requirer))
+  );
+}

@@ -1,0 +1,135 @@
+import { unique } from '../document/collections.js';
+import type { Description } from '../document/description.js';
+import { isDefined, isString } from '../document/json.js';
+import { cached, memoize } from '../document/memo.js';
+import type { Node } from '../document/node.js';
+import { decode } from '../document/uri.js';
+import { branchesOf, conjunction, possiblePartsOf, unwrap } from './composition.js';
+import { type Schema, schemaAt } from './schema.js';
+
+// Generators name a child's tag in these where Swagger 2.0 has no mapping.
+const TAG_EXTENSIONS = ['x-discriminator-value', 'x-ms-discriminator-value'];
+
+/** Chooses a schema by the value of one property: among the branches of its owner, or among the owner's heirs. */
+export class Discriminator {
+  readonly node: Node;
+  readonly mapping: Node;
+
+  constructor(
+    readonly owner: Schema,
+    readonly property: string,
+  ) {
+    this.node = owner.node.child('discriminator');
+    this.mapping = this.node.child('mapping');
+  }
+
+  /** The schema that a mapping's value stands for. It is a name first, and a reference otherwise. */
+  targetOf(nameOrReference: unknown): Schema | undefined {
+    if (!isString(nameOrReference)) return undefined;
+    const { description, node } = this.owner;
+    const target = this.named(nameOrReference) ?? description.locate(nameOrReference, node);
+    return target && !description.positions.rulesOut(target, 'Schema') ? schemaAt(target, description) : undefined;
+  }
+
+  /** What an object with this tag is meant to be. `tag` is undefined when the property is missing. */
+  select(tag: unknown, candidates: readonly Schema[]): Schema | undefined {
+    const fallback = (): Schema | undefined => this.targetOf(this.node.get('defaultMapping'));
+    if (tag === undefined || typeof tag === 'object') return fallback();
+    const text = String(tag);
+    if (this.mapping.has(text)) return this.targetOf(this.mapping.get(text));
+    const pinned = (): Schema[] => candidates.filter(candidate => this.pinnedTags(candidate)?.includes(tag));
+    return (
+      candidates.find(candidate => this.namesOf(candidate).includes(text)) ??
+      (pinned().length === 1 ? pinned()[0] : fallback())
+    );
+  }
+
+  /** The tags that select something among the candidates. */
+  tags(candidates: readonly Schema[]): unknown[] {
+    const mapped = this.mapping.keys().map(tag => this.targetOf(this.mapping.get(tag)));
+    const covered = new Set(mapped.filter(isDefined).map(unwrap));
+    const implicit = candidates
+      .filter(candidate => !covered.has(unwrap(candidate)))
+      .flatMap(candidate => this.pinnedTags(candidate) ?? this.namesOf(candidate).slice(0, 1));
+    return unique([...this.mapping.keys(), ...implicit]);
+  }
+
+  /** The named and mapped schemas that extend the owner. */
+  get heirs(): readonly Schema[] {
+    return heirsOf(this);
+  }
+
+  private named(name: string): Node | undefined {
+    const { description, node } = this.owner;
+    const lists = [description.root, node.file.root].map(root => description.components('schemas', root));
+    return lists.find(list => list.has(name))?.child(name);
+  }
+
+  private namesOf(candidate: Schema): string[] {
+    const { description } = this.owner;
+    const chain = description.chain(candidate.node, 'Schema');
+    const declared = chain.flatMap(link => TAG_EXTENSIONS.map(extension => link.text(extension)));
+    const referred = chain.map(link => link.text('$ref')).map(reference => reference && lastName(reference));
+    return [...declared, ...(componentNames(description).get(unwrap(candidate)) ?? []), ...referred].filter(isString);
+  }
+
+  /** The values that a candidate's own `const` or `enum` allows for the property. */
+  private pinnedTags(candidate: Schema): readonly unknown[] | undefined {
+    const declarations = conjunction(candidate).flatMap(part => part.map('properties').get(this.property) ?? []);
+    const lists = declarations.flatMap(conjunction).map(part => part.allowedValues);
+    const [first, ...others] = lists.filter(isDefined);
+    return first?.filter(tag => others.every(list => list.includes(tag)));
+  }
+}
+
+/** `Cat` for both `#/components/schemas/Cat` and `models/Cat.yaml`. */
+const lastName = (reference: string): string =>
+  decode(reference.slice(reference.lastIndexOf('/') + 1)).replace(/\.(json|ya?ml)#?$/, '');
+
+function namedSchemas(description: Description): [string, Schema][] {
+  const entries = description.components('schemas').entries();
+  return entries.map(([name, node]) => [name, schemaAt(node, description)]);
+}
+
+const componentNames = memoize((description: Description) => {
+  const names = new Map<Schema, string[]>();
+  for (const [name, schema] of namedSchemas(description)) cached(names, unwrap(schema), () => []).push(name);
+  return names;
+});
+
+const namedHeirs = memoize((description: Description) => {
+  const heirs = new Map<Schema, Schema[]>();
+  for (const [, schema] of namedSchemas(description)) {
+    const bases = conjunction(schema).filter(base => base.has('discriminator'));
+    for (const base of bases) cached(heirs, base, () => []).push(schema);
+  }
+  return heirs;
+});
+
+const heirsOf = memoize((discriminator: Discriminator): Schema[] => {
+  const { owner, mapping } = discriminator;
+  const mapped = mapping.keys().map(tag => discriminator.targetOf(mapping.get(tag)));
+  const all = [...(namedHeirs(owner.description).get(owner) ?? []), ...mapped.filter(isDefined)];
+  return unique(all).filter(heir => heir !== owner);
+});
+
+/** The schema's own discriminator: a property name in 2.0, an object later. */
+export const discriminatorOf = memoize((schema: Schema): Discriminator | undefined => {
+  if (!schema.has('discriminator')) return undefined;
+  const property = schema.node.text('discriminator') ?? schema.node.child('discriminator').text('propertyName');
+  return property === undefined ? undefined : new Discriminator(schema, property);
+});
+
+/** The discriminators of base schemas that this one is, or extends. Each may select an heir. */
+export const baseDiscriminators = memoize((schema: Schema): Discriminator[] =>
+  conjunction(schema)
+    .filter(part => part.has('discriminator') && branchesOf(part).length === 0)
+    .map(discriminatorOf)
+    .filter(isDefined),
+);
+
+/** Every schema that may apply to the same value as this one, one step away, the heirs of a base included. */
+export const possiblePartsOrHeirsOf = (schema: Schema): Schema[] => [
+  ...possiblePartsOf(schema),
+  ...(branchesOf(schema).length === 0 ? (discriminatorOf(schema)?.heirs ?? []) : []),
+];

@@ -1,0 +1,61 @@
+import { isObject, type JsonObject } from '../document/json.js';
+import { memoize } from '../document/memo.js';
+import { boundsOf } from './keywords.js';
+import type { Schema } from './schema.js';
+
+// A Swagger 2.0 parameter is its own schema; these of its fields are about the parameter.
+const PARAMETER_FIELDS = ['name', 'in', 'collectionFormat', 'allowEmptyValue'];
+const REWRITTEN = [
+  'nullable',
+  'x-nullable',
+  'example',
+  'x-example',
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+];
+
+const conversions = memoize((_: Schema) => ({ result: undefined as JsonObject | undefined }));
+
+/** The schema in plain JSON Schema, without the keywords that only OpenAPI has. Its `$ref`s stay as written. */
+export function toJsonSchema(schema: Schema): unknown {
+  const { node, keywords, description } = schema;
+  if (!isObject(node.value)) return node.value;
+  const conversion = conversions(schema);
+  if (conversion.result) return conversion.result;
+  // Kept before it is filled: a dereferenced document may loop in memory.
+  const result: JsonObject = {};
+  conversion.result = result;
+  for (const [keyword, value] of Object.entries(keywords)) {
+    const isParameterField = PARAMETER_FIELDS.includes(keyword) || (keyword === 'required' && !Array.isArray(value));
+    if (isParameterField || REWRITTEN.includes(keyword)) continue;
+    const slot = description.grammar.slot('Schema', keyword);
+    if (slot?.kind !== 'Schema') result[keyword] = value;
+    else if (slot.shape === 'map') {
+      result[keyword] = Object.fromEntries(
+        [...schema.map(keyword)].map(([name, member]) => [name, toJsonSchema(member)]),
+      );
+    } else if (Array.isArray(value)) result[keyword] = schema.list(keyword).map(toJsonSchema);
+    else for (const member of [schema.sub(keyword)]) if (member) result[keyword] = toJsonSchema(member);
+  }
+  for (const side of ['Minimum', 'Maximum'] as const) {
+    const plain = side === 'Minimum' ? 'minimum' : 'maximum';
+    for (const { limit, exclusive } of boundsOf(schema, plain)) result[exclusive ? `exclusive${side}` : plain] = limit;
+  }
+  const examples = [keywords.example, keywords['x-example']].filter(example => example !== undefined);
+  if (examples.length > 0)
+    result.examples = [...(Array.isArray(keywords.examples) ? keywords.examples : []), ...examples];
+  if (keywords.type === 'file') Object.assign(result, { type: 'string', format: 'binary' });
+  if (schema.nullable) admitNull(result);
+  return result;
+}
+
+function admitNull(schema: JsonObject): void {
+  if (typeof schema.type === 'string') schema.type = [schema.type, 'null'];
+  const composed = ['$ref', 'allOf', 'oneOf', 'anyOf'].filter(keyword => keyword in schema);
+  if (composed.length === 0) return;
+  const inner = Object.fromEntries(composed.map(keyword => [keyword, schema[keyword]]));
+  for (const keyword of composed) delete schema[keyword];
+  schema.anyOf = [inner, { type: 'null' }];
+}

@@ -1,0 +1,59 @@
+import type { Description } from '../../document/description.js';
+import { cached, memoize } from '../../document/memo.js';
+import { LIMITS } from '../limits.js';
+import { attempts } from './cost.js';
+import { parse, type Term } from './parse.js';
+import { Simulation } from './simulate.js';
+
+// Without the `u` flag these compile, but as plain letters, which is never what their author meant.
+const FOREIGN_SYNTAX = /^(?:[^\\]|\\.)*?(?:\\(?:[pPx]\{|[AZzQhHRGX])|\[:[a-z]+:\])/s;
+
+/** A `pattern` whose test always ends, and soon. */
+export class Pattern {
+  private readonly native: RegExp | undefined;
+  private term: Term | undefined;
+  // Kept so that a pattern costs its full budget once, not once for each example.
+  private exhaustedAt = Infinity;
+
+  constructor(source: string) {
+    this.native =
+      compile(source, 'u') ??
+      (FOREIGN_SYNTAX.test(source) ? compile(withoutNeedlessEscapes(source), 'u') : compile(source, ''));
+  }
+
+  /** `invalid` if the pattern is no regular expression; `costly` if the answer takes more steps than we allow. */
+  test(text: string): boolean | 'invalid' | 'costly' {
+    const { native } = this;
+    if (!native) return 'invalid';
+    try {
+      this.term ??= parse(native);
+      if (attempts(this.term, text.length) * (text.length + 1) <= LIMITS.patternSteps) return native.test(text);
+      if (text.length >= this.exhaustedAt) return 'costly';
+      const matched = new Simulation(text, native.unicode).test(this.term);
+      if (matched === undefined) this.exhaustedAt = text.length;
+      return matched ?? 'costly';
+    } catch {
+      // Groups nested deeper than the stack, or an expression too large for the engine.
+      return 'costly';
+    }
+  }
+}
+
+function compile(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The `u` flag refuses escapes such as `\_` and `\:`, which other engines take for the character itself. */
+const withoutNeedlessEscapes = (source: string): string =>
+  source.replace(/\\(.)/gs, (whole, character: string) =>
+    /[ -/:-@[-`{-~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : whole,
+  );
+
+const patternsOf = memoize((_: Description) => new Map<string, Pattern>());
+
+export const patternFor = (source: string, { description }: { description: Description }): Pattern =>
+  cached(patternsOf(description), source, () => new Pattern(source));

@@ -1,0 +1,88 @@
+import { unique } from '../document/collections.js';
+import { cached } from '../document/memo.js';
+import type { Key } from '../document/node.js';
+import { declares, possiblePartsOf, schemasAlong } from './composition.js';
+import { type Holder, holderOf, usesOf } from './holders.js';
+import type { Schema } from './schema.js';
+
+// Compositions that overlay one property deeper than this are not looked for.
+const MAX_PATH = 8;
+const TESTS = new Set(['not', 'if']);
+
+/** One way outward from the schema that requires a name. */
+interface Route {
+  schema: Schema;
+  /** From this schema's value to the object that must have the name. */
+  path: Key[];
+  /** The outermost schema passed that describes that object. */
+  whole: Schema;
+  /** The `oneOf` and `anyOf` lists passed, whose other branches do not apply. */
+  rivals: ReadonlySet<Schema>;
+  /** Under `not` and `if` a name is only tested for, so it may well be a rival's. */
+  isTest: boolean;
+}
+
+export interface Undeclared {
+  /** The composition in which the name is missing; the requiring schema itself if there is none. */
+  whole: Schema;
+  /** The names that are declared there. */
+  declared: string[];
+}
+
+/** Follows each use of the schema outward, and finds one where nothing declares the name for the same object. */
+export function findUndeclared(requirer: Schema, name: string): Undeclared | undefined {
+  if (declares(requirer, name)) return undefined;
+  const start: Route = { schema: requirer, path: [], whole: requirer, rivals: new Set(), isTest: false };
+  const seen = new Map<Schema, Set<string>>();
+  const pending = [start];
+  let isDeclaredSomewhere = false;
+  let deadEnd: Route | undefined;
+  for (let route = pending.pop(); route; route = pending.pop()) {
+    const [paths, path] = [cached(seen, route.schema, () => new Set<string>()), JSON.stringify(route.path)];
+    if (paths.has(path)) {
+      deadEnd ??= route;
+      continue;
+    }
+    paths.add(path);
+    if (applying(route).some(schema => declares(schema, name))) {
+      isDeclaredSomewhere = true;
+      continue;
+    }
+    const holders = usesOf(route.schema).map(use => holderOf(use, route.schema));
+    if (holders.length === 0 && isAlias(route.schema)) deadEnd ??= route;
+    else if (holders.length === 0 && awaitsUse(route)) isDeclaredSomewhere = true;
+    else if (holders.length === 0 || holders.includes(undefined) || route.path.length > MAX_PATH) return report(route);
+    for (const holder of holders.reverse()) if (holder) pending.push(outward(route, holder));
+  }
+  return deadEnd && !isDeclaredSomewhere && !awaitsUse(deadEnd) ? report(deadEnd) : undefined;
+}
+
+function outward(route: Route, { schema, keyword, path: step }: Holder): Route {
+  const path = [...step, ...route.path];
+  const isBranch = keyword === 'oneOf' || keyword === 'anyOf';
+  const rivals = isBranch ? schema.list(keyword).filter(branch => branch !== route.schema) : [];
+  return {
+    schema,
+    path,
+    whole: path.length === 0 ? schema : route.whole,
+    rivals: rivals.length > 0 ? new Set([...route.rivals, ...rivals]) : route.rivals,
+    isTest: route.isTest || TESTS.has(keyword),
+  };
+}
+
+function applying({ schema, path, rivals, isTest }: Route): Schema[] {
+  const possible = (outer: Schema): Schema[] => possiblePartsOf(outer).filter(part => isTest || !rivals.has(part));
+  return schemasAlong([schema], path, possible);
+}
+
+/** A listed `$ref` and nothing more is another name for a schema, not a use of it. */
+const isAlias = (schema: Schema): boolean => schema.refers && Object.keys(schema.keywords).length === 1;
+
+/** A named schema that declares nothing and is not used yet: whatever it will be composed with may declare the name. */
+const awaitsUse = (route: Route): boolean =>
+  route.path.length === 0 && applying(route).every(schema => !schema.has('properties'));
+
+function report(route: Route): Undeclared {
+  const schemas = [...applying({ ...route, schema: route.whole, path: [] }), ...applying(route)];
+  return { whole: route.whole, declared: unique(schemas.flatMap(schema => [...schema.map('properties').keys()])) };
+}

@@ -1,0 +1,125 @@
+import type { Description } from '../document/description.js';
+import { isObject, isString, type JsonObject, type JsonType, stringsIn } from '../document/json.js';
+import { cached, memoize } from '../document/memo.js';
+import type { Node } from '../document/node.js';
+import { type Dialect, dialectAt } from './dialect.js';
+
+const TYPES = new Set<unknown>(['null', 'boolean', 'integer', 'number', 'string', 'array', 'object']);
+// Ignored beside `$ref` before 3.1, but they only ever relax a check, and the author's meaning is plain.
+const KEPT_BESIDE_REF = new Set(['$ref', 'nullable', 'x-nullable', 'readOnly', 'writeOnly']);
+const NO_SCHEMAS: readonly Schema[] = [];
+const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
+
+/** A schema as its dialect reads it. A keyword with a value of the wrong type reads as absent. */
+export class Schema {
+  readonly dialect: Dialect;
+  /** The keywords in effect. A plain copy, since Spectral's parsed objects are slow proxies. */
+  readonly keywords: JsonObject = {};
+  /** The declared types; undefined when any is allowed, or one is unknown, such as 2.0's `file`. */
+  readonly types: readonly JsonType[] | undefined;
+  private lists: Map<string, readonly Schema[]> | undefined;
+  private maps: Map<string, ReadonlyMap<string, Schema>> | undefined;
+
+  constructor(
+    readonly node: Node,
+    readonly description: Description,
+  ) {
+    this.dialect = dialectAt(node, description);
+    const onlyRefers = !this.dialect.refSiblings && node.text('$ref') !== undefined;
+    for (const key of node.keys()) {
+      const applies = onlyRefers ? KEPT_BESIDE_REF.has(key) : !this.dialect.unknown.includes(key);
+      if (applies && key !== '__proto__') this.keywords[key] = (node.value as JsonObject)[key];
+    }
+    this.types = readTypes(this.keywords.type);
+  }
+
+  /** The schema `false`. */
+  get rejectsAll(): boolean {
+    return this.node.value === false;
+  }
+
+  get nullable(): boolean {
+    return this.dialect.nullable !== undefined && this.keywords[this.dialect.nullable] === true;
+  }
+
+  get required(): string[] {
+    return stringsIn(this.keywords.required);
+  }
+
+  /** The values that `const` or `enum` limit this schema to. */
+  get allowedValues(): readonly unknown[] | undefined {
+    if (this.has('const')) return [this.keywords.const];
+    return Array.isArray(this.keywords.enum) ? this.keywords.enum : undefined;
+  }
+
+  get refers(): boolean {
+    return isString(this.keywords.$ref);
+  }
+
+  /** Where `$ref` leads in one step. */
+  get target(): Schema | undefined {
+    return this.refers ? this.at(this.description.step(this.node, 'Schema')) : undefined;
+  }
+
+  /** Where `$dynamicRef` leads when no outer schema claims its anchor. */
+  get dynamicTarget(): Schema | undefined {
+    const reference = this.keywords.$dynamicRef;
+    return isString(reference) ? this.at(this.description.locate(reference, this.node)) : undefined;
+  }
+
+  /** Whether part of this schema is behind a reference that leads nowhere, so that nobody knows what it declares. */
+  get isIncomplete(): boolean {
+    if (this.refers && !this.description.resolve(this.node, 'Schema')) return true;
+    if (isString(this.keywords.$dynamicRef) && !this.dynamicTarget) return true;
+    return this.has('properties') && !this.description.resolve(this.node.child('properties'));
+  }
+
+  has(keyword: string): boolean {
+    return this.keywords[keyword] !== undefined;
+  }
+
+  number(keyword: string): number | undefined {
+    const value = this.keywords[keyword];
+    return typeof value === 'number' && !Number.isNaN(value) ? value : undefined;
+  }
+
+  sub(keyword: string): Schema | undefined {
+    return this.has(keyword) ? this.at(this.node.child(keyword)) : undefined;
+  }
+
+  list(keyword: string): readonly Schema[] {
+    if (!this.has(keyword)) return NO_SCHEMAS;
+    this.lists ??= new Map();
+    return cached(this.lists, keyword, () => {
+      const list = keyword === 'items' ? this.node.child(keyword) : this.description.field(this.node, keyword);
+      return list.items().map(item => schemaAt(item, this.description));
+    });
+  }
+
+  map(keyword: string): ReadonlyMap<string, Schema> {
+    if (!this.has(keyword)) return NO_MEMBERS;
+    this.maps ??= new Map();
+    return cached(this.maps, keyword, () => {
+      const entries = this.description.field(this.node, keyword).entries();
+      return new Map(entries.map(([name, node]) => [name, schemaAt(node, this.description)]));
+    });
+  }
+
+  private at(node: Node | undefined): Schema | undefined {
+    const isSchema = node && (isObject(node.value) || typeof node.value === 'boolean');
+    return isSchema ? schemaAt(node, this.description) : undefined;
+  }
+}
+
+function readTypes(type: unknown): JsonType[] | undefined {
+  if (type === undefined || type === null) return undefined;
+  // In YAML, `[string, null]` is easily written without the quotes.
+  const types = Array.isArray(type) ? type.map(name => name ?? 'null') : [type];
+  return types.length > 0 && types.every(name => TYPES.has(name)) ? types : undefined;
+}
+
+const schemasOf = memoize((_: Description) => new Map<Node, Schema>());
+
+/** The one `Schema` for a node. A node that is no schema reads as one that allows anything. */
+export const schemaAt = (node: Node, description: Description): Schema =>
+  cached(schemasOf(description), node, () => new Schema(node, description));

@@ -1,0 +1,66 @@
+import { fingerprint } from '../../document/json.js';
+import { cached } from '../../document/memo.js';
+import { count } from '../../document/wording.js';
+import { itemSchemasOf } from '../composition.js';
+import type { Schema } from '../schema.js';
+import type { Check, Context } from './context.js';
+import type { Outcome } from './outcome.js';
+import { checkSize } from './values.js';
+
+const lengthOf = (outcome: Outcome): number => (outcome.at.value as unknown[]).length;
+
+export const checkArray: Check = (outcome, context) => {
+  checkSize(outcome, 'Items', lengthOf(outcome), 'item');
+  const { leading, rest } = itemSchemasOf(outcome.schema);
+  for (let index = 0; index < lengthOf(outcome); index++) {
+    const schema = leading[index] ?? rest;
+    if (schema) checkItem(outcome, context, index, schema);
+  }
+  checkContains(outcome, context);
+  if (outcome.schema.keywords.uniqueItems === true) checkUnique(outcome);
+};
+
+function checkItem(outcome: Outcome, context: Context, index: number, schema: Schema): void {
+  outcome.evaluated.push(index);
+  outcome.include(context.enter(schema, outcome.at.child(index)));
+}
+
+const checkContains: Check = (outcome, context) => {
+  const { schema, at } = outcome;
+  const wanted = schema.sub('contains');
+  if (!wanted) return;
+  const results = at.items().map(item => context.enter(wanted, item));
+  const matching = results.filter(result => result.valid);
+  for (const [index, result] of results.entries()) if (result.valid) outcome.evaluated.push(index);
+  outcome.doubtful ||= matching.some(result => result.doubtful);
+  const [min, max] = [schema.number('minContains') ?? 1, schema.number('maxContains') ?? Infinity];
+  const fail = (side: string, limit: number): void =>
+    outcome.fail(
+      'other',
+      () => `must have at ${side} ${count(limit, 'item')} matching "contains", but has ${matching.length}.`,
+    );
+  if (matching.length < min) fail('least', min);
+  if (matching.filter(result => result.certain).length > max) fail('most', max);
+};
+
+function checkUnique(outcome: Outcome): void {
+  const firstSeen = new Map<string, number>();
+  for (const [index, at] of outcome.at.items().entries()) {
+    // Integers beyond 2^53 arrive rounded, so two that are equal here may differ as written.
+    if (Number.isInteger(at.value) && !Number.isSafeInteger(at.value)) continue;
+    const first = cached(firstSeen, fingerprint(at.value), () => index);
+    if (first !== index) outcome.fail('other', () => `repeats item ${first}, but the items must be unique.`, { at });
+  }
+}
+
+/** Runs last, since it sees what every other keyword and subschema has dealt with. */
+export const checkUnevaluatedItems: Check = (outcome, context) => {
+  const rest = outcome.schema.sub('unevaluatedItems');
+  if (!rest) return;
+  const applied = outcome.inPlace();
+  if (applied.some(part => part.incomplete)) return;
+  const evaluated = new Set(applied.flatMap(part => part.evaluated));
+  for (let index = 0; index < lengthOf(outcome); index++) {
+    if (!evaluated.has(index)) checkItem(outcome, context, index, rest);
+  }
+};

@@ -1,0 +1,91 @@
+import { unique } from '../../document/collections.js';
+import { stringsIn } from '../../document/json.js';
+import { Node } from '../../document/node.js';
+import { didYouMean, quote } from '../../document/wording.js';
+import { dependentsOf } from '../composition.js';
+import type { Schema } from '../schema.js';
+import type { Check, Context } from './context.js';
+import type { Outcome } from './outcome.js';
+import { checkSize } from './values.js';
+
+export const checkObject: Check = (outcome, context) => {
+  checkRequired(outcome, context);
+  checkSize(outcome, 'Properties', outcome.at.keys().length, 'property', 'properties');
+  checkProperties(outcome, context);
+  checkPropertyNames(outcome, context);
+  for (const [key, dependent] of dependentsOf(outcome.schema)) {
+    if (outcome.at.has(key)) outcome.include(context.apply(dependent, outcome.at));
+  }
+};
+
+const checkRequired: Check = (outcome, context) => {
+  const { schema, at } = outcome;
+  const demand = (name: string, explain: () => string): void => {
+    if (at.has(name)) return;
+    if (context.mayOmit(name, outcome)) outcome.doubtful = true;
+    else outcome.fail('missing', explain, { expected: [name] });
+  };
+  for (const name of schema.required) demand(name, () => `lacks the required property ${quote(name)}.`);
+  for (const keyword of ['dependentRequired', 'dependencies']) {
+    if (!schema.has(keyword)) continue;
+    for (const [key, names] of schema.node.child(keyword).entries()) {
+      for (const name of at.has(key) ? stringsIn(names.value) : []) {
+        demand(name, () => `lacks the property ${quote(name)}, which is required with ${quote(key)}.`);
+      }
+    }
+  }
+};
+
+const checkProperties: Check = (outcome, context) => {
+  const { schema, at } = outcome;
+  const [named, patterned] = [schema.map('properties'), schema.map('patternProperties')];
+  const rest = outcome.incomplete ? undefined : schema.sub('additionalProperties');
+  if (named.size + patterned.size === 0 && !rest) return;
+  for (const key of at.keys()) {
+    const declared = named.get(key);
+    const members = declared ? [declared] : [];
+    let mayBeDeclared = false;
+    for (const [source, member] of patterned) {
+      const matched = context.matches(source, key, outcome);
+      if (matched) members.push(member);
+      mayBeDeclared ||= matched !== false;
+    }
+    for (const member of members) outcome.include(context.enter(member, at.child(key)));
+    if (declared || mayBeDeclared) {
+      outcome.matchCount++;
+      outcome.evaluated.push(key);
+    } else if (rest) checkRest(outcome, context, key, rest, () => [...named.keys()]);
+  }
+};
+
+function checkRest(outcome: Outcome, context: Context, key: string, rest: Schema, declared: () => string[]): void {
+  const at = outcome.at.child(key);
+  outcome.evaluated.push(key);
+  if (rest.rejectsAll) {
+    const explain = (): string => `is not allowed by "${rest.node.key}: false".${didYouMean(key, declared())}`;
+    outcome.fail('forbidden', explain, { at });
+  } else outcome.include(context.enter(rest, at));
+}
+
+const checkPropertyNames: Check = (outcome, context) => {
+  const names = outcome.schema.sub('propertyNames');
+  if (!names) return;
+  for (const key of outcome.at.keys()) {
+    const result = context.apply(names, new Node(key, outcome.at.file));
+    outcome.doubtful ||= result.doubtful;
+    if (result.valid) continue;
+    const explain = (): string => `is not allowed: its name ${result.ownFaults()[0]?.explain()}`;
+    outcome.fail('forbidden', explain, { at: outcome.at.child(key) });
+  }
+};
+
+/** Runs last, since it sees what every other keyword and subschema has dealt with. */
+export const checkUnevaluatedProperties: Check = (outcome, context) => {
+  const rest = outcome.schema.sub('unevaluatedProperties');
+  if (!rest) return;
+  const applied = outcome.inPlace();
+  if (applied.some(part => part.incomplete)) return;
+  const evaluated = new Set(applied.flatMap(part => part.evaluated));
+  const declared = (): string[] => unique(applied.flatMap(part => [...part.schema.map('properties').keys()]));
+  for (const key of outcome.at.keys()) if (!evaluated.has(key)) checkRest(outcome, context, key, rest, declared);
+};

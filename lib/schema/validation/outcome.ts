@@ -1,0 +1,80 @@
+import { reachable } from '../../document/collections.js';
+import type { Key, Node } from '../../document/node.js';
+import type { Schema } from '../schema.js';
+
+/**
+ * `forbidden` faults are about a key or item that must not be there, `missing` ones about a key that must.
+ * `type` and `choice` faults list what is `expected`, so that those of several branches can be joined.
+ */
+export type FaultKind = 'type' | 'choice' | 'missing' | 'forbidden' | 'other';
+
+export interface Fault {
+  kind: FaultKind;
+  at: Node;
+  expected?: readonly unknown[];
+  /** The rest of a sentence about the value. Lazy, since most faults are in branches that nobody meant. */
+  explain(): string;
+}
+
+/** What came of applying one schema to one value. Outcomes are shared, so they form a graph rather than a tree. */
+export class Outcome {
+  readonly faults: Fault[] = [];
+  /** Outcomes of the subschemas that apply, to this value and to those inside it. */
+  readonly parts: Outcome[] = [];
+  /** Schemas that do not apply here, yet whose names an example may fairly use. */
+  lenders: readonly Schema[] = [];
+  /** The keys or indexes that this schema's own keywords dealt with, for `unevaluated*`. */
+  readonly evaluated: Key[] = [];
+  /** Faults here and in all parts. */
+  faultCount = 0;
+  /** Keys that `properties` and `patternProperties` matched, here and in all parts. */
+  matchCount = 0;
+  /** Valid only by a concession, or for want of a check. Such a match is no ground for a finding under `not` or `oneOf`. */
+  doubtful = false;
+  /** Something that may declare keys here could not be applied. */
+  incomplete = false;
+
+  constructor(
+    readonly schema: Schema,
+    readonly at: Node,
+  ) {}
+
+  get valid(): boolean {
+    return this.faultCount === 0;
+  }
+
+  get certain(): boolean {
+    return this.valid && !this.doubtful;
+  }
+
+  fail(kind: FaultKind, explain: () => string, details: { at?: Node; expected?: readonly unknown[] } = {}): void {
+    this.faults.push({ kind, explain, at: this.at, ...details });
+    this.faultCount++;
+  }
+
+  include(part: Outcome): void {
+    this.parts.push(part);
+    this.faultCount += part.faultCount;
+    this.matchCount += part.matchCount;
+    this.doubtful ||= part.doubtful;
+  }
+
+  lend(schemas: readonly Schema[]): void {
+    this.lenders = [...this.lenders, ...schemas];
+  }
+
+  giveUp(): void {
+    this.doubtful = true;
+    this.incomplete = true;
+  }
+
+  /** This outcome and those of its parts that are about the same value. */
+  inPlace(): Outcome[] {
+    return reachable<Outcome>([this], outcome => outcome.parts.filter(part => part.at === this.at));
+  }
+
+  /** The faults of the value itself, the outermost schema's first. */
+  ownFaults(): Fault[] {
+    return this.inPlace().flatMap(outcome => outcome.faults.filter(fault => fault.at === this.at));
+  }
+}

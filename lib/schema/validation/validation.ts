@@ -1,0 +1,145 @@
+import type { Description } from '../../document/description.js';
+import { isDefined, typeOf } from '../../document/json.js';
+import { cached, memoize } from '../../document/memo.js';
+import type { Node } from '../../document/node.js';
+import { walkOf } from '../../document/walk.js';
+import { quote } from '../../document/wording.js';
+import { admitsNull } from '../composition.js';
+import { type Direction, mayOmit } from '../direction.js';
+import { fitsTypes } from '../keywords.js';
+import { LIMITS } from '../limits.js';
+import { patternFor } from '../pattern/pattern.js';
+import type { Schema } from '../schema.js';
+import { checkArray, checkUnevaluatedItems } from './arrays.js';
+import { checkBranches } from './branches.js';
+import { checkIf, checkNot } from './conditions.js';
+import type { Check, Context } from './context.js';
+import { DynamicScope } from './dynamic-scope.js';
+import { withHeirs } from './heirs.js';
+import { checkObject, checkUnevaluatedProperties } from './objects.js';
+import { Outcome } from './outcome.js';
+import { checkChoices, checkFormat, checkNumber, checkString, failType } from './values.js';
+
+const IN_PLACE: Check[] = [checkBranches, checkIf, checkNot];
+const CHECKS: Record<string, Check[]> = {
+  string: [checkFormat, checkString, ...IN_PLACE],
+  integer: [checkFormat, checkNumber, ...IN_PLACE],
+  number: [checkFormat, checkNumber, ...IN_PLACE],
+  array: [checkArray, ...IN_PLACE, checkUnevaluatedItems],
+  object: [checkObject, ...IN_PLACE, checkUnevaluatedProperties],
+};
+
+// Tracking scopes means searching files for anchors, so it waits until a description has a use for them.
+const usesDynamicScope = memoize(
+  (description: Description) =>
+    description.version >= 3.1 &&
+    walkOf(description)
+      .all('Schema')
+      .some(({ node }) => node.has('$dynamicRef')),
+);
+
+/** Validates one value. Each schema is applied to each part of it once, so shared and recursive schemas stay cheap. */
+export class Validation implements Context {
+  readonly outcome: Outcome;
+  /** The first thing that a limit kept us from checking. */
+  unchecked: { at: Node; reason: string } | undefined;
+  private scope = new DynamicScope();
+  private readonly active = new Set<Outcome>();
+  private readonly extended = new Map<Outcome, Outcome>();
+  private evaluations = 0;
+
+  constructor(
+    readonly schema: Schema,
+    readonly value: Node,
+    readonly direction?: Direction,
+  ) {
+    this.outcome = this.enter(schema, value);
+  }
+
+  enter(schema: Schema, value: Node): Outcome {
+    const base = this.apply(schema, value);
+    if (typeof value.value !== 'object') return base;
+    if (!this.extended.has(base)) {
+      // Set first, in case the heirs' discriminators lead back here.
+      this.extended.set(base, base);
+      this.extended.set(base, withHeirs(base, this));
+    }
+    return this.extended.get(base) ?? base;
+  }
+
+  apply(schema: Schema, value: Node): Outcome {
+    const outer = this.scope;
+    const scope = usesDynamicScope(schema.description) ? outer.enter(schema) : outer;
+    const outcomes = cached(scope.outcomes, value, () => new Map<Schema, Outcome>());
+    const known = outcomes.get(schema);
+    if (known && !this.active.has(known)) return known;
+    const outcome = new Outcome(schema, value);
+    // A schema that includes itself adds nothing the second time.
+    if (known || this.exceedsLimits(outcome)) return outcome;
+    outcomes.set(schema, outcome);
+    this.active.add(outcome);
+    this.scope = scope;
+    this.check(outcome);
+    this.scope = outer;
+    this.active.delete(outcome);
+    return outcome;
+  }
+
+  isActive(schema: Schema, value: Node): boolean {
+    const outcome = this.scope.outcomes.get(value)?.get(schema);
+    return outcome !== undefined && this.active.has(outcome);
+  }
+
+  mayOmit(name: string, { schema, at }: Outcome): boolean {
+    return mayOmit(name, schema, { root: this.schema, path: at.path.slice(this.value.path.length) }, this.direction);
+  }
+
+  matches(pattern: string, text: string, outcome: Outcome): boolean | undefined {
+    const answer = patternFor(pattern, outcome.schema).test(text);
+    if (typeof answer === 'boolean') return answer;
+    outcome.doubtful = true;
+    if (answer === 'costly') {
+      // A property name has no place of its own.
+      const at = outcome.at.parent ? outcome.at : this.value;
+      this.unchecked ??= { at, reason: `the pattern ${quote(pattern)} takes too many steps to match` };
+    }
+    return undefined;
+  }
+
+  private exceedsLimits(outcome: Outcome): boolean {
+    const tooDeep = this.active.size >= LIMITS.depth;
+    if (!tooDeep && ++this.evaluations <= LIMITS.evaluations) return false;
+    const reason = tooDeep
+      ? `its schemas nest more than ${LIMITS.depth} deep`
+      : `it takes more than ${LIMITS.evaluations} steps to validate`;
+    this.unchecked ??= { at: this.value, reason };
+    outcome.giveUp();
+    return true;
+  }
+
+  private check(outcome: Outcome): void {
+    const { schema, at } = outcome;
+    if (schema.rejectsAll) {
+      outcome.fail('forbidden', () => 'is not allowed: its schema is "false".');
+      return;
+    }
+    if (at.value === null && admitsNull(schema)) {
+      checkChoices(outcome);
+      outcome.doubtful = true;
+      return;
+    }
+    const type = typeOf(at.value);
+    if (schema.types && !fitsTypes(type, schema.types)) {
+      // Every other complaint would follow from this one.
+      failType(outcome, schema.types);
+      outcome.incomplete = true;
+      return;
+    }
+    if (schema.isIncomplete) outcome.giveUp();
+    checkChoices(outcome);
+    for (const part of [schema.target, this.scope.targetOf(schema), ...schema.list('allOf')].filter(isDefined)) {
+      outcome.include(this.apply(part, at));
+    }
+    for (const check of CHECKS[type] ?? IN_PLACE) check(outcome, this);
+  }
+}

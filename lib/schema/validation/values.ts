@@ -1,0 +1,103 @@
+import { fingerprint, isString, type JsonType, typeOf } from '../../document/json.js';
+import { memoize } from '../../document/memo.js';
+import type { Node } from '../../document/node.js';
+import { count, describeValue, didYouMean, listOf, quote, withArticle } from '../../document/wording.js';
+import { isMultipleOf } from '../decimal.js';
+import { FORMATS } from '../formats.js';
+import { boundsOf, fitsTypes } from '../keywords.js';
+import type { Check } from './context.js';
+import type { Outcome } from './outcome.js';
+
+export function failType(outcome: Outcome, types: readonly JsonType[]): void {
+  const { value } = outcome.at;
+  const explain = (): string =>
+    `must be ${listOf(types.map(withArticle), 'or')}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
+  outcome.fail('type', explain, { expected: types });
+}
+
+function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType[]): string {
+  if (value === null) {
+    const { nullable } = schema.dialect;
+    return ` To allow null, ${nullable ? `set "${nullable}: true"` : 'add "null" to the type'} in the schema.`;
+  }
+  if (!isString(value)) return typeof value !== 'object' && types.includes('string') ? ' Put it in quotes.' : '';
+  try {
+    const parsed: unknown = JSON.parse(value);
+    if (parsed === null || !fitsTypes(typeOf(parsed), types)) return '';
+    return typeof parsed === 'object' ? ' Write it as data, not as JSON text.' : ' Remove the quotes.';
+  } catch {
+    return '';
+  }
+}
+
+export function failChoice(outcome: Outcome, at: Node, allowed: readonly unknown[]): void {
+  const explain = (): string => {
+    if (allowed.length === 0) return 'cannot be valid: the enum is empty.';
+    const choices = `${allowed.length > 2 ? 'one of ' : ''}${listOf(allowed.map(quote), 'or')}`;
+    return `must be ${choices}, but is ${quote(at.value)}.${didYouMean(at.value, allowed)}`;
+  };
+  outcome.fail('choice', explain, { at, expected: allowed });
+}
+
+const fingerprintsOf = memoize((values: readonly unknown[]) => new Set(values.map(fingerprint)));
+
+export const isAmong = (value: unknown, values: readonly unknown[]): boolean =>
+  typeof value === 'object' && value !== null ? fingerprintsOf(values).has(fingerprint(value)) : values.includes(value);
+
+export function checkChoices(outcome: Outcome): void {
+  const { schema, at } = outcome;
+  const lists = [schema.has('const') && [schema.keywords.const], schema.keywords.enum].filter(Array.isArray);
+  const unmet = lists.find(values => !isAmong(at.value, values));
+  if (unmet) failChoice(outcome, at, unmet);
+}
+
+/** Checks a pair such as `minItems` and `maxItems`. */
+export function checkSize(outcome: Outcome, suffix: string, size: number, unit: string, units?: string): void {
+  const [min, max] = [outcome.schema.number(`min${suffix}`), outcome.schema.number(`max${suffix}`)];
+  const fail = (side: string, limit: number): void =>
+    outcome.fail('other', () => `must have at ${side} ${count(limit, unit, units)}, but has ${size}.`);
+  if (min !== undefined && size < min) fail('least', min);
+  if (max !== undefined && size > max) fail('most', max);
+}
+
+export function checkFormat(outcome: Outcome): void {
+  const { value } = outcome.at;
+  const name = outcome.schema.keywords.format;
+  if (name === undefined) return;
+  const format = FORMATS.get(name);
+  if (!format) outcome.doubtful = true;
+  else if (typeof value === format.type && !format.test(value as never)) {
+    outcome.fail('other', () => `must be ${format.form} (format ${quote(name)}), but is ${quote(value)}.`);
+  }
+}
+
+export const checkString: Check = (outcome, context) => {
+  const { schema } = outcome;
+  const text = outcome.at.value as string;
+  if (schema.has('minLength') || schema.has('maxLength')) checkSize(outcome, 'Length', [...text].length, 'character');
+  const { pattern } = schema.keywords;
+  if (isString(pattern) && context.matches(pattern, text, outcome) === false) {
+    const advice = /^\/.*\/[a-z]*$/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
+    outcome.fail('other', () => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`);
+  }
+};
+
+export function checkNumber(outcome: Outcome): void {
+  const { schema } = outcome;
+  const value = outcome.at.value as number;
+  const fail = (demand: string): void => outcome.fail('other', () => `must be ${demand}, but is ${value}.`);
+  // Integers beyond 2^53 arrive rounded, so two that are equal here may differ as written.
+  const isRounded = Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  const touches = (limit: number): boolean => value === limit && !isRounded;
+  for (const { limit, exclusive } of boundsOf(schema, 'minimum')) {
+    if (value < limit || (exclusive && touches(limit))) fail(`${exclusive ? 'greater than' : 'at least'} ${limit}`);
+  }
+  for (const { limit, exclusive } of boundsOf(schema, 'maximum')) {
+    if (value > limit || (exclusive && touches(limit))) fail(`${exclusive ? 'less than' : 'at most'} ${limit}`);
+  }
+  const divisor = schema.number('multipleOf');
+  if (divisor === undefined || divisor <= 0 || divisor === Infinity || isMultipleOf(value, divisor)) return;
+  // No integer of 64 bits survives that rounding; larger numbers are written with an exponent, and do.
+  if (isRounded && Math.abs(value) <= 2 ** 64) outcome.doubtful = true;
+  else fail(`a multiple of ${divisor}`);
+}
