@@ -1,0 +1,44 @@
+import { Description } from '../document/description.js';
+import { SourceFile } from '../document/node.js';
+import { versionOf } from '../document/version.js';
+import type { HttpService } from './model.js';
+import { serviceOf } from './openapi/service.js';
+
+export type {
+  HttpBody,
+  HttpContent,
+  HttpEncoding,
+  HttpExample,
+  HttpHeader,
+  HttpOperation,
+  HttpParameter,
+  HttpRequest,
+  HttpResponse,
+  HttpSecurity,
+  HttpServer,
+  HttpService,
+  SourceLocation,
+} from './model.js';
+
+export interface ToHttpServiceOptions {
+  /** The path or URL of the document. It appears in source locations, and relative `$ref`s start from it. */
+  source?: string;
+  /** The other parsed files of a split description, by path or URL. */
+  files?: Record<string, unknown>;
+}
+
+/** Normalises a parsed Swagger 2.0 or OpenAPI 3.x document. It reads no file, and leaves the document unchanged. */
+export function toHttpService(document: unknown, { source, files = {} }: ToHttpServiceOptions = {}): HttpService {
+  const root = new SourceFile(source ?? null, document);
+  const version = versionOf(root.root);
+  if (version === undefined) {
+    const cause =
+      typeof document === 'string'
+        ? 'it is text, so parse it first'
+        : 'it has no "openapi: 3.x" or "swagger: 2.0" field';
+    throw new TypeError(`${source ?? 'The document'} is not an OpenAPI description: ${cause}.`);
+  }
+  const others = Object.entries(files).map(([name, data]) => new SourceFile(name, data));
+  const byUri = new Map(others.map(file => [file.uri, file]));
+  return serviceOf(new Description(root, version, { find: uri => byUri.get(uri) }));
+}

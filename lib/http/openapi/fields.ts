@@ -1,0 +1,58 @@
+import type { Description } from '../../document/description.js';
+import { isExtension, type Kind } from '../../document/grammar.js';
+import { isObject } from '../../document/json.js';
+import type { Node } from '../../document/node.js';
+
+function pick<K extends string, V>(keys: K[], read: (key: K) => V | undefined): Partial<Record<K, V>> {
+  const picked: Partial<Record<K, V>> = {};
+  for (const key of keys) {
+    const value = read(key);
+    if (value !== undefined) picked[key] = value;
+  }
+  return picked;
+}
+
+/** Those of the fields that hold a string. */
+export const texts = <K extends string>(node: Node, ...keys: K[]): Partial<Record<K, string>> =>
+  pick(keys, key => node.text(key));
+
+/** Those of the fields that hold a boolean. */
+export const flags = <K extends string>(node: Node, ...keys: K[]): Partial<Record<K, boolean>> =>
+  pick(keys, key => node.flag(key));
+
+export function extensionsOf(node: Node): { extensions?: Record<string, unknown> } {
+  const keys = node.keys().filter(isExtension);
+  return keys.length > 0 ? { extensions: Object.fromEntries(keys.map(key => [key, node.get(key)])) } : {};
+}
+
+export function externalDocsOf(node: Node): { externalDocs?: { url: string; description?: string } } {
+  const docs = node.child('externalDocs');
+  const url = docs.text('url');
+  return url === undefined ? {} : { externalDocs: { url, ...texts(docs, 'description') } };
+}
+
+/** An object of the description: the entry that names it, and its definition, which a `$ref` puts elsewhere. */
+export interface Entry {
+  name: string;
+  entry: Node;
+  node: Node;
+}
+
+/** Nothing if the entry is a broken reference or no object. */
+export function readEntry(name: string, entry: Node, kind: Kind, description: Description): Entry[] {
+  const node = description.resolve(entry, kind);
+  return node && isObject(node.value) ? [{ name, entry, node }] : [];
+}
+
+/** The objects in a field that holds a map. */
+export const readMap = (holder: Node, field: string, kind: Kind, description: Description): Entry[] =>
+  description
+    .field(holder, field)
+    .entries()
+    .flatMap(([name, entry]) => readEntry(name, entry, kind, description));
+
+/** From 3.1, a `$ref` may bring its own description. */
+export const descriptionOf = ({ entry, node }: Entry, { version }: Description): { description?: string } => ({
+  ...texts(node, 'description'),
+  ...(version >= 3.1 ? texts(entry, 'description') : {}),
+});

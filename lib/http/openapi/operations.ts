@@ -1,0 +1,137 @@
+import type { Description } from '../../document/description.js';
+import { isExtension } from '../../document/grammar.js';
+import { isObject, isString } from '../../document/json.js';
+import type { Node } from '../../document/node.js';
+import type { HttpHeader, HttpOperation, HttpRequest, HttpResponse, HttpSecurity } from '../model.js';
+import { locate, sourceOf } from '../source.js';
+import { descriptionOf, type Entry, extensionsOf, externalDocsOf, flags, readEntry, readMap, texts } from './fields.js';
+import type { VersionReader } from './reader.js';
+import { readRequirements } from './security.js';
+
+/** A key of `paths`, `webhooks` or a callback, with its path item and those that the item refers to. */
+interface Mount {
+  path: string;
+  entry: Node;
+  items: Node[];
+  /** The API itself sends webhooks and callbacks, so the root's servers and security are not theirs. */
+  isServed: boolean;
+}
+
+export class OperationReader {
+  private readonly callbacks = new Map<Node, HttpOperation[]>();
+
+  constructor(
+    private readonly description: Description,
+    private readonly version: VersionReader,
+    private readonly schemes: readonly HttpSecurity[],
+  ) {}
+
+  read(path: string, entry: Node, isServed: boolean): HttpOperation[] {
+    const mount = { path, entry, items: this.description.chain(entry, 'PathItem').reverse(), isServed };
+    const byMethod = new Map(mount.items.flatMap(item => operationsIn(item, this.description)));
+    return [...byMethod].map(([method, operation]) => this.operation(method, operation, mount));
+  }
+
+  private operation(method: string, { node, entry }: Entry, mount: Mount): HttpOperation {
+    const { root } = this.description;
+    const scopes = [...(mount.isServed ? [root] : []), ...mount.items, node];
+    const ownSecurity = node.get('security');
+    const declared = Array.isArray(ownSecurity)
+      ? ownSecurity.length > 0
+        ? 'declared'
+        : 'none'
+      : 'inheritedFromService';
+    const securedBy = declared === 'inheritedFromService' && mount.isServed ? root : node;
+    const [iid, internal] = [node.text('operationId'), node.flag('x-internal')];
+    const callbacks = this.description.version >= 3 ? this.callbacksOf(node) : [];
+    const tags = node.child('tags').items();
+    return {
+      ...locate(node, entry),
+      id: locate(mount.entry, mount.entry, method).id,
+      method,
+      path: mount.path,
+      pathSource: sourceOf(mount.entry),
+      ...(iid !== undefined && { iid }),
+      ...texts(node, 'summary', 'description'),
+      ...flags(node, 'deprecated'),
+      ...(internal !== undefined && { internal }),
+      ...externalDocsOf(node),
+      tags: tags.flatMap(tag => (isString(tag.value) ? [{ ...locate(tag), name: tag.value }] : [])),
+      servers: this.version.servers(scopes),
+      security: readRequirements(this.description.field(securedBy, 'security'), this.schemes),
+      securityDeclarationType: declared as HttpOperation['securityDeclarationType'],
+      request: this.request(node, mount),
+      responses: readMap(node, 'responses', 'Response', this.description)
+        .filter(({ name }) => !isExtension(name))
+        .map(response => this.response(response, node)),
+      ...(callbacks.length > 0 && { callbacks }),
+      ...extensionsOf(node),
+    };
+  }
+
+  private request(operation: Node, { items }: Mount): HttpRequest {
+    const byIdentity = new Map<string, Entry>();
+    for (const entry of [...items, operation].flatMap(scope => this.description.field(scope, 'parameters').items())) {
+      for (const { node } of readEntry('', entry, 'Parameter', this.description)) {
+        const name = node.text('name');
+        const identity = `${node.text('in')} ${name}`;
+        byIdentity.delete(identity);
+        if (name !== undefined) byIdentity.set(identity, { name, entry, node });
+      }
+    }
+    const parameters = [...byIdentity.values()];
+    const located = (location: string): unknown[] =>
+      parameters
+        .filter(({ node }) => node.get('in') === location)
+        .map(entry => this.version.parameter(entry, location));
+    const [querystring] = located('querystring');
+    const body = this.version.body(operation, parameters);
+    return {
+      path: located('path'),
+      query: located('query'),
+      headers: located('header'),
+      cookie: located('cookie'),
+      ...(querystring !== undefined && { querystring }),
+      ...(body && { body }),
+    } as HttpRequest;
+  }
+
+  private response(response: Entry, operation: Node): HttpResponse {
+    const { name, entry, node } = response;
+    const headers = readMap(node, 'headers', 'Header', this.description);
+    return {
+      ...locate(node, entry),
+      code: name,
+      ...descriptionOf(response, this.description),
+      headers: headers.map(header => this.version.parameter(header, 'header') as HttpHeader),
+      contents: this.version.responseContents(node, operation),
+      ...extensionsOf(node),
+    };
+  }
+
+  private callbacksOf(operation: Node): (HttpOperation & { key: string })[] {
+    return readMap(operation, 'callbacks', 'Callback', this.description).flatMap(({ name, node }) => {
+      if (!this.callbacks.has(node)) {
+        // Set first, so that a callback that leads back to itself ends there.
+        this.callbacks.set(node, []);
+        const mounts = node.entries().filter(([expression]) => !isExtension(expression));
+        this.callbacks.set(
+          node,
+          mounts.flatMap(([expression, entry]) => this.read(expression, entry, false)),
+        );
+      }
+      return (this.callbacks.get(node) ?? []).map(callback => ({ ...callback, key: name }));
+    });
+  }
+}
+
+/** The operations of one path item by method: lower case for those OpenAPI has a field for, others as written. */
+function operationsIn(item: Node, description: Description): [string, Entry][] {
+  const entries = item.keys().flatMap(field => {
+    const slot = description.grammar.slot('PathItem', field);
+    if (slot?.kind !== 'Operation') return [];
+    if (slot.shape === 'map') return readMap(item, field, 'Operation', description);
+    return isObject(item.get(field)) ? readEntry(field, item.child(field), 'Operation', description) : [];
+  });
+  return entries.map(entry => [entry.name, entry]);
+}

@@ -1,0 +1,59 @@
+import type { Description } from '../../document/description.js';
+import { isObject, isString, stringsIn } from '../../document/json.js';
+import type { Node } from '../../document/node.js';
+import type { HttpSecurity } from '../model.js';
+import { locate } from '../source.js';
+import { type Entry, extensionsOf, readEntry, texts } from './fields.js';
+
+const FLOWS_V2: ReadonlyMap<unknown, string> = new Map([
+  ['implicit', 'implicit'],
+  ['password', 'password'],
+  ['application', 'clientCredentials'],
+  ['accessCode', 'authorizationCode'],
+]);
+
+export function readSecuritySchemes(description: Description): HttpSecurity[] {
+  return description
+    .components('securitySchemes')
+    .entries()
+    .flatMap(([name, entry]) => readEntry(name, entry, 'SecurityScheme', description))
+    .map(readScheme);
+}
+
+function readScheme({ name, entry, node }: Entry): HttpSecurity {
+  const type = node.text('type');
+  return {
+    ...locate(node, entry),
+    key: name,
+    ...texts(node, 'type', 'description', 'name', 'in', 'bearerFormat', 'openIdConnectUrl'),
+    ...(type === 'basic' && { type: 'http', scheme: 'basic' }),
+    ...(type === 'http' && { scheme: node.text('scheme')?.toLowerCase() }),
+    ...(type === 'oauth2' && { flows: readFlows(node) }),
+    ...extensionsOf(node),
+  } as HttpSecurity;
+}
+
+function readFlows(scheme: Node): Record<string, unknown> {
+  const single = FLOWS_V2.get(scheme.get('flow'));
+  const flows: [string, Node][] = single ? [[single, scheme]] : scheme.child('flows').entries();
+  const read = (flow: Node): unknown => {
+    const scopes = flow.child('scopes').entries();
+    return {
+      ...texts(flow, 'authorizationUrl', 'deviceAuthorizationUrl', 'tokenUrl', 'refreshUrl'),
+      scopes: Object.fromEntries(scopes.map(([scope, { value }]) => [scope, isString(value) ? value : ''])),
+    };
+  };
+  return Object.fromEntries(flows.filter(([, flow]) => isObject(flow.value)).map(([name, flow]) => [name, read(flow)]));
+}
+
+/** Alternatives, each a list of schemes that are needed together. An empty one allows anonymous access. */
+export function readRequirements(list: Node, schemes: readonly HttpSecurity[]): HttpSecurity[][] {
+  const requirements = list.items().filter(requirement => isObject(requirement.value));
+  return requirements.map(requirement =>
+    requirement.entries().map(([key, entry]) => {
+      // Leaving out a scheme that is not defined would make the requirement look anonymous.
+      const scheme = schemes.find(candidate => candidate.key === key) ?? ({ ...locate(entry), key } as HttpSecurity);
+      return { ...scheme, scopes: stringsIn(entry.value) };
+    }),
+  );
+}

@@ -1,0 +1,55 @@
+import type { Description } from '../../document/description.js';
+import { isExtension } from '../../document/grammar.js';
+import { isObject } from '../../document/json.js';
+import { memoize } from '../../document/memo.js';
+import type { Node } from '../../document/node.js';
+import type { HttpService, HttpTag } from '../model.js';
+import { locate } from '../source.js';
+import { extensionsOf, externalDocsOf, texts } from './fields.js';
+import { OperationReader } from './operations.js';
+import { readRequirements, readSecuritySchemes } from './security.js';
+import { Swagger2Reader } from './v2.js';
+import { OpenApi3Reader } from './v3.js';
+
+/** The HTTP model of an OpenAPI description, built once and shared by all rules. */
+export const serviceOf = memoize((description: Description): HttpService => {
+  const { root, version } = description;
+  const reader = version === 2 ? new Swagger2Reader(description) : new OpenApi3Reader(description);
+  const securitySchemes = readSecuritySchemes(description);
+  const operations = new OperationReader(description, reader, securitySchemes);
+  const paths = description.field(root, 'paths').entries();
+  const webhooks = version >= 3.1 ? description.field(root, 'webhooks').entries() : [];
+  return {
+    ...locate(root),
+    ...readInfo(description.field(root, 'info')),
+    ...externalDocsOf(root),
+    tags: description.field(root, 'tags').items().flatMap(readTag),
+    servers: reader.servers([root]),
+    securitySchemes,
+    security: readRequirements(description.field(root, 'security'), securitySchemes),
+    operations: paths.flatMap(([path, entry]) => (isExtension(path) ? [] : operations.read(path, entry, true))),
+    webhooks: webhooks.flatMap(([name, entry]) => operations.read(name, entry, false).map(hook => ({ ...hook, name }))),
+    ...extensionsOf(root),
+  };
+});
+
+type Info = Pick<
+  HttpService,
+  'name' | 'version' | 'summary' | 'description' | 'termsOfService' | 'contact' | 'license'
+>;
+
+function readInfo(info: Node): Info {
+  const [contact, license, version] = [info.child('contact'), info.child('license'), info.get('version')];
+  return {
+    name: info.text('title') ?? '',
+    version: typeof version === 'number' ? String(version) : (info.text('version') ?? ''),
+    ...texts(info, 'summary', 'description', 'termsOfService'),
+    ...(isObject(contact.value) && { contact: texts(contact, 'name', 'url', 'email') }),
+    ...(isObject(license.value) && { license: { name: '', ...texts(license, 'name', 'url', 'identifier') } }),
+  };
+}
+
+function readTag(tag: Node): HttpTag[] {
+  const name = tag.text('name');
+  return name === undefined ? [] : [{ ...locate(tag), name, ...texts(tag, 'description'), ...externalDocsOf(tag) }];
+}

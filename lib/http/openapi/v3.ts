@@ -1,0 +1,124 @@
+import type { Description } from '../../document/description.js';
+import { isObject } from '../../document/json.js';
+import type { Node } from '../../document/node.js';
+import type {
+  HttpBody,
+  HttpContent,
+  HttpEncoding,
+  HttpExample,
+  HttpHeader,
+  HttpParameter,
+  HttpServer,
+} from '../model.js';
+import { locate } from '../source.js';
+import { descriptionOf, type Entry, extensionsOf, flags, readEntry, readMap, texts } from './fields.js';
+import type { VersionReader } from './reader.js';
+import { withSchema } from './schemas.js';
+
+export class OpenApi3Reader implements VersionReader {
+  constructor(private readonly description: Description) {}
+
+  servers(scopes: Node[]): HttpServer[] {
+    const lists = scopes.map(scope => this.description.field(scope, 'servers').items());
+    const servers = lists.findLast(list => list.length > 0) ?? [];
+    return servers.flatMap(server => readServer(this.description.resolve(server) ?? server));
+  }
+
+  parameter(parameter: Entry, location: string): HttpParameter {
+    const { name, entry, node } = parameter;
+    const [content] = readMap(node, 'content', 'MediaType', this.description);
+    const style = node.text('style') ?? (location === 'path' || location === 'header' ? 'simple' : 'form');
+    const read = {
+      ...locate(node, entry),
+      name,
+      style: (content ? 'unspecified' : style) as HttpParameter['style'],
+      ...descriptionOf(parameter, this.description),
+      ...flags(node, 'required', 'deprecated', 'explode', 'allowEmptyValue', 'allowReserved'),
+      ...(content && { mediaType: content.name }),
+      examples: [...this.examples(node), ...(content ? this.examples(content.node) : [])],
+      ...extensionsOf(node),
+    };
+    return withSchema(read as HttpParameter, (content?.node ?? node).child('schema'), this.description);
+  }
+
+  body(operation: Node): HttpBody | undefined {
+    const [body] = readEntry('requestBody', operation.child('requestBody'), 'RequestBody', this.description);
+    if (!body) return undefined;
+    return {
+      ...locate(body.node, body.entry),
+      ...descriptionOf(body, this.description),
+      ...flags(body.node, 'required'),
+      contents: this.responseContents(body.node),
+      ...extensionsOf(body.node),
+    };
+  }
+
+  responseContents(message: Node): HttpContent[] {
+    const { description } = this;
+    return readMap(message, 'content', 'MediaType', description).map(({ name, entry, node }) => {
+      const content: HttpContent = {
+        ...locate(node, entry),
+        mediaType: name,
+        examples: this.examples(node),
+        encodings: readMap(node, 'encoding', 'Encoding', description).map(encoding => this.encoding(encoding)),
+        ...extensionsOf(node),
+      };
+      if (description.version >= 3.2) withSchema(content, node.child('itemSchema'), description, 'itemSchema');
+      return withSchema(content, node.child('schema'), description);
+    });
+  }
+
+  private encoding({ name, entry, node }: Entry): HttpEncoding {
+    const mediaType = node.text('contentType');
+    const headers = readMap(node, 'headers', 'Header', this.description);
+    return {
+      ...locate(node, entry),
+      property: name,
+      style: (node.text('style') ?? 'form') as HttpEncoding['style'],
+      ...(mediaType !== undefined && { mediaType }),
+      ...flags(node, 'explode', 'allowReserved'),
+      headers: headers.map(header => this.parameter(header, 'header') as HttpHeader),
+    };
+  }
+
+  private examples(holder: Node): HttpExample[] {
+    const single = holder.child('example');
+    const named = readMap(holder, 'examples', 'Example', this.description).flatMap((example): HttpExample[] => {
+      const { name, entry, node } = example;
+      const about = {
+        ...locate(node, entry),
+        key: name,
+        ...texts(node, 'summary'),
+        ...descriptionOf(example, this.description),
+      };
+      const field = ['dataValue', 'value', 'serializedValue'].find(key => node.has(key));
+      if (field) return [{ ...about, value: node.get(field) }];
+      const externalValue = node.text('externalValue');
+      return externalValue === undefined ? [] : [{ ...about, externalValue }];
+    });
+    return single.exists ? [{ ...locate(single), key: 'default', value: single.value }, ...named] : named;
+  }
+}
+
+function readServer(node: Node): HttpServer[] {
+  const url = node.text('url');
+  if (url === undefined) return [];
+  const variables = node
+    .child('variables')
+    .entries()
+    .filter(([, variable]) => isObject(variable.value))
+    .map(([name, variable]) => {
+      const choices = variable.child('enum').items();
+      const read = {
+        default: scalarText(variable.child('default')),
+        ...texts(variable, 'description'),
+        ...(choices.length > 0 && { enum: choices.map(scalarText) }),
+      };
+      return [name, read] as const;
+    });
+  const server = { ...locate(node), url, ...texts(node, 'name', 'description') };
+  return [variables.length > 0 ? { ...server, variables: Object.fromEntries(variables) } : server];
+}
+
+// A port is often written as a number.
+const scalarText = ({ value }: Node): string => (value === undefined || typeof value === 'object' ? '' : String(value));

@@ -1,0 +1,43 @@
+import { unique } from '../document/collections.js';
+import { memoize } from '../document/memo.js';
+import type { HttpOperation, HttpServer, HttpService } from './model.js';
+
+const TEMPLATE = /\{([^{}]*)\}/g;
+// Beyond this many combinations of server variables, the remaining ones take their defaults.
+const MAX_BASE_URLS = 64;
+
+/** A path without the names of its templates, which HTTP never sees. */
+export const pathShape = (path: string): string => path.replace(TEMPLATE, '{}');
+
+export const templateNames = (path: string): string[] => [...path.matchAll(TEMPLATE)].map(([, name = '']) => name);
+
+export const operationName = ({ method, path }: HttpOperation): string => `${method.toUpperCase()} ${path}`;
+
+/** Every base URL that a server stands for, in one spelling and without a closing slash. */
+const baseUrls = memoize(({ url, variables = {} }: HttpServer): string[] => {
+  let urls = [url];
+  for (const [name, variable] of Object.entries(variables)) {
+    const choices =
+      variable.enum && urls.length * variable.enum.length <= MAX_BASE_URLS ? variable.enum : [variable.default];
+    urls = unique(urls.flatMap(partial => choices.map(choice => partial.split(`{${name}}`).join(choice))));
+  }
+  return urls.map(base =>
+    base
+      .replace(/^([a-z][a-z0-9+.-]*:)?\/\/[^/]*/i, origin => origin.toLowerCase())
+      .replace(/^(http:\/\/[^/]*):80(?=\/|$)|^(https:\/\/[^/]*):443(?=\/|$)/, '$1$2')
+      .replace(/\/$/, ''),
+  );
+});
+
+/** The base URLs that serve an operation. Without servers, that is the root of wherever the description is. */
+export const baseUrlsOf = ({ servers }: HttpOperation): string[] =>
+  servers.length > 0 ? unique(servers.flatMap(baseUrls)) : [''];
+
+/** Every operation of a service, with its webhooks and callbacks. A shared callback counts once. */
+export function allOperations({ operations, webhooks }: HttpService): HttpOperation[] {
+  const found = new Map([...operations, ...webhooks].map(operation => [operation.id, operation]));
+  for (const { callbacks = [] } of found.values()) {
+    for (const callback of callbacks) if (!found.has(callback.id)) found.set(callback.id, callback);
+  }
+  return [...found.values()];
+}
