@@ -1,0 +1,13 @@
+import { groupBy } from '../document/collections.js';
+import type { Fault, FaultKind } from '../schema/validation/outcome.js';
+
+// A value that must go, is of the wrong type, or is none of its choices: whatever else is wrong with it follows from that.
+const OVERRIDING: FaultKind[] = ['forbidden', 'type', 'choice'];
+
+/** One fault for each thing that the author must change. */
+export function essentialFaults(faults: Fault[]): Fault[] {
+  return [...groupBy(faults, fault => fault.at).values()].flatMap(group => {
+    const [first] = OVERRIDING.flatMap(kind => group.filter(fault => fault.kind === kind));
+    return first ? [first] : group;
+  });
+}

@@ -1,0 +1,78 @@
+import { reachable } from '../document/collections.js';
+import { isString } from '../document/json.js';
+import { memoize } from '../document/memo.js';
+import type { Finding, Node } from '../document/node.js';
+import { quote } from '../document/wording.js';
+import { companionsOf, usesOf } from '../schema/holders.js';
+import { constraintsOf } from '../schema/keywords.js';
+import type { Fault, Outcome } from '../schema/validation/outcome.js';
+import { Validation } from '../schema/validation/validation.js';
+import { essentialFaults } from './faults.js';
+import type { ExampleSite } from './sites.js';
+import { findUndeclaredKeys } from './undeclared.js';
+
+export interface Verdict {
+  invalid: Finding[];
+  undeclared: (Finding & { key: string })[];
+}
+
+/** Validates an example once, for all the rules that report on it. */
+export const judge = memoize((site: ExampleSite): Verdict => {
+  const { value, schema } = site;
+  const validation = new Validation(schema, value, site.direction);
+  const own = [validation.outcome];
+  if (
+    site.serializes &&
+    isString(value.value) &&
+    validation.outcome.ownFaults().some(fault => excusesText(site, fault))
+  ) {
+    return { invalid: [], undeclared: [] };
+  }
+
+  const speaksForAll = isNoteOnComposition(site);
+  const needsCompanions = site.type === 'schema' && (speaksForAll || typeof value.value === 'object');
+  const shared = needsCompanions ? companionsOf(schema).map(companion => validation.enter(companion, value)) : [];
+  const borrowed = speaksForAll ? faultsOf(shared).filter(fault => fault.kind !== 'missing') : [];
+  const faults = essentialFaults([...faultsOf(own), ...borrowed]);
+
+  const invalid = faults.map(fault => fault.at.finding(`${subject(fault.at, site)} ${fault.explain()}`));
+  const { unchecked } = validation;
+  if (unchecked) {
+    invalid.push(unchecked.at.finding(`${subject(unchecked.at, site)} was not fully checked: ${unchecked.reason}.`));
+  }
+  const forbidden = new Set(faults.filter(fault => fault.kind === 'forbidden').map(fault => fault.at));
+  const undeclared = findUndeclaredKeys(site, outcomesIn([...own, ...shared]))
+    .filter(({ node }) => !forbidden.has(node))
+    .map(({ node, key, advice }) => ({
+      node,
+      key,
+      message: `${nounOf(site)} property ${quote(key)} is not declared in the schema.${advice}`,
+    }));
+  return { invalid, undeclared };
+});
+
+const outcomesIn = (roots: Outcome[]): Outcome[] => reachable(roots, outcome => outcome.parts);
+
+const faultsOf = (roots: Outcome[]): Fault[] =>
+  outcomesIn(roots.filter(root => !root.valid)).flatMap(outcome => outcome.faults);
+
+/** Text cannot be blamed for not being the data that it serializes. */
+function excusesText({ serializes }: ExampleSite, { kind, expected = [] }: Fault): boolean {
+  if (kind !== 'type') return false;
+  return serializes === 'anything' || expected.includes('array') || expected.includes('object');
+}
+
+/** `allOf: [{ $ref }, { example }]` is how an example is put beside a reference before 3.1. */
+const isNoteOnComposition = ({ type, schema }: ExampleSite): boolean =>
+  type === 'schema' && constraintsOf(schema).length === 0 && usesOf(schema).some(use => use.field === 'allOf');
+
+const nounOf = (site: ExampleSite): string => (site.isDefault ? 'Default' : 'Example');
+
+/** `Example`, `Example property "a"` or `Example item 2 of "a"`. */
+function subject(node: Node, site: ExampleSite): string {
+  if (node === site.value) return nounOf(site);
+  if (isString(node.key)) return `${nounOf(site)} property ${quote(node.key)}`;
+  const list = node.parent;
+  const listName = list && list !== site.value && isString(list.key) ? ` of ${quote(list.key)}` : '';
+  return `${nounOf(site)} item ${node.key}${listName}`;
+}

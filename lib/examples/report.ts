@@ -1,0 +1,45 @@
+import { groupBy } from '../document/collections.js';
+import { labelOf } from '../document/labels.js';
+import type { Finding } from '../document/node.js';
+import { judge } from './judge.js';
+import type { ExampleSite } from './sites.js';
+
+export interface Reporting {
+  invalid: boolean;
+  undeclared: boolean;
+  /** Regular expressions for keys that need no declaration. */
+  allowedKeys?: readonly string[] | undefined;
+}
+
+export function reportExamples(
+  sites: readonly ExampleSite[],
+  { invalid, undeclared, allowedKeys }: Reporting,
+): Finding[] {
+  const allowed = (allowedKeys ?? []).map(source => new RegExp(source));
+  return reportOnSites(sites, site => {
+    const verdict = judge(site);
+    return [
+      ...(invalid ? verdict.invalid : []),
+      ...(undeclared ? verdict.undeclared.filter(({ key }) => !allowed.some(pattern => pattern.test(key))) : []),
+    ];
+  });
+}
+
+/** A shared example gets each finding once. If the finding does not hold for all its uses, it names one where it does. */
+export function reportOnSites(sites: readonly ExampleSite[], check: (site: ExampleSite) => Finding[]): Finding[] {
+  return [...groupBy(sites, site => site.value).values()].flatMap(uses => {
+    const found = uses.flatMap(site => check(site).map(finding => ({ site, finding })));
+    const holders = new Set(uses.map(site => site.holder));
+    const byNode = [...groupBy(found, ({ finding }) => finding.node).values()];
+    const alike = byNode.flatMap(group => [...groupBy(group, ({ finding }) => gist(finding.message)).values()]);
+    return alike.map(group => {
+      const [{ site, finding }] = group;
+      const isEverywhere = new Set(group.map(item => item.site.holder)).size === holders.size;
+      const label = isEverywhere ? undefined : labelOf(site.holder);
+      return finding.node.finding(label ? `${finding.message} (As used in ${label}.)` : finding.message);
+    });
+  });
+}
+
+// The advice on an undeclared key differs from schema to schema; the fault is the same.
+const gist = (message: string): string => message.replace(/(is not declared in the schema\.).*/s, '$1');

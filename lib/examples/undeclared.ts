@@ -1,0 +1,72 @@
+import { groupBy, reachable, unique } from '../document/collections.js';
+import { isObject } from '../document/json.js';
+import type { Key, Node } from '../document/node.js';
+import { byNearness, didYouMean, listOf, nearest, quote } from '../document/wording.js';
+import { declares, possiblePartsOf, schemasAlong, subschemasAt } from '../schema/composition.js';
+import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
+import type { Schema } from '../schema/schema.js';
+import type { Outcome } from '../schema/validation/outcome.js';
+import type { ExampleSite } from './sites.js';
+
+const NAMES_OFFERED = 4;
+
+export interface UndeclaredKey {
+  node: Node;
+  key: string;
+  advice: string;
+}
+
+interface Place {
+  node: Node;
+  path: Key[];
+  lenders: Schema[];
+}
+
+/** The keys of an example that no schema applying at their place declares. */
+export function findUndeclaredKeys(site: ExampleSite, outcomes: Outcome[]): UndeclaredKey[] {
+  const byValue = groupBy(outcomes, outcome => outcome.at);
+  const found: UndeclaredKey[] = [];
+  const places: Place[] = [{ node: site.value, path: [], lenders: [] }];
+  for (const { node, path, lenders: inherited } of places) {
+    const here = byValue.get(node);
+    byValue.delete(node);
+    if (!here || here.some(outcome => outcome.incomplete)) continue;
+    const applying = unique(here.map(outcome => outcome.schema));
+    const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
+    const all = [...applying, ...lenders];
+    if (applying.some(namesProperties) && !all.some(isOpen)) {
+      for (const key of node.keys().filter(name => !all.some(schema => knows(schema, name)))) {
+        found.push({ node: node.child(key), key, advice: advise(key, applying, site.schema, path, node) });
+      }
+    }
+    for (const key of Array.isArray(node.value) ? node.value.keys() : node.keys()) {
+      if (typeof node.get(key) !== 'object') continue;
+      const inner = lenders.flatMap(lender => subschemasAt(lender, key));
+      places.push({ node: node.child(key), path: [...path, key], lenders: inner });
+    }
+  }
+  return found;
+}
+
+const namesProperties = (schema: Schema): boolean =>
+  schema.map('properties').size > 0 || schema.map('patternProperties').size > 0 || schema.required.length > 0;
+
+const isOpen = ({ keywords }: Schema): boolean =>
+  [keywords.additionalProperties, keywords.unevaluatedProperties].some(rest => rest === true || isObject(rest));
+
+const knows = (schema: Schema, key: string): boolean =>
+  declares(schema, key) || schema.required.includes(key) || discriminatorOf(schema)?.property === key;
+
+function advise(key: string, applying: Schema[], root: Schema, path: Key[], object: Node): string {
+  if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';
+  if (schemasAlong([root], path, possiblePartsOrHeirsOf).some(schema => schema.map('properties').has(key))) {
+    return ' It belongs to an alternative that this example does not match.';
+  }
+  const declared = unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
+  // A name that the object lacks is the likelier one to have been misspelt.
+  const absent = declared.filter(name => !object.has(name));
+  const meant = nearest(key, absent) ?? nearest(key, declared);
+  if (meant !== undefined) return didYouMean(key, [meant]);
+  if (declared.length === 0) return '';
+  return ` It declares ${listOf(byNearness(key, declared).map(quote), 'and', NAMES_OFFERED)}.`;
+}
