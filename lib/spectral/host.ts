@@ -1,0 +1,28 @@
+import type { IParser } from '@stoplight/spectral-parsers';
+import type { IRange, JsonPath } from '@stoplight/types';
+
+/** What we use of Spectral's `Document`. All of it is the same from spectral-core 1.19 to 1.24. */
+export interface HostDocument {
+  source: string | null;
+  data: unknown;
+  diagnostics: { message: string }[];
+  getRangeForJsonPath(path: JsonPath, closest?: boolean): IRange | undefined;
+  /** A document that was parsed by its caller has none of these three. */
+  input?: string;
+  parser?: IParser;
+  parserResult?: { ast?: unknown; lineMap?: number[] };
+}
+
+export interface HostPlace {
+  document: HostDocument;
+  path: JsonPath;
+  missingPropertyPath: JsonPath;
+}
+
+/** What we use of Spectral's `DocumentInventory`, of which there is one for each lint run. */
+export interface HostInventory {
+  document: HostDocument;
+  /** Shared by all runs with one resolver. */
+  referencedDocuments: Record<string, HostDocument>;
+  findAssociatedItemForPath(path: JsonPath, resolved: boolean): HostPlace | null;
+}

@@ -1,0 +1,1 @@
+extends: [./dist/spectral-strict.mjs]
