@@ -5,9 +5,11 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-const ENTRIES = {
+const RULESETS = {
   'spectral-strict': 'rulesets/spectral-strict.ts',
   core: 'rulesets/core.ts',
+};
+const LIBRARIES = {
   functions: 'functions/index.ts',
   http: 'lib/http/index.ts',
 };
@@ -48,19 +50,52 @@ function writeTypes() {
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: ['ignore', 2, 2] });
 }
 
+/**
+ * Spectral passes a ruleset through Rollup on every run, which takes time for each node of its syntax tree. Held in one
+ * string, our code is one node. Spectral evaluates the result with `Function` too, so this asks nothing new of a host.
+ */
+function asOpaqueModule(code, imports) {
+  const hosts = [...new Set(imports.map(({ path }) => path))];
+  return [
+    '// Built from the TypeScript sources of spectral-strict. Bundled libraries: see THIRD-PARTY-NOTICES.txt.',
+    ...hosts.map((name, index) => `import * as host${index} from '${name}';`),
+    `const hosts = { ${hosts.map((name, index) => `'${name}': host${index}`).join(', ')} };`,
+    'const built = {};',
+    `new Function('module', 'require', ${JSON.stringify(`'use strict';${code}`)})(built, name => hosts[name]);`,
+    'export default built.exports.default;\n',
+  ].join('\n');
+}
+
+async function buildForSpectral(entryPoints, outdir, extension) {
+  const result = await build({
+    ...COMMON,
+    entryPoints,
+    outdir,
+    format: 'cjs',
+    outExtension: { '.js': extension },
+    write: false,
+  });
+  fs.mkdirSync(outdir, { recursive: true });
+  for (const { path: file, text } of result.outputFiles) {
+    const { imports } = result.metafile.outputs[`${outdir}/${path.basename(file)}`];
+    fs.writeFileSync(file, asOpaqueModule(text, imports));
+  }
+  return result;
+}
+
 fs.rmSync('dist', { recursive: true, force: true });
-writeNotices(
-  await Promise.all([
-    build({ ...COMMON, entryPoints: ENTRIES, outdir: 'dist', format: 'esm', outExtension: { '.js': '.mjs' } }),
-    build({
-      ...COMMON,
-      entryPoints: ENTRIES,
-      outdir: 'dist',
-      format: 'cjs',
-      outExtension: { '.js': '.cjs' },
-      footer: UNWRAP_DEFAULT,
-    }),
-    build({ ...COMMON, entryPoints: FUNCTIONS, outdir: 'dist/functions', format: 'esm' }),
-  ]),
-);
+const results = await Promise.all([
+  buildForSpectral(RULESETS, 'dist', '.mjs'),
+  buildForSpectral(FUNCTIONS, 'dist/functions', '.js'),
+  build({ ...COMMON, entryPoints: LIBRARIES, outdir: 'dist', format: 'esm', outExtension: { '.js': '.mjs' } }),
+  build({
+    ...COMMON,
+    entryPoints: { ...RULESETS, ...LIBRARIES },
+    outdir: 'dist',
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    footer: UNWRAP_DEFAULT,
+  }),
+]);
+writeNotices(results);
 writeTypes();

@@ -66,6 +66,8 @@ export class Description {
   /** The node itself, or the end of its chain of `$ref`s; undefined if the chain is broken. */
   resolve(node: Node, kind?: Kind): Node | undefined {
     if (node.text('$ref') === undefined) return node;
+    const target = this.step(node, kind);
+    if (target?.text('$ref') === undefined) return target;
     const last = this.chain(node, kind).at(-1);
     return last?.text('$ref') === undefined ? last : undefined;
   }

@@ -1,18 +1,26 @@
+import { type FieldReader, type Fields, fieldReaderFor } from './fields.js';
 import { isObject, isString } from './json.js';
-import { cached } from './memo.js';
 import { toUri } from './uri.js';
 
 export type Key = string | number;
+
+const NO_FIELDS: Fields = { keys: [], values: {} };
 
 export interface Finding {
   node: Node;
   message: string;
 }
 
+function ownValue(holder: object, key: Key): unknown {
+  const value = (holder as Record<Key, unknown>)[key];
+  return value !== undefined && Object.hasOwn(holder, key) ? value : undefined;
+}
+
 /** One parsed file of a description. */
 export class SourceFile {
   readonly uri: string;
   readonly root: Node;
+  readonly readFields: FieldReader;
   /** One node for each object, so that nodes compare by identity and data that loops in memory stays finite. */
   readonly nodes = new Map<object, Node>();
 
@@ -22,6 +30,7 @@ export class SourceFile {
     data: unknown,
   ) {
     this.uri = toUri(name ?? '');
+    this.readFields = fieldReaderFor(data);
     this.root = new Node(data, this);
     if (typeof data === 'object' && data !== null) this.nodes.set(data, this.root);
   }
@@ -29,8 +38,8 @@ export class SourceFile {
 
 /** A value and the place where it is written. Every accessor tolerates a value of the wrong type. */
 export class Node {
-  private ownKeys: string[] | undefined;
-  private scalars: Map<Key, Node> | undefined;
+  private ownFields: Fields | undefined = undefined;
+  private scalars: Map<Key, Node> | undefined = undefined;
 
   constructor(
     readonly value: unknown,
@@ -49,12 +58,15 @@ export class Node {
     return path.reverse();
   }
 
+  get fields(): Fields {
+    this.ownFields ??= isObject(this.value) ? this.file.readFields(this.value) : NO_FIELDS;
+    return this.ownFields;
+  }
+
   /** The raw value of an own key. */
   get(key: Key): unknown {
-    const { value } = this;
-    if (typeof value !== 'object' || value === null) return undefined;
-    const found = (value as Record<Key, unknown>)[key];
-    return found !== undefined && Object.hasOwn(value, key) ? found : undefined;
+    if (Array.isArray(this.value)) return key === 'length' ? undefined : ownValue(this.value, key);
+    return ownValue(this.fields.values, key);
   }
 
   has(key: Key): boolean {
@@ -74,16 +86,21 @@ export class Node {
   /** The node under a key; for a missing key, one that does not exist. */
   child(key: Key): Node {
     const value = this.get(key);
-    const make = (): Node => new Node(value, this.file, this, key);
-    if (value === undefined) return make();
-    if (typeof value === 'object' && value !== null) return cached(this.file.nodes, value, make);
-    this.scalars ??= new Map();
-    return cached(this.scalars, key, make);
+    if (value === undefined) return new Node(value, this.file, this, key);
+    const isScalar = typeof value !== 'object' || value === null;
+    if (isScalar) this.scalars ??= new Map();
+    const known: Map<unknown, Node> = isScalar && this.scalars ? this.scalars : this.file.nodes;
+    const identity = isScalar ? key : value;
+    let child = known.get(identity);
+    if (!child) {
+      child = new Node(value, this.file, this, key);
+      known.set(identity, child);
+    }
+    return child;
   }
 
   keys(): readonly string[] {
-    this.ownKeys ??= isObject(this.value) ? Object.keys(this.value) : [];
-    return this.ownKeys;
+    return this.fields.keys;
   }
 
   entries(): [string, Node][] {

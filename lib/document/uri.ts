@@ -43,3 +43,6 @@ export const pointerKeys = (fragment: string): string[] =>
     .split('/')
     .slice(1)
     .map(key => decode(key).replaceAll('~1', '/').replaceAll('~0', '~'));
+
+export const toPointer = (path: readonly (string | number)[]): string =>
+  path.map(key => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');

@@ -41,7 +41,9 @@ export const judge = memoize((site: ExampleSite): Verdict => {
     invalid.push(unchecked.at.finding(`${subject(unchecked.at, site)} was not fully checked: ${unchecked.reason}.`));
   }
   const forbidden = new Set(faults.filter(fault => fault.kind === 'forbidden').map(fault => fault.at));
-  const undeclared = findUndeclaredKeys(site, outcomesIn([...own, ...shared]))
+  const undeclared = (
+    typeof value.value === 'object' ? findUndeclaredKeys(site, outcomesOfContainers([...own, ...shared])) : []
+  )
     .filter(({ node }) => !forbidden.has(node))
     .map(({ node, key, advice }) => ({
       node,
@@ -51,10 +53,11 @@ export const judge = memoize((site: ExampleSite): Verdict => {
   return { invalid, undeclared };
 });
 
-const outcomesIn = (roots: Outcome[]): Outcome[] => reachable(roots, outcome => outcome.parts);
+const outcomesOfContainers = (roots: Outcome[]): Outcome[] =>
+  reachable(roots, ({ parts }) => parts.filter(part => typeof part.at.value === 'object'));
 
 const faultsOf = (roots: Outcome[]): Fault[] =>
-  outcomesIn(roots.filter(root => !root.valid)).flatMap(outcome => outcome.faults);
+  reachable(roots, ({ parts }) => parts.filter(part => !part.valid)).flatMap(outcome => outcome.faults);
 
 /** Text cannot be blamed for not being the data that it serializes. */
 function excusesText({ serializes }: ExampleSite, { kind, expected = [] }: Fault): boolean {

@@ -22,6 +22,7 @@ export interface ExampleSite {
   serializes?: Serializable;
 }
 
+const EXAMPLE_KEYWORDS = new Set(['example', 'x-example', 'examples', 'default']);
 const HOLDERS: Kind[] = ['MediaType', 'Parameter', 'Header', 'Response', 'Items', 'Schema'];
 
 export const exampleSites = memoize((description: Description): ExampleSite[] =>
@@ -36,6 +37,7 @@ export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): bo
   version === 2 && kind !== 'Response' && !node.has('schema');
 
 export function schemaSites(holder: Visit, description: Description): ExampleSite[] {
+  if (!holder.node.keys().some(key => EXAMPLE_KEYWORDS.has(key))) return [];
   const schema = schemaAt(holder.node, description);
   const field = (keyword: string): Node[] => (schema.has(keyword) ? [holder.node.child(keyword)] : []);
   const examples = [...field('example'), ...field('x-example'), ...field('examples').flatMap(list => list.items())];

@@ -4,10 +4,10 @@ import { cached } from '../document/memo.js';
 import type { Finding } from '../document/node.js';
 import { plain, quote } from '../document/wording.js';
 import { Comparison, identity } from './differences.js';
-import type { HttpContent, HttpHeader, HttpOperation, Located } from './model.js';
+import type { Content, Header, Located, Operation } from './live.js';
+import { entryOf } from './live.js';
 import { serviceOf } from './openapi/service.js';
 import { allOperations, baseUrlsOf, operationName, pathShape } from './routes.js';
-import { entryOf } from './source.js';
 
 const MAX_DIFFERENCES = 6;
 // Enough for any real description; it keeps thousands of equal routes from being compared pair by pair.
@@ -21,9 +21,9 @@ function sentence(differences: string[]): string {
 /** Operations that answer the same method and URL as an earlier one, and disagree with it. */
 export function* conflictsBetweenOperations(description: Description): Iterable<Finding> {
   const comparison = new Comparison(description);
-  const byRoute = new Map<string, HttpOperation[]>();
+  const byRoute = new Map<string, Operation[]>();
   for (const operation of serviceOf(description).operations) {
-    const rivals = new Map<HttpOperation, string>();
+    const rivals = new Map<Operation, string>();
     for (const base of baseUrlsOf(operation)) {
       const earlier = cached(byRoute, `${operation.method} ${pathShape(base + operation.path)}`, () => []);
       for (const rival of earlier) cached(rivals, rival, () => base + operation.path);
@@ -44,7 +44,7 @@ export function* conflictsBetweenOperations(description: Description): Iterable<
 /** Headers, media types and status ranges of one operation that differ only in case, and disagree. */
 export function* conflictsWithinOperations(description: Description): Iterable<Finding> {
   const comparison = new Comparison(description);
-  const headers = (list: HttpHeader[]): Finding[] =>
+  const headers = (list: Header[]): Finding[] =>
     twins(
       list,
       'header',
@@ -52,7 +52,7 @@ export function* conflictsWithinOperations(description: Description): Iterable<F
       ({ name }) => name,
       (a, b) => comparison.parameters('it', a, b),
     );
-  const contents = (list: HttpContent[]): Finding[] => [
+  const contents = (list: Content[]): Finding[] => [
     ...twins(
       list,
       'media type',

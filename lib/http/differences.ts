@@ -1,18 +1,18 @@
 import type { Description } from '../document/description.js';
 import { isDefined } from '../document/json.js';
+import type { Node } from '../document/node.js';
 import { listOf, plain, quote } from '../document/wording.js';
 import { schemaDifference } from '../schema/difference.js';
 import { schemaAt } from '../schema/schema.js';
+import type { Body, Content, Operation, Parameter, Response } from './live.js';
 import { normalizeMediaType } from './media-type.js';
-import type { HttpBody, HttpContent, HttpOperation, HttpParameter, HttpResponse, SourceLocation } from './model.js';
 import { templateNames } from './routes.js';
-import { nodeAt } from './source.js';
 
 /** What HTTP sees of a name: two things with the same identity cannot be told apart. */
 export const identity = {
-  header: ({ name }: HttpParameter): string => name.toLowerCase(),
-  content: ({ mediaType }: HttpContent): string => normalizeMediaType(mediaType),
-  response: ({ code }: HttpResponse): string => code.toLowerCase(),
+  header: ({ name }: Parameter): string => name.toLowerCase(),
+  content: ({ mediaType }: Content): string => normalizeMediaType(mediaType),
+  response: ({ code }: Response): string => code.toLowerCase(),
 };
 
 function pairUp<T>(here: T[], there: T[], hereKey: (item: T) => string, thereKey = hereKey): [T?, T?][] {
@@ -30,21 +30,21 @@ const only = (what: string, isHere: unknown): string => `${what} only ${isHere ?
 export class Comparison {
   constructor(private readonly description: Description) {}
 
-  operations(here: HttpOperation, there: HttpOperation): string[] {
+  operations(here: Operation, there: Operation): string[] {
     const [a, b] = [here.request, there.request];
-    const byName = ({ name }: HttpParameter): string => name;
+    const byName = ({ name }: Parameter): string => name;
     const byPosition =
-      ({ path }: HttpOperation) =>
-      ({ name }: HttpParameter): string =>
+      ({ path }: Operation) =>
+      ({ name }: Parameter): string =>
         String(templateNames(path).indexOf(name));
-    const pathPairs = pairUp<HttpParameter>(a.path, b.path, byPosition(here), byPosition(there));
-    const groups: [string, [HttpParameter?, HttpParameter?][]][] = [
+    const pathPairs = pairUp<Parameter>(a.path, b.path, byPosition(here), byPosition(there));
+    const groups: [string, [Parameter?, Parameter?][]][] = [
       // An undeclared path parameter is another rule's finding; the URL has it either way.
       ['path parameter', pathPairs.filter(([x, y]) => x && y)],
-      ['query parameter', pairUp<HttpParameter>(a.query, b.query, byName)],
+      ['query parameter', pairUp<Parameter>(a.query, b.query, byName)],
       ['query string', [[a.querystring, b.querystring]]],
-      ['header', pairUp<HttpParameter>(a.headers, b.headers, identity.header)],
-      ['cookie', pairUp<HttpParameter>(a.cookie, b.cookie, byName)],
+      ['header', pairUp<Parameter>(a.headers, b.headers, identity.header)],
+      ['cookie', pairUp<Parameter>(a.cookie, b.cookie, byName)],
     ];
     return [
       ...groups.flatMap(([noun, pairs]) =>
@@ -56,7 +56,7 @@ export class Comparison {
     ];
   }
 
-  parameters(subject: string, here?: HttpParameter, there?: HttpParameter): string[] {
+  parameters(subject: string, here?: Parameter, there?: Parameter): string[] {
     const isAlwaysSent = subject.startsWith('path');
     const requirement =
       isAlwaysSent || !here?.required === !there?.required ? [] : [only(`${subject} is required`, here?.required)];
@@ -67,26 +67,26 @@ export class Comparison {
     return [...requirement, ...schema, ...style];
   }
 
-  responses(here: HttpResponse, there: HttpResponse): string[] {
+  responses(here: Response, there: Response): string[] {
     const subject = `response ${plain(here.code)}`;
     return [
       ...inBoth(here.contents, there.contents, identity.content).flatMap(([a, b]) =>
         this.contents(`${subject} ${plain(a.mediaType)}`, a, b),
       ),
-      ...pairUp<HttpParameter>(here.headers, there.headers, identity.header).flatMap(([a, b]) =>
+      ...pairUp<Parameter>(here.headers, there.headers, identity.header).flatMap(([a, b]) =>
         this.parameters(`${subject} header ${quote((a ?? b)?.name)}`, a, b),
       ),
     ];
   }
 
-  contents(subject: string, here: HttpContent, there: HttpContent): string[] {
+  contents(subject: string, here: Content, there: Content): string[] {
     return [
       ...this.schemas(subject, here.schemaSource, there.schemaSource),
       ...this.schemas(`each item of ${subject}`, here.itemSchemaSource, there.itemSchemaSource),
     ];
   }
 
-  private bodies(here?: HttpBody, there?: HttpBody): string[] {
+  private bodies(here?: Body, there?: Body): string[] {
     if (!here || !there) return here || there ? [only('a request body is defined', here)] : [];
     const shared = inBoth(here.contents, there.contents, identity.content);
     const [a, b] = [here, there].map(body =>
@@ -103,18 +103,15 @@ export class Comparison {
   }
 
   /** A missing schema says nothing, so it contradicts nothing. */
-  private schemas(subject: string, here?: SourceLocation, there?: SourceLocation): string[] {
+  private schemas(subject: string, here?: Node, there?: Node): string[] {
     if (!here || !there) return [];
-    const difference = schemaDifference(
-      schemaAt(nodeAt(here), this.description),
-      schemaAt(nodeAt(there), this.description),
-    );
+    const difference = schemaDifference(schemaAt(here, this.description), schemaAt(there, this.description));
     return [difference].filter(isDefined).map(text => `${subject} differs in its schema: ${text}`);
   }
 
-  private serialization({ mediaType, style, explode, schemaSource }: HttpParameter): string {
+  private serialization({ mediaType, style, explode, schemaSource }: Parameter): string {
     if (mediaType !== undefined) return plain(normalizeMediaType(mediaType));
-    const types = schemaSource ? schemaAt(nodeAt(schemaSource), this.description).types : undefined;
+    const types = schemaSource ? schemaAt(schemaSource, this.description).types : undefined;
     const isCollection = types?.some(type => type === 'array' || type === 'object');
     const name: string = style;
     if (!isCollection) return name === 'matrix' || name === 'label' ? name : 'plain text';
@@ -122,7 +119,7 @@ export class Comparison {
   }
 }
 
-function securityDifference(here: HttpOperation, there: HttpOperation): string[] {
+function securityDifference(here: Operation, there: Operation): string[] {
   const [a, b] = [here, there].map(({ security }) => {
     const alternatives = (security.length > 0 ? security : [[]]).map(schemes => {
       const names = schemes.map(({ key, scopes = [] }) =>

@@ -3,6 +3,7 @@ import { SourceFile } from '../document/node.js';
 import { versionOf } from '../document/version.js';
 import type { HttpService } from './model.js';
 import { serviceOf } from './openapi/service.js';
+import { publish } from './publish.js';
 
 export type {
   HttpBody,
@@ -40,5 +41,6 @@ export function toHttpService(document: unknown, { source, files = {} }: ToHttpS
   }
   const others = Object.entries(files).map(([name, data]) => new SourceFile(name, data));
   const byUri = new Map(others.map(file => [file.uri, file]));
-  return serviceOf(new Description(root, version, { find: uri => byUri.get(uri) }));
+  const description = new Description(root, version, { find: uri => byUri.get(uri) });
+  return publish(serviceOf(description), description);
 }

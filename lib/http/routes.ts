@@ -1,6 +1,7 @@
 import { unique } from '../document/collections.js';
 import { memoize } from '../document/memo.js';
-import type { HttpOperation, HttpServer, HttpService } from './model.js';
+import type { Node } from '../document/node.js';
+import type { Operation, Server, Service } from './live.js';
 
 const TEMPLATE = /\{([^{}]*)\}/g;
 // Beyond this many combinations of server variables, the remaining ones take their defaults.
@@ -11,10 +12,10 @@ export const pathShape = (path: string): string => path.replace(TEMPLATE, '{}');
 
 export const templateNames = (path: string): string[] => [...path.matchAll(TEMPLATE)].map(([, name = '']) => name);
 
-export const operationName = ({ method, path }: HttpOperation): string => `${method.toUpperCase()} ${path}`;
+export const operationName = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;
 
 /** Every base URL that a server stands for, in one spelling and without a closing slash. */
-const baseUrls = memoize(({ url, variables = {} }: HttpServer): string[] => {
+const baseUrls = memoize(({ url, variables = {} }: Server): string[] => {
   let urls = [url];
   for (const [name, variable] of Object.entries(variables)) {
     const choices =
@@ -30,14 +31,18 @@ const baseUrls = memoize(({ url, variables = {} }: HttpServer): string[] => {
 });
 
 /** The base URLs that serve an operation. Without servers, that is the root of wherever the description is. */
-export const baseUrlsOf = ({ servers }: HttpOperation): string[] =>
+export const baseUrlsOf = ({ servers }: Operation): string[] =>
   servers.length > 0 ? unique(servers.flatMap(baseUrls)) : [''];
 
 /** Every operation of a service, with its webhooks and callbacks. A shared callback counts once. */
-export function allOperations({ operations, webhooks }: HttpService): HttpOperation[] {
-  const found = new Map([...operations, ...webhooks].map(operation => [operation.id, operation]));
-  for (const { callbacks = [] } of found.values()) {
-    for (const callback of callbacks) if (!found.has(callback.id)) found.set(callback.id, callback);
+export function allOperations({ operations, webhooks }: Service): Operation[] {
+  const found: Operation[] = [...operations, ...webhooks];
+  const seen = new Set<Node>();
+  for (const { callbacks = [] } of found) {
+    for (const callback of callbacks) {
+      if (!seen.has(callback.source)) found.push(callback);
+      seen.add(callback.source);
+    }
   }
-  return [...found.values()];
+  return found;
 }

@@ -4,7 +4,8 @@ import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { type Dialect, dialectAt } from './dialect.js';
 
-const TYPES = new Set<unknown>(['null', 'boolean', 'integer', 'number', 'string', 'array', 'object']);
+const TYPE_NAMES: JsonType[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
+const TYPES = new Map<unknown, readonly JsonType[]>(TYPE_NAMES.map(name => [name, [name]]));
 // Ignored beside `$ref` before 3.1, but they only ever relax a check, and the author's meaning is plain.
 const KEPT_BESIDE_REF = new Set(['$ref', 'nullable', 'x-nullable', 'readOnly', 'writeOnly']);
 const NO_SCHEMAS: readonly Schema[] = [];
@@ -13,23 +14,19 @@ const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
 /** A schema as its dialect reads it. A keyword with a value of the wrong type reads as absent. */
 export class Schema {
   readonly dialect: Dialect;
-  /** The keywords in effect. A plain copy, since Spectral's parsed objects are slow proxies. */
-  readonly keywords: JsonObject = {};
+  /** The keywords in effect. */
+  readonly keywords: Readonly<JsonObject>;
   /** The declared types; undefined when any is allowed, or one is unknown, such as 2.0's `file`. */
   readonly types: readonly JsonType[] | undefined;
-  private lists: Map<string, readonly Schema[]> | undefined;
-  private maps: Map<string, ReadonlyMap<string, Schema>> | undefined;
+  private lists: Map<string, readonly Schema[]> | undefined = undefined;
+  private maps: Map<string, ReadonlyMap<string, Schema>> | undefined = undefined;
 
   constructor(
     readonly node: Node,
     readonly description: Description,
   ) {
     this.dialect = dialectAt(node, description);
-    const onlyRefers = !this.dialect.refSiblings && node.text('$ref') !== undefined;
-    for (const key of node.keys()) {
-      const applies = onlyRefers ? KEPT_BESIDE_REF.has(key) : !this.dialect.unknown.includes(key);
-      if (applies && key !== '__proto__') this.keywords[key] = (node.value as JsonObject)[key];
-    }
+    this.keywords = keywordsOf(node, this.dialect);
     this.types = readTypes(this.keywords.type);
   }
 
@@ -111,10 +108,18 @@ export class Schema {
   }
 }
 
-function readTypes(type: unknown): JsonType[] | undefined {
-  if (type === undefined || type === null) return undefined;
+function keywordsOf(node: Node, { refSiblings, unknown }: Dialect): JsonObject {
+  const { keys, values } = node.fields;
+  const onlyRefers = !refSiblings && keys.length > 1 && isString(values.$ref);
+  if (!onlyRefers && unknown.length === 0) return values;
+  const kept = keys.filter(key => (onlyRefers ? KEPT_BESIDE_REF.has(key) : !unknown.includes(key)));
+  return Object.fromEntries(kept.map(key => [key, values[key]]));
+}
+
+function readTypes(type: unknown): readonly JsonType[] | undefined {
+  if (!Array.isArray(type)) return TYPES.get(type);
   // In YAML, `[string, null]` is easily written without the quotes.
-  const types = Array.isArray(type) ? type.map(name => name ?? 'null') : [type];
+  const types = type.map(name => name ?? 'null');
   return types.length > 0 && types.every(name => TYPES.has(name)) ? types : undefined;
 }
 

@@ -56,3 +56,7 @@ export const descriptionOf = ({ entry, node }: Entry, { version }: Description):
   ...texts(node, 'description'),
   ...(version >= 3.1 ? texts(entry, 'description') : {}),
 });
+
+/** The node, if it holds a schema. */
+export const schemaIn = (node: Node): Node | undefined =>
+  isObject(node.value) || typeof node.value === 'boolean' ? node : undefined;

@@ -2,8 +2,8 @@ import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import { isObject, isString } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
-import type { HttpHeader, HttpOperation, HttpRequest, HttpResponse, HttpSecurity } from '../model.js';
-import { locate, sourceOf } from '../source.js';
+import type { Header, Operation, Request, Response, Security } from '../live.js';
+import { locate } from '../live.js';
 import { descriptionOf, type Entry, extensionsOf, externalDocsOf, flags, readEntry, readMap, texts } from './fields.js';
 import type { VersionReader } from './reader.js';
 import { readRequirements } from './security.js';
@@ -18,21 +18,21 @@ interface Mount {
 }
 
 export class OperationReader {
-  private readonly callbacks = new Map<Node, HttpOperation[]>();
+  private readonly callbacks = new Map<Node, Operation[]>();
 
   constructor(
     private readonly description: Description,
     private readonly version: VersionReader,
-    private readonly schemes: readonly HttpSecurity[],
+    private readonly schemes: readonly Security[],
   ) {}
 
-  read(path: string, entry: Node, isServed: boolean): HttpOperation[] {
+  read(path: string, entry: Node, isServed: boolean): Operation[] {
     const mount = { path, entry, items: this.description.chain(entry, 'PathItem').reverse(), isServed };
     const byMethod = new Map(mount.items.flatMap(item => operationsIn(item, this.description)));
     return [...byMethod].map(([method, operation]) => this.operation(method, operation, mount));
   }
 
-  private operation(method: string, { node, entry }: Entry, mount: Mount): HttpOperation {
+  private operation(method: string, { node, entry }: Entry, mount: Mount): Operation {
     const { root } = this.description;
     const scopes = [...(mount.isServed ? [root] : []), ...mount.items, node];
     const ownSecurity = node.get('security');
@@ -47,10 +47,9 @@ export class OperationReader {
     const tags = node.child('tags').items();
     return {
       ...locate(node, entry),
-      id: locate(mount.entry, mount.entry, method).id,
       method,
       path: mount.path,
-      pathSource: sourceOf(mount.entry),
+      pathSource: mount.entry,
       ...(iid !== undefined && { iid }),
       ...texts(node, 'summary', 'description'),
       ...flags(node, 'deprecated'),
@@ -59,7 +58,7 @@ export class OperationReader {
       tags: tags.flatMap(tag => (isString(tag.value) ? [{ ...locate(tag), name: tag.value }] : [])),
       servers: this.version.servers(scopes),
       security: readRequirements(this.description.field(securedBy, 'security'), this.schemes),
-      securityDeclarationType: declared as HttpOperation['securityDeclarationType'],
+      securityDeclarationType: declared as Operation['securityDeclarationType'],
       request: this.request(node, mount),
       responses: readMap(node, 'responses', 'Response', this.description)
         .filter(({ name }) => !isExtension(name))
@@ -69,7 +68,7 @@ export class OperationReader {
     };
   }
 
-  private request(operation: Node, { items }: Mount): HttpRequest {
+  private request(operation: Node, { items }: Mount): Request {
     const byIdentity = new Map<string, Entry>();
     for (const entry of [...items, operation].flatMap(scope => this.description.field(scope, 'parameters').items())) {
       for (const { node } of readEntry('', entry, 'Parameter', this.description)) {
@@ -93,23 +92,23 @@ export class OperationReader {
       cookie: located('cookie'),
       ...(querystring !== undefined && { querystring }),
       ...(body && { body }),
-    } as HttpRequest;
+    } as Request;
   }
 
-  private response(response: Entry, operation: Node): HttpResponse {
+  private response(response: Entry, operation: Node): Response {
     const { name, entry, node } = response;
     const headers = readMap(node, 'headers', 'Header', this.description);
     return {
       ...locate(node, entry),
       code: name,
       ...descriptionOf(response, this.description),
-      headers: headers.map(header => this.version.parameter(header, 'header') as HttpHeader),
+      headers: headers.map(header => this.version.parameter(header, 'header') as Header),
       contents: this.version.responseContents(node, operation),
       ...extensionsOf(node),
     };
   }
 
-  private callbacksOf(operation: Node): (HttpOperation & { key: string })[] {
+  private callbacksOf(operation: Node): (Operation & { key: string })[] {
     return readMap(operation, 'callbacks', 'Callback', this.description).flatMap(({ name, node }) => {
       if (!this.callbacks.has(node)) {
         // Set first, so that a callback that leads back to itself ends there.

@@ -1,8 +1,8 @@
 import type { Description } from '../../document/description.js';
 import { isObject, isString, stringsIn } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
-import type { HttpSecurity } from '../model.js';
-import { locate } from '../source.js';
+import type { Security } from '../live.js';
+import { locate } from '../live.js';
 import { type Entry, extensionsOf, readEntry, texts } from './fields.js';
 
 const FLOWS_V2: ReadonlyMap<unknown, string> = new Map([
@@ -12,7 +12,7 @@ const FLOWS_V2: ReadonlyMap<unknown, string> = new Map([
   ['accessCode', 'authorizationCode'],
 ]);
 
-export function readSecuritySchemes(description: Description): HttpSecurity[] {
+export function readSecuritySchemes(description: Description): Security[] {
   return description
     .components('securitySchemes')
     .entries()
@@ -20,7 +20,7 @@ export function readSecuritySchemes(description: Description): HttpSecurity[] {
     .map(readScheme);
 }
 
-function readScheme({ name, entry, node }: Entry): HttpSecurity {
+function readScheme({ name, entry, node }: Entry): Security {
   const type = node.text('type');
   return {
     ...locate(node, entry),
@@ -30,7 +30,7 @@ function readScheme({ name, entry, node }: Entry): HttpSecurity {
     ...(type === 'http' && { scheme: node.text('scheme')?.toLowerCase() }),
     ...(type === 'oauth2' && { flows: readFlows(node) }),
     ...extensionsOf(node),
-  } as HttpSecurity;
+  } as Security;
 }
 
 function readFlows(scheme: Node): Record<string, unknown> {
@@ -47,12 +47,12 @@ function readFlows(scheme: Node): Record<string, unknown> {
 }
 
 /** Alternatives, each a list of schemes that are needed together. An empty one allows anonymous access. */
-export function readRequirements(list: Node, schemes: readonly HttpSecurity[]): HttpSecurity[][] {
+export function readRequirements(list: Node, schemes: readonly Security[]): Security[][] {
   const requirements = list.items().filter(requirement => isObject(requirement.value));
   return requirements.map(requirement =>
     requirement.entries().map(([key, entry]) => {
       // Leaving out a scheme that is not defined would make the requirement look anonymous.
-      const scheme = schemes.find(candidate => candidate.key === key) ?? ({ ...locate(entry), key } as HttpSecurity);
+      const scheme = schemes.find(candidate => candidate.key === key) ?? ({ ...locate(entry), key } as Security);
       return { ...scheme, scopes: stringsIn(entry.value) };
     }),
   );

@@ -3,8 +3,8 @@ import { isExtension } from '../../document/grammar.js';
 import { isObject } from '../../document/json.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { HttpService, HttpTag } from '../model.js';
-import { locate } from '../source.js';
+import type { Service, Tag } from '../live.js';
+import { locate } from '../live.js';
 import { extensionsOf, externalDocsOf, texts } from './fields.js';
 import { OperationReader } from './operations.js';
 import { readRequirements, readSecuritySchemes } from './security.js';
@@ -12,7 +12,7 @@ import { Swagger2Reader } from './v2.js';
 import { OpenApi3Reader } from './v3.js';
 
 /** The HTTP model of an OpenAPI description, built once and shared by all rules. */
-export const serviceOf = memoize((description: Description): HttpService => {
+export const serviceOf = memoize((description: Description): Service => {
   const { root, version } = description;
   const reader = version === 2 ? new Swagger2Reader(description) : new OpenApi3Reader(description);
   const securitySchemes = readSecuritySchemes(description);
@@ -33,10 +33,7 @@ export const serviceOf = memoize((description: Description): HttpService => {
   };
 });
 
-type Info = Pick<
-  HttpService,
-  'name' | 'version' | 'summary' | 'description' | 'termsOfService' | 'contact' | 'license'
->;
+type Info = Pick<Service, 'name' | 'version' | 'summary' | 'description' | 'termsOfService' | 'contact' | 'license'>;
 
 function readInfo(info: Node): Info {
   const [contact, license, version] = [info.child('contact'), info.child('license'), info.get('version')];
@@ -49,7 +46,7 @@ function readInfo(info: Node): Info {
   };
 }
 
-function readTag(tag: Node): HttpTag[] {
+function readTag(tag: Node): Tag[] {
   const name = tag.text('name');
   return name === undefined ? [] : [{ ...locate(tag), name, ...texts(tag, 'description'), ...externalDocsOf(tag) }];
 }

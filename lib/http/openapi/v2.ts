@@ -1,12 +1,11 @@
 import type { Description } from '../../document/description.js';
 import { isString } from '../../document/json.js';
 import { Node } from '../../document/node.js';
+import type { Body, Content, Encoding, Example, Parameter, Server } from '../live.js';
+import { locate } from '../live.js';
 import { isFormMediaType } from '../media-type.js';
-import type { HttpBody, HttpContent, HttpEncoding, HttpExample, HttpParameter, HttpServer } from '../model.js';
-import { locate } from '../source.js';
-import { type Entry, extensionsOf, flags, texts } from './fields.js';
+import { type Entry, extensionsOf, flags, schemaIn, texts } from './fields.js';
 import type { VersionReader } from './reader.js';
-import { withSchema } from './schemas.js';
 
 const COLLECTION_STYLES: ReadonlyMap<unknown, string> = new Map([
   ['ssv', 'spaceDelimited'],
@@ -19,7 +18,7 @@ const ANY_MEDIA_TYPE = '*/*';
 export class Swagger2Reader implements VersionReader {
   constructor(private readonly description: Description) {}
 
-  servers(scopes: Node[]): HttpServer[] {
+  servers(scopes: Node[]): Server[] {
     const { root } = this.description;
     const [host, basePath = ''] = [root.text('host'), root.text('basePath')?.replace(/\/$/, '')];
     if (!host) return basePath ? [{ ...locate(root.child('basePath')), url: basePath }] : [];
@@ -30,8 +29,8 @@ export class Swagger2Reader implements VersionReader {
     return named.map(scheme => ({ ...locate(scheme), url: `${scheme.value}://${host}${basePath}` }));
   }
 
-  parameter({ name, entry, node }: Entry, location: string): HttpParameter {
-    const read = {
+  parameter({ name, entry, node }: Entry, location: string): Parameter {
+    return {
       ...locate(node, entry),
       name,
       ...(location === 'query' ? serializationOf(node) : { style: 'simple' }),
@@ -39,11 +38,11 @@ export class Swagger2Reader implements VersionReader {
       ...flags(node, 'required', 'allowEmptyValue'),
       examples: exampleOf(node),
       ...extensionsOf(node),
-    };
-    return withSchema(read as HttpParameter, node, this.description);
+      schemaSource: node,
+    } as Parameter;
   }
 
-  body(operation: Node, parameters: Entry[]): HttpBody | undefined {
+  body(operation: Node, parameters: Entry[]): Body | undefined {
     const consumed = this.mediaTypes(operation, 'consumes');
     const body = parameters.findLast(({ node }) => node.get('in') === 'body');
     const [field, ...fields] = parameters.filter(({ node }) => node.get('in') === 'formData');
@@ -53,32 +52,35 @@ export class Swagger2Reader implements VersionReader {
       ...locate(node, entry),
       ...texts(node, 'name', 'description'),
       ...flags(node, 'required'),
-      contents: orElse(consumed, ANY_MEDIA_TYPE).map(mediaType => {
-        const content = { ...locate(node, entry, mediaType), mediaType, examples: exampleOf(node), encodings: [] };
-        return withSchema(content, node.child('schema'), this.description);
-      }),
+      contents: orElse(consumed, ANY_MEDIA_TYPE).map(mediaType => ({
+        ...locate(node, entry),
+        mediaType,
+        schemaSource: schemaIn(node.child('schema')),
+        examples: exampleOf(node),
+        encodings: [],
+      })),
       ...extensionsOf(node),
     };
   }
 
-  responseContents(response: Node, operation: Node): HttpContent[] {
+  responseContents(response: Node, operation: Node): Content[] {
     const schema = response.child('schema');
     const examples = new Map(response.child('examples').entries());
     const produced = schema.exists ? this.mediaTypes(operation, 'produces') : [];
     const mediaTypes = [...new Set([...produced, ...[...examples.keys()].filter(key => key.includes('/'))])];
     return (schema.exists ? orElse(mediaTypes, ANY_MEDIA_TYPE) : mediaTypes).map(mediaType => {
       const example = examples.get(mediaType);
-      const content: HttpContent = {
-        ...locate(response, response, mediaType),
+      return {
+        ...locate(response),
         mediaType,
         examples: example ? [{ ...locate(example), key: mediaType, value: example.value }] : [],
         encodings: [],
+        schemaSource: schemaIn(schema),
       };
-      return withSchema(content, schema, this.description);
     });
   }
 
-  private formBody(fields: [Entry, ...Entry[]], consumed: string[]): HttpBody {
+  private formBody(fields: [Entry, ...Entry[]], consumed: string[]): Body {
     const [{ node, entry }] = fields;
     const required = fields.filter(field => field.node.flag('required')).map(field => field.name);
     const properties = Object.fromEntries(fields.map(field => [field.name, field.node.value]));
@@ -102,15 +104,13 @@ export class Swagger2Reader implements VersionReader {
     return {
       ...locate(node, entry),
       ...(required.length > 0 && { required: true }),
-      contents: orElse(consumed.filter(isFormMediaType), usual).map(mediaType => {
-        const content = {
-          ...locate(node, entry, mediaType),
-          mediaType,
-          examples: [],
-          encodings: encodings as HttpEncoding[],
-        };
-        return withSchema(content, schema, this.description);
-      }),
+      contents: orElse(consumed.filter(isFormMediaType), usual).map(mediaType => ({
+        ...locate(node, entry),
+        mediaType,
+        schemaSource: schema,
+        examples: [],
+        encodings: encodings as Encoding[],
+      })),
     };
   }
 
@@ -129,7 +129,7 @@ function serializationOf(parameter: Node): { style: string; explode?: boolean } 
   return { style, explode: style === 'form' };
 }
 
-function exampleOf(parameter: Node): HttpExample[] {
+function exampleOf(parameter: Node): Example[] {
   const example = parameter.child('x-example');
   return example.exists ? [{ ...locate(example), key: 'default', value: example.value }] : [];
 }

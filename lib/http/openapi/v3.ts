@@ -1,47 +1,38 @@
 import type { Description } from '../../document/description.js';
 import { isObject } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
-import type {
-  HttpBody,
-  HttpContent,
-  HttpEncoding,
-  HttpExample,
-  HttpHeader,
-  HttpParameter,
-  HttpServer,
-} from '../model.js';
-import { locate } from '../source.js';
-import { descriptionOf, type Entry, extensionsOf, flags, readEntry, readMap, texts } from './fields.js';
+import type { Body, Content, Encoding, Example, Header, Parameter, Server } from '../live.js';
+import { locate } from '../live.js';
+import { descriptionOf, type Entry, extensionsOf, flags, readEntry, readMap, schemaIn, texts } from './fields.js';
 import type { VersionReader } from './reader.js';
-import { withSchema } from './schemas.js';
 
 export class OpenApi3Reader implements VersionReader {
   constructor(private readonly description: Description) {}
 
-  servers(scopes: Node[]): HttpServer[] {
+  servers(scopes: Node[]): Server[] {
     const lists = scopes.map(scope => this.description.field(scope, 'servers').items());
     const servers = lists.findLast(list => list.length > 0) ?? [];
     return servers.flatMap(server => readServer(this.description.resolve(server) ?? server));
   }
 
-  parameter(parameter: Entry, location: string): HttpParameter {
+  parameter(parameter: Entry, location: string): Parameter {
     const { name, entry, node } = parameter;
     const [content] = readMap(node, 'content', 'MediaType', this.description);
     const style = node.text('style') ?? (location === 'path' || location === 'header' ? 'simple' : 'form');
-    const read = {
+    return {
       ...locate(node, entry),
       name,
-      style: (content ? 'unspecified' : style) as HttpParameter['style'],
+      style: (content ? 'unspecified' : style) as Parameter['style'],
       ...descriptionOf(parameter, this.description),
       ...flags(node, 'required', 'deprecated', 'explode', 'allowEmptyValue', 'allowReserved'),
       ...(content && { mediaType: content.name }),
       examples: [...this.examples(node), ...(content ? this.examples(content.node) : [])],
       ...extensionsOf(node),
-    };
-    return withSchema(read as HttpParameter, (content?.node ?? node).child('schema'), this.description);
+      schemaSource: schemaIn((content?.node ?? node).child('schema')),
+    } as Parameter;
   }
 
-  body(operation: Node): HttpBody | undefined {
+  body(operation: Node): Body | undefined {
     const [body] = readEntry('requestBody', operation.child('requestBody'), 'RequestBody', this.description);
     if (!body) return undefined;
     return {
@@ -53,37 +44,35 @@ export class OpenApi3Reader implements VersionReader {
     };
   }
 
-  responseContents(message: Node): HttpContent[] {
+  responseContents(message: Node): Content[] {
     const { description } = this;
-    return readMap(message, 'content', 'MediaType', description).map(({ name, entry, node }) => {
-      const content: HttpContent = {
-        ...locate(node, entry),
-        mediaType: name,
-        examples: this.examples(node),
-        encodings: readMap(node, 'encoding', 'Encoding', description).map(encoding => this.encoding(encoding)),
-        ...extensionsOf(node),
-      };
-      if (description.version >= 3.2) withSchema(content, node.child('itemSchema'), description, 'itemSchema');
-      return withSchema(content, node.child('schema'), description);
-    });
+    return readMap(message, 'content', 'MediaType', description).map(({ name, entry, node }) => ({
+      ...locate(node, entry),
+      mediaType: name,
+      schemaSource: schemaIn(node.child('schema')),
+      itemSchemaSource: description.version >= 3.2 ? schemaIn(node.child('itemSchema')) : undefined,
+      examples: this.examples(node),
+      encodings: readMap(node, 'encoding', 'Encoding', description).map(encoding => this.encoding(encoding)),
+      ...extensionsOf(node),
+    }));
   }
 
-  private encoding({ name, entry, node }: Entry): HttpEncoding {
+  private encoding({ name, entry, node }: Entry): Encoding {
     const mediaType = node.text('contentType');
     const headers = readMap(node, 'headers', 'Header', this.description);
     return {
       ...locate(node, entry),
       property: name,
-      style: (node.text('style') ?? 'form') as HttpEncoding['style'],
+      style: (node.text('style') ?? 'form') as Encoding['style'],
       ...(mediaType !== undefined && { mediaType }),
       ...flags(node, 'explode', 'allowReserved'),
-      headers: headers.map(header => this.parameter(header, 'header') as HttpHeader),
+      headers: headers.map(header => this.parameter(header, 'header') as Header),
     };
   }
 
-  private examples(holder: Node): HttpExample[] {
+  private examples(holder: Node): Example[] {
     const single = holder.child('example');
-    const named = readMap(holder, 'examples', 'Example', this.description).flatMap((example): HttpExample[] => {
+    const named = readMap(holder, 'examples', 'Example', this.description).flatMap((example): Example[] => {
       const { name, entry, node } = example;
       const about = {
         ...locate(node, entry),
@@ -100,7 +89,7 @@ export class OpenApi3Reader implements VersionReader {
   }
 }
 
-function readServer(node: Node): HttpServer[] {
+function readServer(node: Node): Server[] {
   const url = node.text('url');
   if (url === undefined) return [];
   const variables = node

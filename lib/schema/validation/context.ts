@@ -8,6 +8,8 @@ export interface Context {
   enter(schema: Schema, value: Node): Outcome;
   /** Applies a schema as one part of a composition. */
   apply(schema: Schema, value: Node): Outcome;
+  /** Where the schema's `$dynamicRef` leads, given the schemas entered so far. */
+  dynamicTargetOf(schema: Schema): Schema | undefined;
   /** Whether the schema is being applied to this value further out, as a child is whose parent lists it in `oneOf`. */
   isActive(schema: Schema, value: Node): boolean;
   /** Whether the object may leave out a name that the outcome's schema requires. */

@@ -1,4 +1,3 @@
-import { isObject } from '../../document/json.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators } from '../discriminator.js';
 import type { Context } from './context.js';
@@ -7,7 +6,7 @@ import { Outcome } from './outcome.js';
 /** Adds the child schema that a base schema's discriminator selects for the object. */
 export function withHeirs(base: Outcome, context: Context): Outcome {
   const { schema, at } = base;
-  const discriminators = isObject(at.value) ? baseDiscriminators(schema) : [];
+  const discriminators = baseDiscriminators(schema);
   if (discriminators.length === 0) return base;
   const outcome = new Outcome(schema, at);
   outcome.include(base);

@@ -1,5 +1,5 @@
 import type { Description } from '../../document/description.js';
-import { isDefined, typeOf } from '../../document/json.js';
+import { isObject, typeOf } from '../../document/json.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { walkOf } from '../../document/walk.js';
@@ -10,24 +10,12 @@ import { fitsTypes } from '../keywords.js';
 import { LIMITS } from '../limits.js';
 import { patternFor } from '../pattern/pattern.js';
 import type { Schema } from '../schema.js';
-import { checkArray, checkUnevaluatedItems } from './arrays.js';
-import { checkBranches } from './branches.js';
-import { checkIf, checkNot } from './conditions.js';
-import type { Check, Context } from './context.js';
+import type { Context } from './context.js';
 import { DynamicScope } from './dynamic-scope.js';
 import { withHeirs } from './heirs.js';
-import { checkObject, checkUnevaluatedProperties } from './objects.js';
 import { Outcome } from './outcome.js';
-import { checkChoices, checkFormat, checkNumber, checkString, failType } from './values.js';
-
-const IN_PLACE: Check[] = [checkBranches, checkIf, checkNot];
-const CHECKS: Record<string, Check[]> = {
-  string: [checkFormat, checkString, ...IN_PLACE],
-  integer: [checkFormat, checkNumber, ...IN_PLACE],
-  number: [checkFormat, checkNumber, ...IN_PLACE],
-  array: [checkArray, ...IN_PLACE, checkUnevaluatedItems],
-  object: [checkObject, ...IN_PLACE, checkUnevaluatedProperties],
-};
+import { type Plan, planFor } from './plan.js';
+import { checkChoices, failType } from './values.js';
 
 // Tracking scopes means searching files for anchors, so it waits until a description has a use for them.
 const usesDynamicScope = memoize(
@@ -58,7 +46,7 @@ export class Validation implements Context {
 
   enter(schema: Schema, value: Node): Outcome {
     const base = this.apply(schema, value);
-    if (typeof value.value !== 'object') return base;
+    if (!isObject(value.value)) return base;
     if (!this.extended.has(base)) {
       // Set first, in case the heirs' discriminators lead back here.
       this.extended.set(base, base);
@@ -68,6 +56,13 @@ export class Validation implements Context {
   }
 
   apply(schema: Schema, value: Node): Outcome {
+    const plan = planFor(schema);
+    if (!plan.composes && typeof value.value !== 'object') {
+      // Most pairs are like this. Nothing recurses from them, so nothing need be remembered.
+      const leaf = new Outcome(schema, value);
+      if (!this.exceedsLimits(leaf)) this.check(leaf, plan);
+      return leaf;
+    }
     const outer = this.scope;
     const scope = usesDynamicScope(schema.description) ? outer.enter(schema) : outer;
     const outcomes = cached(scope.outcomes, value, () => new Map<Schema, Outcome>());
@@ -79,10 +74,14 @@ export class Validation implements Context {
     outcomes.set(schema, outcome);
     this.active.add(outcome);
     this.scope = scope;
-    this.check(outcome);
+    this.check(outcome, plan);
     this.scope = outer;
     this.active.delete(outcome);
     return outcome;
+  }
+
+  dynamicTargetOf(schema: Schema): Schema | undefined {
+    return this.scope.targetOf(schema);
   }
 
   isActive(schema: Schema, value: Node): boolean {
@@ -117,7 +116,7 @@ export class Validation implements Context {
     return true;
   }
 
-  private check(outcome: Outcome): void {
+  private check(outcome: Outcome, { steps }: Plan): void {
     const { schema, at } = outcome;
     if (schema.rejectsAll) {
       outcome.fail('forbidden', () => 'is not allowed: its schema is "false".');
@@ -136,10 +135,6 @@ export class Validation implements Context {
       return;
     }
     if (schema.isIncomplete) outcome.giveUp();
-    checkChoices(outcome);
-    for (const part of [schema.target, this.scope.targetOf(schema), ...schema.list('allOf')].filter(isDefined)) {
-      outcome.include(this.apply(part, at));
-    }
-    for (const check of CHECKS[type] ?? IN_PLACE) check(outcome, this);
+    for (const { check, types } of steps) if (!types || types.includes(type)) check(outcome, this);
   }
 }
