@@ -1,6 +1,6 @@
 import { isString } from '../lib/document/json.js';
 import { didYouMean, quote } from '../lib/document/wording.js';
-import { allSchemas } from '../lib/schema/all.js';
+import { schemasWith } from '../lib/schema/all.js';
 import { labelOfSchema } from '../lib/schema/names.js';
 import { findUndeclared } from '../lib/schema/required.js';
 import { defineCheck } from '../lib/spectral/check.js';
@@ -9,7 +9,7 @@ import { defineCheck } from '../lib/spectral/check.js';
 export default defineCheck({
   name: 'requiredFieldsDefined',
   *check({ description }) {
-    for (const schema of allSchemas(description)) {
+    for (const schema of schemasWith(description, 'required')) {
       if (schema.required.every(name => schema.map('properties').has(name))) continue;
       for (const entry of schema.node.child('required').items()) {
         const missing = isString(entry.value) ? findUndeclared(schema, entry.value) : undefined;

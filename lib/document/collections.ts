@@ -1,5 +1,3 @@
-import { cached } from './memo.js';
-
 /** The starts and all that `next` leads to, each once, nearest first. Safe on cycles and on long chains. */
 export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>): T[] {
   const found = new Set(starts);
@@ -8,9 +6,14 @@ export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>
 }
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
-  return groups as Map<K, [T, ...T[]]>;
+  const groups = new Map<K, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }
 
 /** The first item for each key. */

@@ -6,6 +6,9 @@ import { Resources } from './resources.js';
 import { decode, pointerKeys, resolveUri, splitReference } from './uri.js';
 import type { Version } from './version.js';
 
+const MAX_DETOURS = 4;
+const newTargets = (): Map<string, Node> => new Map();
+
 /** The files that the host has loaded. We never read or fetch one ourselves. */
 export interface FileSet {
   find(uri: string): SourceFile | undefined;
@@ -35,10 +38,11 @@ export class Description {
   /** The node that a URI reference, written at `from`, points at. */
   locate(reference: string, from: Node): Node | undefined {
     const base = this.version >= 3.1 ? this.resources.around(from).root : from.file.root;
-    const targets = cached(this.targets, base, () => new Map<string, Node>());
+    const targets = cached(this.targets, base, newTargets);
+    const known = targets.get(reference);
+    if (known) return known;
     // A miss is not kept: the `$id` it names may be in a file that is reached later.
-    const target =
-      targets.get(reference) ?? this.locateByIdentifier(reference, base) ?? this.locateByFile(reference, base);
+    const target = this.locateByIdentifier(reference, base) ?? this.locateByFile(reference, base);
     if (target) targets.set(reference, target);
     return target;
   }
@@ -115,7 +119,7 @@ export class Description {
     for (const key of pointerKeys(fragment)) {
       if (!node.has(key)) node = this.detour(node, detours);
       if (!node?.has(key)) return undefined;
-      node = node.child(Array.isArray(node.value) ? Number(key) : key);
+      node = node.child(key);
     }
     return node.exists ? node : undefined;
   }
@@ -128,5 +132,3 @@ export class Description {
     return file && this.descend(file.root, splitReference(reference).fragment, detours + 1);
   }
 }
-
-const MAX_DETOURS = 4;

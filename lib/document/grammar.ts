@@ -135,6 +135,8 @@ export class Grammar {
 
   slot(kind: Kind, field: string): Slot | undefined {
     const fields = this.fields.get(kind);
-    return fields?.get(field) ?? (isExtension(field) ? undefined : fields?.get(ANY_KEY));
+    const slot = fields?.get(field);
+    if (slot || kind === 'Schema') return slot;
+    return isExtension(field) ? undefined : fields?.get(ANY_KEY);
   }
 }

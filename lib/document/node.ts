@@ -1,45 +1,44 @@
-import { type FieldReader, type Fields, fieldReaderFor } from './fields.js';
 import { isObject, isString } from './json.js';
+import { type KeyReader, orderedKeyReader } from './keys.js';
 import { toUri } from './uri.js';
 
 export type Key = string | number;
-
-const NO_FIELDS: Fields = { keys: [], values: {} };
 
 export interface Finding {
   node: Node;
   message: string;
 }
 
-function ownValue(holder: object, key: Key): unknown {
-  const value = (holder as Record<Key, unknown>)[key];
-  return value !== undefined && Object.hasOwn(holder, key) ? value : undefined;
-}
+const NO_KEYS: readonly string[] = [];
+// Up to this many keys, searching the list beats keeping an index.
+const FEW_KEYS = 24;
 
 /** One parsed file of a description. */
 export class SourceFile {
   readonly uri: string;
   readonly root: Node;
-  readonly readFields: FieldReader;
-  /** One node for each object, so that nodes compare by identity and data that loops in memory stays finite. */
-  readonly nodes = new Map<object, Node>();
+  readonly keysOf: KeyReader;
+  /** A parser's result is a tree. Other data may share objects or loop, and stays finite by one node for each object. */
+  readonly sharedNodes: Map<unknown, Node> | undefined;
 
   /** `name` is the path or URL as the host gave it; text linted from memory has none. */
   constructor(
     readonly name: string | null,
     data: unknown,
   ) {
+    const parsedKeys = orderedKeyReader(data);
     this.uri = toUri(name ?? '');
-    this.readFields = fieldReaderFor(data);
+    this.keysOf = parsedKeys ?? Object.keys;
     this.root = new Node(data, this);
-    if (typeof data === 'object' && data !== null) this.nodes.set(data, this.root);
+    this.sharedNodes = parsedKeys ? undefined : new Map([[data, this.root]]);
   }
 }
 
-/** A value and the place where it is written. Every accessor tolerates a value of the wrong type. */
+/** A value and the place where it is written. Nodes compare by identity, and tolerate a value of the wrong type. */
 export class Node {
-  private ownFields: Fields | undefined = undefined;
-  private scalars: Map<Key, Node> | undefined = undefined;
+  private ownKeys: readonly string[] | undefined = undefined;
+  private keyIndex: Map<Key, number> | undefined = undefined;
+  private children: (Node | undefined)[] | undefined = undefined;
 
   constructor(
     readonly value: unknown,
@@ -47,6 +46,15 @@ export class Node {
     readonly parent?: Node,
     readonly key?: Key,
   ) {}
+
+  /** An object that is written nowhere, made of existing nodes and plain values. It stands at `place`. */
+  static assemble(fields: [string, unknown][], place: Node): Node {
+    const value = Object.fromEntries(fields.map(([key, field]) => [key, field instanceof Node ? field.value : field]));
+    const node = new Node(value, place.file, place.parent, place.key);
+    node.ownKeys = fields.map(([key]) => key);
+    node.children = fields.map(([, field]) => (field instanceof Node ? field : undefined));
+    return node;
+  }
 
   get exists(): boolean {
     return this.value !== undefined;
@@ -58,15 +66,14 @@ export class Node {
     return path.reverse();
   }
 
-  get fields(): Fields {
-    this.ownFields ??= isObject(this.value) ? this.file.readFields(this.value) : NO_FIELDS;
-    return this.ownFields;
+  keys(): readonly string[] {
+    this.ownKeys ??= isObject(this.value) ? this.file.keysOf(this.value) : NO_KEYS;
+    return this.ownKeys;
   }
 
   /** The raw value of an own key. */
   get(key: Key): unknown {
-    if (Array.isArray(this.value)) return key === 'length' ? undefined : ownValue(this.value, key);
-    return ownValue(this.fields.values, key);
+    return this.indexOf(key) < 0 ? undefined : (this.value as Record<Key, unknown>)[key];
   }
 
   has(key: Key): boolean {
@@ -85,33 +92,53 @@ export class Node {
 
   /** The node under a key; for a missing key, one that does not exist. */
   child(key: Key): Node {
-    const value = this.get(key);
-    if (value === undefined) return new Node(value, this.file, this, key);
-    const isScalar = typeof value !== 'object' || value === null;
-    if (isScalar) this.scalars ??= new Map();
-    const known: Map<unknown, Node> = isScalar && this.scalars ? this.scalars : this.file.nodes;
-    const identity = isScalar ? key : value;
-    let child = known.get(identity);
-    if (!child) {
-      child = new Node(value, this.file, this, key);
-      known.set(identity, child);
-    }
-    return child;
-  }
-
-  keys(): readonly string[] {
-    return this.fields.keys;
+    const index = this.indexOf(key);
+    return index < 0 ? new Node(undefined, this.file, this, key) : this.childAt(index, this.ownKeys?.[index] ?? index);
   }
 
   entries(): [string, Node][] {
-    return this.keys().map(key => [key, this.child(key)]);
+    return this.keys().map((key, index) => [key, this.childAt(index, key)]);
   }
 
   items(): Node[] {
-    return Array.isArray(this.value) ? Array.from(this.value, (_, index) => this.child(index)) : [];
+    return Array.isArray(this.value) ? [...this.value.keys()].map(index => this.childAt(index, index)) : [];
+  }
+
+  /** Calls back with each entry or item, without the lists that `entries` and `items` make. */
+  forEach(callback: (child: Node, key: Key) => void): void {
+    const keys = Array.isArray(this.value) ? undefined : this.keys();
+    const size = (keys ?? (this.value as unknown[])).length;
+    for (let index = 0; index < size; index++) {
+      const key = keys?.[index] ?? index;
+      callback(this.childAt(index, key), key);
+    }
   }
 
   finding(message: string): Finding {
     return { node: this, message };
+  }
+
+  private indexOf(key: Key): number {
+    const keys = this.keys();
+    if (keys === NO_KEYS) {
+      if (!Array.isArray(this.value)) return -1;
+      const index = typeof key === 'number' ? key : Number.parseInt(key, 10);
+      return index < this.value.length ? index : -1;
+    }
+    if (keys.length <= FEW_KEYS) return keys.indexOf(key as string);
+    this.keyIndex ??= new Map(keys.map((name, index) => [name, index]));
+    return this.keyIndex.get(key) ?? -1;
+  }
+
+  private childAt(index: number, key: Key): Node {
+    this.children ??= new Array(Array.isArray(this.value) ? this.value.length : this.keys().length);
+    let child = this.children[index];
+    if (child) return child;
+    const value = (this.value as Record<Key, unknown>)[key];
+    const shared = typeof value === 'object' && value !== null ? this.file.sharedNodes : undefined;
+    child = shared?.get(value) ?? new Node(value, this.file, this, key);
+    shared?.set(value, child);
+    this.children[index] = child;
+    return child;
   }
 }

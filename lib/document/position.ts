@@ -12,10 +12,7 @@ export class Positions {
 
   /** Undefined below an extension, and in a fragment file, whose layout is its author's choice. */
   slotOf(node: Node): Slot | undefined {
-    return cached(this.slots, node, () => {
-      const slot = node.parent ? this.slotBelow(node.parent, String(node.key)) : rootSlot(node);
-      return slot?.shape === 'either' ? { kind: slot.kind, shape: Array.isArray(node.value) ? 'list' : 'one' } : slot;
-    });
+    return cached(this.slots, node, this.findSlot);
   }
 
   /** Whether the node is known to be something other than one object of this kind. */
@@ -26,6 +23,11 @@ export class Positions {
     const fits = slot.kind === kind || (kind === 'Items' && slot.kind === 'Schema');
     return !fits || slot.shape !== 'one';
   }
+
+  private readonly findSlot = (node: Node): Slot | undefined => {
+    const slot = node.parent ? this.slotBelow(node.parent, String(node.key)) : rootSlot(node);
+    return slot?.shape === 'either' ? { kind: slot.kind, shape: Array.isArray(node.value) ? 'list' : 'one' } : slot;
+  };
 
   private slotBelow(parent: Node, key: string): Slot | undefined {
     const outer = this.slotOf(parent);

@@ -16,7 +16,7 @@ export interface Visit {
 export interface Use {
   holder: Visit;
   field: string;
-  name?: Key;
+  name: Key | undefined;
 }
 
 /** An object with a `$ref`, and the kind that its place calls for. */
@@ -25,80 +25,88 @@ export interface Reference {
   kind: Kind;
 }
 
-interface Step {
-  node: Node;
-  kind: Kind;
-  use?: Use;
-}
-
-/** Every object of a description by kind, each once, in the order first reached. */
+/** Every object of a description by kind, each once. */
 export class Walk {
   readonly references: Reference[] = [];
-  private readonly visits = new Map<Kind, Map<Node, Visit>>();
+  private readonly byKind = new Map<Kind, Visit[]>();
+  // A queue of our own: chains of references run deeper than the call stack.
+  private readonly queue: Visit[] = [];
+  private readonly visits = new Map<Node, Visit>();
+  /** A node of a fragment file that is referred to as several kinds. */
+  private readonly furtherVisits = new Map<Node, Visit[]>();
 
   constructor(private readonly description: Description) {
-    // A stack of our own: chains of references run deeper than the call stack.
-    const pending: Step[] = [{ node: description.root, kind: 'Root' }];
-    for (let step = pending.pop(); step; step = pending.pop()) {
-      for (const next of this.enter(step).reverse()) pending.push(next);
-    }
+    this.add(description.root, 'Root', []);
+    for (const visit of this.queue) this.expand(visit);
   }
 
-  all(kind: Kind): Visit[] {
-    return [...(this.visits.get(kind)?.values() ?? [])];
+  all(kind: Kind): readonly Visit[] {
+    return this.byKind.get(kind) ?? [];
   }
 
   find(node: Node, kind: Kind): Visit | undefined {
-    return this.visits.get(kind)?.get(node);
+    const first = this.visits.get(node);
+    return !first || first.kind === kind ? first : this.furtherVisits.get(node)?.find(visit => visit.kind === kind);
   }
 
-  private enter({ node: written, kind, use }: Step): Step[] {
-    // Schemas and path items may have fields beside `$ref`; anything else is replaced by its target.
-    const node = kind === 'Schema' || kind === 'PathItem' ? written : this.replaceReference(written, kind);
-    if (!node || !isObject(node.value)) return [];
-    const visits = cached(this.visits, kind, () => new Map<Node, Visit>());
-    const known = visits.get(node);
-    const visit = known ?? { node, kind, uses: [] };
-    if (use) visit.uses.push(use);
-    if (known) return [];
-    visits.set(node, visit);
-    return this.stepsFrom(visit);
-  }
-
-  private replaceReference(node: Node, kind: Kind): Node | undefined {
-    if (node.text('$ref') === undefined || kind === 'Root') return node;
-    for (const link of this.description.chain(node, kind)) {
-      if (link.text('$ref') !== undefined) this.references.push({ node: link, kind });
-    }
-    return this.description.resolve(node, kind);
-  }
-
-  private stepsFrom(holder: Visit): Step[] {
+  private expand(holder: Visit): void {
     const { description } = this;
     const { node, kind } = holder;
-    const steps: Step[] = [];
     if (kind !== 'Root' && node.text('$ref') !== undefined) {
       this.references.push({ node, kind });
       const target = description.step(node, kind);
-      if (target) steps.push({ node: target, kind, use: { holder, field: '$ref' } });
-      if (kind === 'Schema' && description.version < 3.1) return steps;
+      if (target) this.reach(target, kind, { holder, field: '$ref', name: undefined });
+      if (kind === 'Schema' && description.version < 3.1) return;
     }
     for (const field of node.keys()) {
       const slot = description.grammar.slot(kind, field);
-      if (slot === undefined || slot.kind === 'Data') continue;
-      for (const [name, child] of this.contents(node, field, slot)) {
-        steps.push({ node: child, kind: slot.kind, use: { holder, field, name } });
-      }
+      if (slot && slot.kind !== 'Data') this.expandField(holder, field, slot);
     }
-    return steps;
   }
 
-  private contents(node: Node, field: string, { shape }: Slot): Iterable<[Key | undefined, Node]> {
-    if (shape === 'map') return this.description.field(node, field).entries();
-    const isList = shape === 'list' || (shape === 'either' && Array.isArray(node.get(field)));
-    return isList ? this.description.field(node, field).items().entries() : [[undefined, node.child(field)]];
+  private expandField(holder: Visit, field: string, { kind, shape }: Slot): void {
+    const child = holder.node.child(field);
+    if (shape === 'one' || (shape === 'either' && !Array.isArray(child.value))) {
+      this.reach(child, kind, { holder, field, name: undefined });
+      return;
+    }
+    const container = this.description.resolve(child) ?? child;
+    if (Array.isArray(container.value) === (shape === 'map')) return;
+    container.forEach((member, name) => {
+      this.reach(member, kind, { holder, field, name });
+    });
+  }
+
+  private reach(written: Node, kind: Kind, use: Use): void {
+    // Schemas and path items may have fields beside `$ref`; anything else is replaced by its target.
+    const node = kind === 'Schema' || kind === 'PathItem' ? written : this.replaceReference(written, kind);
+    if (!node || !isObject(node.value)) return;
+    const known = this.find(node, kind);
+    if (known) known.uses.push(use);
+    else this.add(node, kind, [use]);
+  }
+
+  private add(node: Node, kind: Kind, uses: Use[]): void {
+    const visit = { node, kind, uses };
+    if (this.visits.has(node)) cached(this.furtherVisits, node, newList<Visit>).push(visit);
+    else this.visits.set(node, visit);
+    cached(this.byKind, kind, newList<Visit>).push(visit);
+    this.queue.push(visit);
+  }
+
+  private replaceReference(node: Node, kind: Kind): Node | undefined {
+    if (node.text('$ref') === undefined) return node;
+    this.references.push({ node, kind });
+    const target = this.description.step(node, kind);
+    if (target?.text('$ref') === undefined) return target;
+    for (const link of this.description.chain(target, kind)) {
+      if (link.text('$ref') !== undefined) this.references.push({ node: link, kind });
+    }
+    return this.description.resolve(target, kind);
   }
 }
+
+const newList = <T>(): T[] => [];
 
 export const walkOf = memoize((description: Description) => new Walk(description));
 

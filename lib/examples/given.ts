@@ -45,7 +45,7 @@ function trailOf(path: Key[], description: Description): Node[] {
   for (const key of path) {
     const holders = description.chain(trail.at(-1) ?? description.root);
     const holder = holders.findLast(node => node.has(key)) ?? description.root.child('');
-    trail.push(holder.child(Array.isArray(holder.value) ? Number(key) : key));
+    trail.push(holder.child(key));
   }
   return trail;
 }

@@ -16,21 +16,25 @@ export interface Verdict {
   undeclared: (Finding & { key: string })[];
 }
 
+const CLEAN: Verdict = { invalid: [], undeclared: [] };
+
 /** Validates an example once, for all the rules that report on it. */
 export const judge = memoize((site: ExampleSite): Verdict => {
   const { value, schema } = site;
   const validation = new Validation(schema, value, site.direction);
   const own = [validation.outcome];
   if (
-    site.serializes &&
+    !validation.outcome.valid &&
     isString(value.value) &&
     validation.outcome.ownFaults().some(fault => excusesText(site, fault))
   ) {
-    return { invalid: [], undeclared: [] };
+    return CLEAN;
   }
 
   const speaksForAll = isNoteOnComposition(site);
   const needsCompanions = site.type === 'schema' && (speaksForAll || typeof value.value === 'object');
+  if (validation.outcome.valid && !validation.unchecked && !needsCompanions && typeof value.value !== 'object')
+    return CLEAN;
   const shared = needsCompanions ? companionsOf(schema).map(companion => validation.enter(companion, value)) : [];
   const borrowed = speaksForAll ? faultsOf(shared).filter(fault => fault.kind !== 'missing') : [];
   const faults = essentialFaults([...faultsOf(own), ...borrowed]);
@@ -60,14 +64,18 @@ const faultsOf = (roots: Outcome[]): Fault[] =>
   reachable(roots, ({ parts }) => parts.filter(part => !part.valid)).flatMap(outcome => outcome.faults);
 
 /** Text cannot be blamed for not being the data that it serializes. */
-function excusesText({ serializes }: ExampleSite, { kind, expected = [] }: Fault): boolean {
-  if (kind !== 'type') return false;
+function excusesText(site: ExampleSite, { kind, expected = [] }: Fault): boolean {
+  const serializes = kind === 'type' ? site.serializes() : undefined;
+  if (!serializes) return false;
   return serializes === 'anything' || expected.includes('array') || expected.includes('object');
 }
 
 /** `allOf: [{ $ref }, { example }]` is how an example is put beside a reference before 3.1. */
 const isNoteOnComposition = ({ type, schema }: ExampleSite): boolean =>
-  type === 'schema' && constraintsOf(schema).length === 0 && usesOf(schema).some(use => use.field === 'allOf');
+  type === 'schema' &&
+  !schema.has('type') &&
+  constraintsOf(schema).length === 0 &&
+  usesOf(schema).some(use => use.field === 'allOf');
 
 const nounOf = (site: ExampleSite): string => (site.isDefault ? 'Default' : 'Example');
 

@@ -18,6 +18,7 @@ export function reportExamples(
   const allowed = (allowedKeys ?? []).map(source => new RegExp(source));
   return reportOnSites(sites, site => {
     const verdict = judge(site);
+    if (verdict.undeclared.length === 0) return invalid ? verdict.invalid : verdict.undeclared;
     return [
       ...(invalid ? verdict.invalid : []),
       ...(undeclared ? verdict.undeclared.filter(({ key }) => !allowed.some(pattern => pattern.test(key))) : []),
@@ -27,17 +28,18 @@ export function reportExamples(
 
 /** A shared example gets each finding once. If the finding does not hold for all its uses, it names one where it does. */
 export function reportOnSites(sites: readonly ExampleSite[], check: (site: ExampleSite) => Finding[]): Finding[] {
-  return [...groupBy(sites, site => site.value).values()].flatMap(uses => {
-    const found = uses.flatMap(site => check(site).map(finding => ({ site, finding })));
-    const holders = new Set(uses.map(site => site.holder));
-    const byNode = [...groupBy(found, ({ finding }) => finding.node).values()];
-    const alike = byNode.flatMap(group => [...groupBy(group, ({ finding }) => gist(finding.message)).values()]);
-    return alike.map(group => {
-      const [{ site, finding }] = group;
-      const isEverywhere = new Set(group.map(item => item.site.holder)).size === holders.size;
-      const label = isEverywhere ? undefined : labelOf(site.holder);
-      return finding.node.finding(label ? `${finding.message} (As used in ${label}.)` : finding.message);
-    });
+  const found: { site: ExampleSite; finding: Finding }[] = [];
+  for (const site of sites) for (const finding of check(site)) found.push({ site, finding });
+  if (found.length === 0) return [];
+  const uses = groupBy(sites, site => site.value);
+  const countHolders = (list: readonly ExampleSite[]): number => new Set(list.map(site => site.holder)).size;
+  const byNode = [...groupBy(found, ({ finding }) => finding.node).values()];
+  const alike = byNode.flatMap(group => [...groupBy(group, ({ finding }) => gist(finding.message)).values()]);
+  return alike.map(group => {
+    const [{ site, finding }] = group;
+    const isEverywhere = countHolders(group.map(item => item.site)) >= countHolders(uses.get(site.value) ?? []);
+    const label = isEverywhere ? undefined : labelOf(site.holder);
+    return finding.node.finding(label ? `${finding.message} (As used in ${label}.)` : finding.message);
   });
 }
 

@@ -34,6 +34,7 @@ export function serializedAsParameter(text: unknown, parameter: Node): Serializa
 /** A schema's own example may be text in a media type or a parameter style that the schema is used for. */
 export function serializedInSchema(text: unknown, schema: Visit): Serializable {
   if (!isString(text)) return undefined;
+  if (schema.kind !== 'Schema') return serializedAsParameter(text, schema.node);
   const isMarkup = text.trimStart().startsWith('<');
   if (isMarkup && schema.node.has('xml')) return 'collection';
   const aliases = reachable([schema], ({ uses }) => uses.filter(use => use.field === '$ref').map(use => use.holder));

@@ -5,6 +5,7 @@ import { isObject } from '../document/json.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { enclosing, type Visit, walkOf } from '../document/walk.js';
+import { schemaVisitsWith } from '../schema/all.js';
 import type { Direction } from '../schema/direction.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { type Serializable, serializedAsMedia, serializedAsParameter, serializedInSchema } from './serialized.js';
@@ -16,38 +17,47 @@ export interface ExampleSite {
   holder: Visit;
   value: Node;
   schema: Schema;
-  isDefault?: boolean;
+  isDefault: boolean;
   direction?: Direction;
   /** What the value may be the text form of. Such text is judged only where the schema asks for text. */
-  serializes?: Serializable;
+  serializes(): Serializable;
 }
 
 const EXAMPLE_KEYWORDS = new Set(['example', 'x-example', 'examples', 'default']);
-const HOLDERS: Kind[] = ['MediaType', 'Parameter', 'Header', 'Response', 'Items', 'Schema'];
+const isExampleKeyword = (key: string): boolean => EXAMPLE_KEYWORDS.has(key);
+const NOTHING = (): Serializable => undefined;
+const HOLDERS: Kind[] = ['MediaType', 'Parameter', 'Header', 'Response', 'Items'];
 
-export const exampleSites = memoize((description: Description): ExampleSite[] =>
-  HOLDERS.flatMap(kind => walkOf(description).all(kind)).flatMap(holder => [
-    ...(holder.kind === 'Schema' || isOwnSchema(holder, description) ? schemaSites(holder, description) : []),
-    ...(holder.kind === 'Schema' ? [] : mediaSites(holder, description)),
-  ]),
-);
+export const exampleSites = memoize((description: Description): ExampleSite[] => {
+  const sites: ExampleSite[] = [];
+  const add = (found: ExampleSite[]): void => {
+    for (const site of found) sites.push(site);
+  };
+  for (const kind of HOLDERS) {
+    for (const holder of walkOf(description).all(kind)) {
+      if (!holder.node.keys().some(isExampleKeyword)) continue;
+      add(isOwnSchema(holder, description) ? schemaSites(holder, description) : mediaSites(holder, description));
+    }
+  }
+  for (const holder of schemaVisitsWith(description, ...EXAMPLE_KEYWORDS)) add(schemaSites(holder, description));
+  return sites;
+});
 
 /** Outside a body, a Swagger 2.0 parameter or header carries its schema's keywords itself. */
 export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): boolean =>
   version === 2 && kind !== 'Response' && !node.has('schema');
 
 export function schemaSites(holder: Visit, description: Description): ExampleSite[] {
-  if (!holder.node.keys().some(key => EXAMPLE_KEYWORDS.has(key))) return [];
   const schema = schemaAt(holder.node, description);
-  const field = (keyword: string): Node[] => (schema.has(keyword) ? [holder.node.child(keyword)] : []);
-  const examples = [...field('example'), ...field('x-example'), ...field('examples').flatMap(list => list.items())];
-  const serializes = ({ value }: Node): Serializable =>
-    holder.kind === 'Schema' ? serializedInSchema(value, holder) : serializedAsParameter(value, holder.node);
-  const common = { type: 'schema', holder, schema } as const;
-  return [
-    ...examples.map(value => ({ ...common, value, serializes: serializes(value) })),
-    ...field('default').map(value => ({ ...common, value, isDefault: true })),
-  ];
+  const sites: ExampleSite[] = [];
+  for (const keyword of schema.keywords.filter(isExampleKeyword)) {
+    const [field, isDefault] = [holder.node.child(keyword), keyword === 'default'];
+    for (const value of keyword === 'examples' ? field.items() : [field]) {
+      const serializes = isDefault ? NOTHING : () => serializedInSchema(value.value, holder);
+      sites.push({ type: 'schema', holder, value, schema, isDefault, serializes });
+    }
+  }
+  return sites;
 }
 
 export function mediaSites(holder: Visit, description: Description, schemaField = 'schema'): ExampleSite[] {
@@ -62,11 +72,12 @@ export function mediaSites(holder: Visit, description: Description, schemaField 
     values.flatMap(({ value, serializes }) => {
       const site = (schema: Node, part: Node): ExampleSite => ({
         type: 'media',
+        isDefault: false,
         holder,
         direction,
         schema: schemaAt(schema, description),
         value: part,
-        serializes: part === value ? serializes : undefined,
+        serializes: part === value ? serializes : NOTHING,
       });
       const items = item.exists && description.version >= 3.2 ? itemsOf(value, whole) : [];
       return [...(whole.exists ? [site(whole, value)] : []), ...items.map(part => site(item, part))];
@@ -83,18 +94,17 @@ type Value = Pick<ExampleSite, 'value' | 'serializes'>;
 
 function valuesV2({ node, kind }: Visit, description: Description): Value[] {
   if (kind === 'Parameter') {
-    return node.has('x-example') ? [{ value: node.child('x-example'), serializes: 'anything' }] : [];
+    return node.has('x-example') ? [{ value: node.child('x-example'), serializes: () => 'anything' }] : [];
   }
   return description
     .field(node, 'examples')
     .entries()
     .filter(([key, { value }]) => key.includes('/') || isObject(value))
-    .map(([mediaType, value]) => ({ value, serializes: serializedAsMedia([mediaType]) }));
+    .map(([mediaType, value]) => ({ value, serializes: () => serializedAsMedia([mediaType]) }));
 }
 
 function valuesV3(holder: Visit, description: Description): Value[] {
   const { node, kind, uses } = holder;
-  if (!node.has('example') && !node.has('examples')) return [];
   const named = description
     .field(node, 'examples')
     .entries()
@@ -104,9 +114,10 @@ function valuesV3(holder: Visit, description: Description): Value[] {
     kind === 'MediaType' ? serializedAsMedia(mediaTypes) : serializedAsParameter(value, node);
   const either = [node.child('example'), ...named.map(example => example.child('value'))];
   const data = description.version >= 3.2 ? named.map(example => example.child('dataValue')) : [];
-  return [...either.map(value => ({ value, serializes: serializes(value) })), ...data.map(value => ({ value }))].filter(
-    ({ value }) => value.exists,
-  );
+  return [
+    ...either.map(value => ({ value, serializes: () => serializes(value) })),
+    ...data.map(value => ({ value, serializes: NOTHING })),
+  ].filter(({ value }) => value.exists);
 }
 
 function directionsOf(holder: Visit): (Direction | undefined)[] {
@@ -116,8 +127,11 @@ function directionsOf(holder: Visit): (Direction | undefined)[] {
 
 /** In a webhook or callback the API sends the request, and authors disagree on what `readOnly` means there. */
 function directionOf(message: Visit): Direction | undefined {
-  const isUsed = enclosing(message, 'PathItem').length > 0;
-  const isServed = enclosing(message, 'Paths', 'Callback').some(({ kind }) => kind === 'Paths');
-  if (isUsed && !isServed) return undefined;
+  const operations = enclosing(message, 'Operation');
+  if (operations.length > 0 && !operations.some(isServed)) return undefined;
   return message.kind === 'Response' ? 'response' : 'request';
 }
+
+const isServed = memoize((operation: Visit) =>
+  enclosing(operation, 'Paths', 'Callback').some(({ kind }) => kind === 'Paths'),
+);

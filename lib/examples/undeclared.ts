@@ -35,15 +35,14 @@ export function findUndeclaredKeys(site: ExampleSite, outcomes: Outcome[]): Unde
     const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
     const all = [...applying, ...lenders];
     if (applying.some(namesProperties) && !all.some(isOpen)) {
-      for (const key of node.keys().filter(name => !all.some(schema => knows(schema, name)))) {
+      for (const key of all.reduce(keysUnknownTo, node.keys())) {
         found.push({ node: node.child(key), key, advice: advise(key, applying, site.schema, path, node) });
       }
     }
-    for (const key of Array.isArray(node.value) ? node.value.keys() : node.keys()) {
-      if (typeof node.get(key) !== 'object') continue;
-      const inner = lenders.flatMap(lender => subschemasAt(lender, key));
-      places.push({ node: node.child(key), path: [...path, key], lenders: inner });
-    }
+    node.forEach((child, key) => {
+      if (!byValue.has(child)) return;
+      places.push({ node: child, path: [...path, key], lenders: lenders.flatMap(lender => subschemasAt(lender, key)) });
+    });
   }
   return found;
 }
@@ -51,11 +50,20 @@ export function findUndeclaredKeys(site: ExampleSite, outcomes: Outcome[]): Unde
 const namesProperties = (schema: Schema): boolean =>
   schema.map('properties').size > 0 || schema.map('patternProperties').size > 0 || schema.required.length > 0;
 
-const isOpen = ({ keywords }: Schema): boolean =>
-  [keywords.additionalProperties, keywords.unevaluatedProperties].some(rest => rest === true || isObject(rest));
+const isOpen = (schema: Schema): boolean =>
+  [schema.get('additionalProperties'), schema.get('unevaluatedProperties')].some(
+    rest => rest === true || isObject(rest),
+  );
 
-const knows = (schema: Schema, key: string): boolean =>
-  declares(schema, key) || schema.required.includes(key) || discriminatorOf(schema)?.property === key;
+function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string[] {
+  const named = schema.map('properties');
+  const isKnown = (key: string): boolean =>
+    named.has(key) ||
+    declares(schema, key) ||
+    schema.required.includes(key) ||
+    discriminatorOf(schema)?.property === key;
+  return keys.filter(key => !isKnown(key));
+}
 
 function advise(key: string, applying: Schema[], root: Schema, path: Key[], object: Node): string {
   if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';

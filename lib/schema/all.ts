@@ -1,11 +1,28 @@
 import type { Description } from '../document/description.js';
 import { memoize } from '../document/memo.js';
-import { walkOf } from '../document/walk.js';
+import { type Visit, walkOf } from '../document/walk.js';
 import { type Schema, schemaAt } from './schema.js';
 
-/** Every Schema Object of the description, each once. */
-export const allSchemas = memoize((description: Description): readonly Schema[] =>
-  walkOf(description)
-    .all('Schema')
-    .map(({ node }) => schemaAt(node, description)),
-);
+const visitsByKeyword = memoize((description: Description): Map<string, Visit[]> => {
+  const index = new Map<string, Visit[]>();
+  for (const visit of walkOf(description).all('Schema')) {
+    for (const keyword of visit.node.keys()) {
+      const visits = index.get(keyword);
+      if (visits) visits.push(visit);
+      else index.set(keyword, [visit]);
+    }
+  }
+  return index;
+});
+
+/** The visits of the schemas that have one of these keys. Large descriptions have tens of thousands of schemas in all. */
+export function schemaVisitsWith(description: Description, ...keywords: string[]): readonly Visit[] {
+  const lists = keywords.map(keyword => visitsByKeyword(description).get(keyword) ?? []);
+  return lists.length === 1 && lists[0] ? lists[0] : [...new Set(lists.flat())];
+}
+
+/** Every schema in which one of these keywords is in effect, each once. */
+export const schemasWith = (description: Description, ...keywords: string[]): Schema[] =>
+  schemaVisitsWith(description, ...keywords)
+    .map(({ node }) => schemaAt(node, description))
+    .filter(schema => keywords.some(keyword => schema.has(keyword)));

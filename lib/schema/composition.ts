@@ -14,6 +14,7 @@ export const branchesOf = (schema: Schema): Schema[] => [...schema.list('oneOf')
 
 /** The schemas of `dependentSchemas`, and of its older spelling, by the key that brings them in. */
 export function dependentsOf(schema: Schema): [string, Schema][] {
+  if (!schema.has('dependentSchemas') && !schema.has('dependencies')) return [];
   const dependents = [...schema.map('dependentSchemas'), ...schema.map('dependencies')];
   return dependents.filter(([, dependent]) => !Array.isArray(dependent.node.value));
 }
@@ -64,13 +65,13 @@ export function declarationsOf(schema: Schema, key: string): Schema[] {
 /** Whether the schema declares the key, or may do so where we cannot see. */
 export function declares(schema: Schema, key: string): boolean {
   if (schema.map('properties').has(key) || schema.isIncomplete) return true;
+  if (!schema.has('patternProperties')) return false;
   return [...schema.map('patternProperties').keys()].some(source => patternFor(source, schema).test(key) !== false);
 }
 
 /** The schemas of the leading items, and the one for the rest, in the spelling of any draft. */
 export function itemSchemasOf(schema: Schema): { leading: readonly Schema[]; rest: Schema | undefined } {
-  if (Array.isArray(schema.keywords.items))
-    return { leading: schema.list('items'), rest: schema.sub('additionalItems') };
+  if (Array.isArray(schema.get('items'))) return { leading: schema.list('items'), rest: schema.sub('additionalItems') };
   return { leading: schema.list('prefixItems'), rest: schema.sub('items') };
 }
 
@@ -81,7 +82,7 @@ export function subschemasAt(schema: Schema, key: Key): Schema[] {
     return [leading[key] ?? rest].filter(isDefined);
   }
   const declared = declarationsOf(schema, key);
-  const isRest = declared.length === 0 && isObject(schema.keywords.additionalProperties);
+  const isRest = declared.length === 0 && isObject(schema.get('additionalProperties'));
   return isRest ? [schema.sub('additionalProperties')].filter(isDefined) : declared;
 }
 

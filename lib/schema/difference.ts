@@ -57,7 +57,7 @@ class SchemaComparison {
   private keyOf(side: Side): string {
     const meant = side.map(schema => (admitsNull(schema) ? schema : unwrap(schema)));
     const numbers = meant.map(schema => cached(this.numbers, schema, () => this.numbers.size));
-    return `${unique(numbers).sort()} ${side.some(schema => schema.keywords.readOnly)} ${side.some(schema => schema.keywords.writeOnly)}`;
+    return `${unique(numbers).sort()} ${side.some(schema => schema.get('readOnly'))} ${side.some(schema => schema.get('writeOnly'))}`;
   }
 
   private search(hereRoots: Side, thereRoots: Side, path: string[]): string | undefined {
@@ -98,7 +98,7 @@ class SchemaComparison {
 
 /** What the schemas say of the value itself, as sorted text. */
 function factsOf(schemas: Side, roots: Side): Map<string, string[]> {
-  const values = (keyword: string): unknown[] => schemas.map(schema => schema.keywords[keyword]).filter(isDefined);
+  const values = (keyword: string): unknown[] => schemas.map(schema => schema.get(keyword)).filter(isDefined);
   const bounds = (side: 'minimum' | 'maximum'): string[] =>
     schemas
       .flatMap(schema => boundsOf(schema, side))

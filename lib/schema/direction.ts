@@ -2,7 +2,7 @@ import { reachable } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import { memoize } from '../document/memo.js';
 import type { Key } from '../document/node.js';
-import { walkOf } from '../document/walk.js';
+import { schemaVisitsWith } from './all.js';
 import { conjunction, partsOf, possiblePartsOf, schemasAlong } from './composition.js';
 import { possiblePartsOrHeirsOf } from './discriminator.js';
 import type { Schema } from './schema.js';
@@ -20,7 +20,7 @@ export interface Place {
 
 /** The names of properties that are `readOnly` or `writeOnly` anywhere: a quick way to rule out most names. */
 export const markedNames = memoize((description: Description): ReadonlySet<Key | undefined> => {
-  const schemas = walkOf(description).all('Schema');
+  const schemas = schemaVisitsWith(description, 'readOnly', 'writeOnly');
   const marked = schemas.filter(({ node }) => node.flag('readOnly') || node.flag('writeOnly'));
   const composers = reachable(marked, ({ uses }) =>
     uses.filter(({ field }) => field === '$ref' || field === 'allOf').map(({ holder }) => holder),
@@ -32,13 +32,12 @@ export const markedNames = memoize((description: Description): ReadonlySet<Key |
 
 /** Whether a required name may be left out, because a schema for the same object marks it as not sent this way. */
 export function mayOmit(name: string, requirer: Schema, { root, path }: Place, direction?: Direction): boolean {
-  if (!markedNames(root.description).has(name)) return false;
   const marks = direction ? [UNSENT_IN[direction]] : Object.values(UNSENT_IN);
   const isMarkedBy = (schemas: readonly Schema[]): boolean =>
     schemas
       .flatMap(schema => schema.map('properties').get(name) ?? [])
       .flatMap(conjunction)
-      .some(property => marks.some(mark => property.keywords[mark] === true));
+      .some(property => marks.some(mark => property.get(mark) === true));
   if (isMarkedBy(conjunction(requirer))) return true;
   const possible = schemasAlong([root], path, possiblePartsOrHeirsOf);
   if (!isMarkedBy(possible)) return false;

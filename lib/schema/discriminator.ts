@@ -121,7 +121,10 @@ export const discriminatorOf = memoize((schema: Schema): Discriminator | undefin
 });
 
 /** The discriminators of base schemas that this one is, or extends. Each may select an heir. */
-export const baseDiscriminators = memoize((schema: Schema): Discriminator[] =>
+export const baseDiscriminators = (schema: Schema): readonly Discriminator[] =>
+  schema.has('discriminator') || schema.has('allOf') || schema.has('$ref') ? inheritedDiscriminators(schema) : [];
+
+const inheritedDiscriminators = memoize((schema: Schema): Discriminator[] =>
   conjunction(schema)
     .filter(part => part.has('discriminator') && branchesOf(part).length === 0)
     .map(discriminatorOf)

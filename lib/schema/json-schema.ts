@@ -27,9 +27,10 @@ export function toJsonSchema(schema: Schema): unknown {
   // Kept before it is filled: a dereferenced document may loop in memory.
   const result: JsonObject = {};
   conversion.result = result;
-  for (const [keyword, value] of Object.entries(keywords)) {
+  for (const keyword of keywords) {
+    const value = schema.get(keyword);
     const isParameterField = PARAMETER_FIELDS.includes(keyword) || (keyword === 'required' && !Array.isArray(value));
-    if (isParameterField || REWRITTEN.includes(keyword)) continue;
+    if (isParameterField || keyword === '__proto__' || REWRITTEN.includes(keyword)) continue;
     const slot = description.grammar.slot('Schema', keyword);
     if (slot?.kind !== 'Schema') result[keyword] = value;
     else if (slot.shape === 'map') {
@@ -43,10 +44,9 @@ export function toJsonSchema(schema: Schema): unknown {
     const plain = side === 'Minimum' ? 'minimum' : 'maximum';
     for (const { limit, exclusive } of boundsOf(schema, plain)) result[exclusive ? `exclusive${side}` : plain] = limit;
   }
-  const examples = [keywords.example, keywords['x-example']].filter(example => example !== undefined);
-  if (examples.length > 0)
-    result.examples = [...(Array.isArray(keywords.examples) ? keywords.examples : []), ...examples];
-  if (keywords.type === 'file') Object.assign(result, { type: 'string', format: 'binary' });
+  const examples = [schema.get('example'), schema.get('x-example')].filter(example => example !== undefined);
+  if (examples.length > 0) result.examples = [...(Array.isArray(result.examples) ? result.examples : []), ...examples];
+  if (result.type === 'file') Object.assign(result, { type: 'string', format: 'binary' });
   if (schema.nullable) admitNull(result);
   return result;
 }

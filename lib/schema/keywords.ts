@@ -24,7 +24,7 @@ const CONSTRAINTS = new Set([
 
 /** The schema's keywords that bear on which values are valid. */
 export const constraintsOf = (schema: Schema): string[] =>
-  Object.keys(schema.keywords).filter(keyword => !isExtension(keyword) && CONSTRAINTS.has(keyword));
+  schema.keywords.filter(keyword => !isExtension(keyword) && CONSTRAINTS.has(keyword));
 
 /** Whether a value of one type is among the allowed ones: every integer is a number. */
 export const fitsTypes = (type: JsonType, allowed: readonly JsonType[]): boolean =>
@@ -41,7 +41,7 @@ export function boundsOf(schema: Schema, side: 'minimum' | 'maximum'): Bound[] {
   const exclusiveKeyword = side === 'minimum' ? 'exclusiveMinimum' : 'exclusiveMaximum';
   const [limit, exclusiveLimit] = [schema.number(side), schema.number(exclusiveKeyword)];
   const bounds: Bound[] = [];
-  if (limit !== undefined) bounds.push({ keyword: side, limit, exclusive: schema.keywords[exclusiveKeyword] === true });
+  if (limit !== undefined) bounds.push({ keyword: side, limit, exclusive: schema.get(exclusiveKeyword) === true });
   if (exclusiveLimit !== undefined) bounds.push({ keyword: exclusiveKeyword, limit: exclusiveLimit, exclusive: true });
   return bounds;
 }

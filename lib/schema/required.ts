@@ -76,7 +76,7 @@ function applying({ schema, path, rivals, isTest }: Route): Schema[] {
 }
 
 /** A listed `$ref` and nothing more is another name for a schema, not a use of it. */
-const isAlias = (schema: Schema): boolean => schema.refers && Object.keys(schema.keywords).length === 1;
+const isAlias = (schema: Schema): boolean => schema.refers && schema.keywords.length === 1;
 
 /** A named schema that declares nothing and is not used yet: whatever it will be composed with may declare the name. */
 const awaitsUse = (route: Route): boolean =>

@@ -8,6 +8,7 @@ const TYPE_NAMES: JsonType[] = ['null', 'boolean', 'integer', 'number', 'string'
 const TYPES = new Map<unknown, readonly JsonType[]>(TYPE_NAMES.map(name => [name, [name]]));
 // Ignored beside `$ref` before 3.1, but they only ever relax a check, and the author's meaning is plain.
 const KEPT_BESIDE_REF = new Set(['$ref', 'nullable', 'x-nullable', 'readOnly', 'writeOnly']);
+const NO_NAMES: readonly string[] = [];
 const NO_SCHEMAS: readonly Schema[] = [];
 const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
 
@@ -15,9 +16,11 @@ const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
 export class Schema {
   readonly dialect: Dialect;
   /** The keywords in effect. */
-  readonly keywords: Readonly<JsonObject>;
+  readonly keywords: readonly string[];
   /** The declared types; undefined when any is allowed, or one is unknown, such as 2.0's `file`. */
   readonly types: readonly JsonType[] | undefined;
+  private requiredNames: readonly string[] | undefined = undefined;
+  private incomplete: boolean | undefined = undefined;
   private lists: Map<string, readonly Schema[]> | undefined = undefined;
   private maps: Map<string, ReadonlyMap<string, Schema>> | undefined = undefined;
 
@@ -27,7 +30,7 @@ export class Schema {
   ) {
     this.dialect = dialectAt(node, description);
     this.keywords = keywordsOf(node, this.dialect);
-    this.types = readTypes(this.keywords.type);
+    this.types = readTypes(this.get('type'));
   }
 
   /** The schema `false`. */
@@ -36,21 +39,23 @@ export class Schema {
   }
 
   get nullable(): boolean {
-    return this.dialect.nullable !== undefined && this.keywords[this.dialect.nullable] === true;
+    return this.dialect.nullable !== undefined && this.get(this.dialect.nullable) === true;
   }
 
-  get required(): string[] {
-    return stringsIn(this.keywords.required);
+  get required(): readonly string[] {
+    this.requiredNames ??= this.has('required') ? stringsIn(this.get('required')) : NO_NAMES;
+    return this.requiredNames;
   }
 
   /** The values that `const` or `enum` limit this schema to. */
   get allowedValues(): readonly unknown[] | undefined {
-    if (this.has('const')) return [this.keywords.const];
-    return Array.isArray(this.keywords.enum) ? this.keywords.enum : undefined;
+    if (this.has('const')) return [this.get('const')];
+    const values = this.get('enum');
+    return Array.isArray(values) ? values : undefined;
   }
 
   get refers(): boolean {
-    return isString(this.keywords.$ref);
+    return isString(this.get('$ref'));
   }
 
   /** Where `$ref` leads in one step. */
@@ -60,23 +65,29 @@ export class Schema {
 
   /** Where `$dynamicRef` leads when no outer schema claims its anchor. */
   get dynamicTarget(): Schema | undefined {
-    const reference = this.keywords.$dynamicRef;
+    const reference = this.get('$dynamicRef');
     return isString(reference) ? this.at(this.description.locate(reference, this.node)) : undefined;
   }
 
   /** Whether part of this schema is behind a reference that leads nowhere, so that nobody knows what it declares. */
   get isIncomplete(): boolean {
-    if (this.refers && !this.description.resolve(this.node, 'Schema')) return true;
-    if (isString(this.keywords.$dynamicRef) && !this.dynamicTarget) return true;
-    return this.has('properties') && !this.description.resolve(this.node.child('properties'));
+    this.incomplete ??=
+      (this.refers && !this.description.resolve(this.node, 'Schema')) ||
+      (isString(this.get('$dynamicRef')) && !this.dynamicTarget) ||
+      (this.has('properties') && !this.description.resolve(this.node.child('properties')));
+    return this.incomplete;
   }
 
   has(keyword: string): boolean {
-    return this.keywords[keyword] !== undefined;
+    return this.keywords.includes(keyword);
+  }
+
+  get(keyword: string): unknown {
+    return this.has(keyword) ? (this.node.value as JsonObject)[keyword] : undefined;
   }
 
   number(keyword: string): number | undefined {
-    const value = this.keywords[keyword];
+    const value = this.get(keyword);
     return typeof value === 'number' && !Number.isNaN(value) ? value : undefined;
   }
 
@@ -97,8 +108,10 @@ export class Schema {
     if (!this.has(keyword)) return NO_MEMBERS;
     this.maps ??= new Map();
     return cached(this.maps, keyword, () => {
-      const entries = this.description.field(this.node, keyword).entries();
-      return new Map(entries.map(([name, node]) => [name, schemaAt(node, this.description)]));
+      const members = new Map<string, Schema>();
+      const map = this.description.field(this.node, keyword);
+      for (const name of map.keys()) members.set(name, schemaAt(map.child(name), this.description));
+      return members;
     });
   }
 
@@ -108,12 +121,11 @@ export class Schema {
   }
 }
 
-function keywordsOf(node: Node, { refSiblings, unknown }: Dialect): JsonObject {
-  const { keys, values } = node.fields;
-  const onlyRefers = !refSiblings && keys.length > 1 && isString(values.$ref);
-  if (!onlyRefers && unknown.length === 0) return values;
-  const kept = keys.filter(key => (onlyRefers ? KEPT_BESIDE_REF.has(key) : !unknown.includes(key)));
-  return Object.fromEntries(kept.map(key => [key, values[key]]));
+function keywordsOf(node: Node, { refSiblings, unknown }: Dialect): readonly string[] {
+  const keys = node.keys();
+  if (!refSiblings && keys.length > 1 && node.text('$ref') !== undefined)
+    return keys.filter(key => KEPT_BESIDE_REF.has(key));
+  return unknown.length === 0 ? keys : keys.filter(key => !unknown.includes(key));
 }
 
 function readTypes(type: unknown): readonly JsonType[] | undefined {
@@ -126,5 +138,12 @@ function readTypes(type: unknown): readonly JsonType[] | undefined {
 const schemasOf = memoize((_: Description) => new Map<Node, Schema>());
 
 /** The one `Schema` for a node. A node that is no schema reads as one that allows anything. */
-export const schemaAt = (node: Node, description: Description): Schema =>
-  cached(schemasOf(description), node, () => new Schema(node, description));
+export function schemaAt(node: Node, description: Description): Schema {
+  const schemas = schemasOf(description);
+  let schema = schemas.get(node);
+  if (!schema) {
+    schema = new Schema(node, description);
+    schemas.set(node, schema);
+  }
+  return schema;
+}

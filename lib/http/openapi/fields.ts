@@ -45,16 +45,20 @@ export function readEntry(name: string, entry: Node, kind: Kind, description: De
 }
 
 /** The objects in a field that holds a map. */
-export const readMap = (holder: Node, field: string, kind: Kind, description: Description): Entry[] =>
-  description
-    .field(holder, field)
-    .entries()
-    .flatMap(([name, entry]) => readEntry(name, entry, kind, description));
+export function readMap(holder: Node, field: string, kind: Kind, description: Description): Entry[] {
+  const entries: Entry[] = [];
+  if (!holder.has(field)) return entries;
+  const map = description.field(holder, field);
+  for (const name of map.keys()) entries.push(...readEntry(name, map.child(name), kind, description));
+  return entries;
+}
 
 /** From 3.1, a `$ref` may bring its own description. */
-export const descriptionOf = ({ entry, node }: Entry, { version }: Description): { description?: string } => ({
-  ...texts(node, 'description'),
-  ...(version >= 3.1 ? texts(entry, 'description') : {}),
+export const descriptionOf = (
+  { entry, node }: Entry,
+  { version }: Description,
+): { description: string | undefined } => ({
+  description: (version >= 3.1 ? entry.text('description') : undefined) ?? node.text('description'),
 });
 
 /** The node, if it holds a schema. */

@@ -1,8 +1,9 @@
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import { isObject, isString } from '../../document/json.js';
+import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { Header, Operation, Request, Response, Security } from '../live.js';
+import type { Header, Operation, Parameter, Request, Response, Security } from '../live.js';
 import { locate } from '../live.js';
 import { descriptionOf, type Entry, extensionsOf, externalDocsOf, flags, readEntry, readMap, texts } from './fields.js';
 import type { VersionReader } from './reader.js';
@@ -18,6 +19,7 @@ interface Mount {
 }
 
 export class OperationReader {
+  private readonly parameters = new Map<Node, Parameter>();
   private readonly callbacks = new Map<Node, Operation[]>();
 
   constructor(
@@ -80,9 +82,7 @@ export class OperationReader {
     }
     const parameters = [...byIdentity.values()];
     const located = (location: string): unknown[] =>
-      parameters
-        .filter(({ node }) => node.get('in') === location)
-        .map(entry => this.version.parameter(entry, location));
+      parameters.filter(({ node }) => node.get('in') === location).map(entry => this.parameter(entry, location));
     const [querystring] = located('querystring');
     const body = this.version.body(operation, parameters);
     return {
@@ -95,6 +95,14 @@ export class OperationReader {
     } as Request;
   }
 
+  /** A shared definition is read once. Its name, and from 3.1 its description, may come from where it is used. */
+  private parameter(parameter: Entry, location: string): Parameter {
+    const { name, entry, node } = parameter;
+    if (entry === node) return this.version.parameter(parameter, location);
+    const shared = cached(this.parameters, node, () => this.version.parameter({ name, entry: node, node }, location));
+    return { ...shared, ...descriptionOf(parameter, this.description), name, via: entry };
+  }
+
   private response(response: Entry, operation: Node): Response {
     const { name, entry, node } = response;
     const headers = readMap(node, 'headers', 'Header', this.description);
@@ -102,7 +110,7 @@ export class OperationReader {
       ...locate(node, entry),
       code: name,
       ...descriptionOf(response, this.description),
-      headers: headers.map(header => this.version.parameter(header, 'header') as Header),
+      headers: headers.map(header => this.parameter(header, 'header') as Header),
       contents: this.version.responseContents(node, operation),
       ...extensionsOf(node),
     };

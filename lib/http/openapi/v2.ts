@@ -83,13 +83,17 @@ export class Swagger2Reader implements VersionReader {
   private formBody(fields: [Entry, ...Entry[]], consumed: string[]): Body {
     const [{ node, entry }] = fields;
     const required = fields.filter(field => field.node.flag('required')).map(field => field.name);
-    const properties = Object.fromEntries(fields.map(field => [field.name, field.node.value]));
-    // Written nowhere, so it stands at the first field. Its properties are the fields' own nodes.
-    const schema = new Node(
-      { type: 'object', properties, ...(required.length > 0 && { required }) },
-      node.file,
-      node.parent,
-      node.key,
+    const properties = Node.assemble(
+      fields.map(field => [field.name, field.node]),
+      node,
+    );
+    const schema = Node.assemble(
+      [
+        ['type', 'object'],
+        ['properties', properties],
+        ...(required.length > 0 ? [['required', required] as [string, unknown]] : []),
+      ],
+      node,
     );
     const hasFile = fields.some(field => field.node.get('type') === 'file');
     const usual = hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded';

@@ -1,5 +1,6 @@
 import type { Description } from '../../document/description.js';
 import { isObject } from '../../document/json.js';
+import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { Body, Content, Encoding, Example, Header, Parameter, Server } from '../live.js';
 import { locate } from '../live.js';
@@ -7,6 +8,8 @@ import { descriptionOf, type Entry, extensionsOf, flags, readEntry, readMap, sch
 import type { VersionReader } from './reader.js';
 
 export class OpenApi3Reader implements VersionReader {
+  private readonly contents = new Map<Node, Content[]>();
+
   constructor(private readonly description: Description) {}
 
   servers(scopes: Node[]): Server[] {
@@ -45,6 +48,10 @@ export class OpenApi3Reader implements VersionReader {
   }
 
   responseContents(message: Node): Content[] {
+    return cached(this.contents, message, () => this.readContents(message));
+  }
+
+  private readContents(message: Node): Content[] {
     const { description } = this;
     return readMap(message, 'content', 'MediaType', description).map(({ name, entry, node }) => ({
       ...locate(node, entry),
@@ -89,7 +96,7 @@ export class OpenApi3Reader implements VersionReader {
   }
 }
 
-function readServer(node: Node): Server[] {
+const readServer = memoize((node: Node): Server[] => {
   const url = node.text('url');
   if (url === undefined) return [];
   const variables = node
@@ -107,7 +114,7 @@ function readServer(node: Node): Server[] {
     });
   const server = { ...locate(node), url, ...texts(node, 'name', 'description') };
   return [variables.length > 0 ? { ...server, variables: Object.fromEntries(variables) } : server];
-}
+});
 
 // A port is often written as a number.
 const scalarText = ({ value }: Node): string => (value === undefined || typeof value === 'object' ? '' : String(value));

@@ -17,11 +17,11 @@ export const checkArray: Check = (outcome, context) => {
     if (schema) checkItem(outcome, context, index, schema);
   }
   checkContains(outcome, context);
-  if (outcome.schema.keywords.uniqueItems === true) checkUnique(outcome);
+  if (outcome.schema.get('uniqueItems') === true) checkUnique(outcome);
 };
 
 function checkItem(outcome: Outcome, context: Context, index: number, schema: Schema): void {
-  outcome.evaluated.push(index);
+  outcome.markEvaluated(index);
   outcome.include(context.enter(schema, outcome.at.child(index)));
 }
 
@@ -31,7 +31,7 @@ const checkContains: Check = (outcome, context) => {
   if (!wanted) return;
   const results = at.items().map(item => context.enter(wanted, item));
   const matching = results.filter(result => result.valid);
-  for (const [index, result] of results.entries()) if (result.valid) outcome.evaluated.push(index);
+  for (const [index, result] of results.entries()) if (result.valid) outcome.markEvaluated(index);
   outcome.doubtful ||= matching.some(result => result.doubtful);
   const [min, max] = [schema.number('minContains') ?? 1, schema.number('maxContains') ?? Infinity];
   const fail = (side: string, limit: number): void =>

@@ -45,5 +45,5 @@ export const checkNot: Check = (outcome, context) => {
 };
 
 /** The keys that `not: { required: [...] }` forbids together. */
-const excludedNames = (schema: Schema): string[] =>
+const excludedNames = (schema: Schema): readonly string[] =>
   constraintsOf(schema).every(keyword => keyword === 'required' || keyword === 'type') ? schema.required : [];

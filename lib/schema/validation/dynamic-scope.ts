@@ -4,14 +4,17 @@ import { decode, splitReference } from '../../document/uri.js';
 import { type Schema, schemaAt } from '../schema.js';
 import type { Outcome } from './outcome.js';
 
+const NO_ANCHORS: ReadonlyMap<string, Node> = new Map();
+
 /** The `$dynamicAnchor`s of the resources entered so far. An outcome holds only within the scope it was reached in. */
 export class DynamicScope {
   readonly outcomes = new Map<Node, Map<Schema, Outcome>>();
-  private readonly inner = new Map<Node, DynamicScope>();
+  private inner: Map<Node, DynamicScope> | undefined;
 
-  constructor(private readonly anchors: ReadonlyMap<string, Node> = new Map()) {}
+  constructor(private readonly anchors = NO_ANCHORS) {}
 
   enter({ node, description: { resources } }: Schema): DynamicScope {
+    this.inner ??= new Map();
     return cached(this.inner, resources.around(node).root, root => {
       // The outermost resource that defines an anchor keeps it.
       const anchors = new Map([...resources.dynamicAnchors(root), ...this.anchors]);
@@ -23,8 +26,8 @@ export class DynamicScope {
   targetOf(schema: Schema): Schema | undefined {
     const initial = schema.dynamicTarget;
     if (!initial) return undefined;
-    const name = decode(splitReference(String(schema.keywords.$dynamicRef)).fragment);
-    const claimed = initial.keywords.$dynamicAnchor === name ? this.anchors.get(name) : undefined;
+    const name = decode(splitReference(String(schema.get('$dynamicRef'))).fragment);
+    const claimed = initial.get('$dynamicAnchor') === name ? this.anchors.get(name) : undefined;
     return claimed ? schemaAt(claimed, schema.description) : initial;
   }
 }

@@ -6,12 +6,10 @@ import { Outcome } from './outcome.js';
 /** Adds the child schema that a base schema's discriminator selects for the object. */
 export function withHeirs(base: Outcome, context: Context): Outcome {
   const { schema, at } = base;
-  const discriminators = baseDiscriminators(schema);
-  if (discriminators.length === 0) return base;
   const outcome = new Outcome(schema, at);
   outcome.include(base);
   const applied = conjunction(schema);
-  for (const discriminator of discriminators) {
+  for (const discriminator of baseDiscriminators(schema)) {
     const { heirs, owner, property, mapping } = discriminator;
     const heir = discriminator.select(at.get(property), [owner, ...heirs]);
     if (!heir) {

@@ -20,17 +20,20 @@ export const checkObject: Check = (outcome, context) => {
 
 const checkRequired: Check = (outcome, context) => {
   const { schema, at } = outcome;
-  const demand = (name: string, explain: () => string): void => {
-    if (at.has(name)) return;
+  const demand = (name: string, along?: string): void => {
+    const explain = (): string =>
+      along === undefined
+        ? `lacks the required property ${quote(name)}.`
+        : `lacks the property ${quote(name)}, which is required with ${quote(along)}.`;
     if (context.mayOmit(name, outcome)) outcome.doubtful = true;
     else outcome.fail('missing', explain, { expected: [name] });
   };
-  for (const name of schema.required) demand(name, () => `lacks the required property ${quote(name)}.`);
+  for (const name of schema.required) if (!at.has(name)) demand(name);
   for (const keyword of ['dependentRequired', 'dependencies']) {
     if (!schema.has(keyword)) continue;
     for (const [key, names] of schema.node.child(keyword).entries()) {
       for (const name of at.has(key) ? stringsIn(names.value) : []) {
-        demand(name, () => `lacks the property ${quote(name)}, which is required with ${quote(key)}.`);
+        if (!at.has(name)) demand(name, key);
       }
     }
   }
@@ -43,24 +46,28 @@ const checkProperties: Check = (outcome, context) => {
   if (named.size + patterned.size === 0 && !rest) return;
   for (const key of at.keys()) {
     const declared = named.get(key);
-    const members = declared ? [declared] : [];
-    let mayBeDeclared = false;
-    for (const [source, member] of patterned) {
-      const matched = context.matches(source, key, outcome);
-      if (matched) members.push(member);
-      mayBeDeclared ||= matched !== false;
-    }
-    for (const member of members) outcome.include(context.enter(member, at.child(key)));
-    if (declared || mayBeDeclared) {
+    if (declared) outcome.include(context.enter(declared, at.child(key)));
+    if ((patterned.size > 0 && checkPatterned(outcome, context, key)) || declared) {
       outcome.matchCount++;
-      outcome.evaluated.push(key);
+      outcome.markEvaluated(key);
     } else if (rest) checkRest(outcome, context, key, rest, () => [...named.keys()]);
   }
 };
 
+/** Returns whether a pattern matches the key, or may. */
+function checkPatterned(outcome: Outcome, context: Context, key: string): boolean {
+  let mayBeDeclared = false;
+  for (const [source, member] of outcome.schema.map('patternProperties')) {
+    const matched = context.matches(source, key, outcome);
+    if (matched) outcome.include(context.enter(member, outcome.at.child(key)));
+    mayBeDeclared ||= matched !== false;
+  }
+  return mayBeDeclared;
+}
+
 function checkRest(outcome: Outcome, context: Context, key: string, rest: Schema, declared: () => string[]): void {
   const at = outcome.at.child(key);
-  outcome.evaluated.push(key);
+  outcome.markEvaluated(key);
   if (rest.rejectsAll) {
     const explain = (): string => `is not allowed by "${rest.node.key}: false".${didYouMean(key, declared())}`;
     outcome.fail('forbidden', explain, { at });

@@ -16,15 +16,24 @@ export interface Fault {
   explain(): string;
 }
 
+// Most outcomes have empty lists, so they share one until they need their own.
+const NONE: readonly never[] = [];
+
+function append<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === NONE) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
 /** What came of applying one schema to one value. Outcomes are shared, so they form a graph rather than a tree. */
 export class Outcome {
-  readonly faults: Fault[] = [];
+  faults: readonly Fault[] = NONE;
   /** Outcomes of the subschemas that apply, to this value and to those inside it. */
-  readonly parts: Outcome[] = [];
+  parts: readonly Outcome[] = NONE;
   /** Schemas that do not apply here, yet whose names an example may fairly use. */
-  lenders: readonly Schema[] = [];
+  lenders: readonly Schema[] = NONE;
   /** The keys or indexes that this schema's own keywords dealt with, for `unevaluated*`. */
-  readonly evaluated: Key[] = [];
+  evaluated: readonly Key[] = NONE;
   /** Faults here and in all parts. */
   faultCount = 0;
   /** Keys that `properties` and `patternProperties` matched, here and in all parts. */
@@ -33,6 +42,8 @@ export class Outcome {
   doubtful = false;
   /** Something that may declare keys here could not be applied. */
   incomplete = false;
+  /** Still being worked out. */
+  active = false;
 
   constructor(
     readonly schema: Schema,
@@ -48,15 +59,19 @@ export class Outcome {
   }
 
   fail(kind: FaultKind, explain: () => string, details: { at?: Node; expected?: readonly unknown[] } = {}): void {
-    this.faults.push({ kind, explain, at: this.at, ...details });
+    this.faults = append(this.faults, { kind, explain, at: this.at, ...details });
     this.faultCount++;
   }
 
   include(part: Outcome): void {
-    this.parts.push(part);
+    this.parts = append(this.parts, part);
     this.faultCount += part.faultCount;
     this.matchCount += part.matchCount;
     this.doubtful ||= part.doubtful;
+  }
+
+  markEvaluated(key: Key): void {
+    this.evaluated = append(this.evaluated, key);
   }
 
   lend(schemas: readonly Schema[]): void {

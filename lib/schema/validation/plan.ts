@@ -56,7 +56,7 @@ const PLANS = new Map<number, Plan>();
 
 export function planFor({ keywords }: Schema): Plan {
   let bits = 0;
-  for (const keyword in keywords) bits |= BITS.get(keyword) ?? 0;
+  for (const keyword of keywords) bits |= BITS.get(keyword) ?? 0;
   return cached(PLANS, bits, planOf);
 }
 

@@ -2,10 +2,11 @@ import type { Description } from '../../document/description.js';
 import { isObject, typeOf } from '../../document/json.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { walkOf } from '../../document/walk.js';
 import { quote } from '../../document/wording.js';
+import { schemaVisitsWith } from '../all.js';
 import { admitsNull } from '../composition.js';
-import { type Direction, mayOmit } from '../direction.js';
+import { type Direction, markedNames, mayOmit } from '../direction.js';
+import { baseDiscriminators } from '../discriminator.js';
 import { fitsTypes } from '../keywords.js';
 import { LIMITS } from '../limits.js';
 import { patternFor } from '../pattern/pattern.js';
@@ -18,13 +19,7 @@ import { type Plan, planFor } from './plan.js';
 import { checkChoices, failType } from './values.js';
 
 // Tracking scopes means searching files for anchors, so it waits until a description has a use for them.
-const usesDynamicScope = memoize(
-  (description: Description) =>
-    description.version >= 3.1 &&
-    walkOf(description)
-      .all('Schema')
-      .some(({ node }) => node.has('$dynamicRef')),
-);
+const usesDynamicScope = memoize((description: Description) => schemaVisitsWith(description, '$dynamicRef').length > 0);
 
 /** Validates one value. Each schema is applied to each part of it once, so shared and recursive schemas stay cheap. */
 export class Validation implements Context {
@@ -32,8 +27,8 @@ export class Validation implements Context {
   /** The first thing that a limit kept us from checking. */
   unchecked: { at: Node; reason: string } | undefined;
   private scope = new DynamicScope();
-  private readonly active = new Set<Outcome>();
-  private readonly extended = new Map<Outcome, Outcome>();
+  private extended: Map<Outcome, Outcome> | undefined;
+  private depth = 0;
   private evaluations = 0;
 
   constructor(
@@ -46,7 +41,8 @@ export class Validation implements Context {
 
   enter(schema: Schema, value: Node): Outcome {
     const base = this.apply(schema, value);
-    if (!isObject(value.value)) return base;
+    if (!isObject(value.value) || baseDiscriminators(schema).length === 0) return base;
+    this.extended ??= new Map();
     if (!this.extended.has(base)) {
       // Set first, in case the heirs' discriminators lead back here.
       this.extended.set(base, base);
@@ -67,16 +63,18 @@ export class Validation implements Context {
     const scope = usesDynamicScope(schema.description) ? outer.enter(schema) : outer;
     const outcomes = cached(scope.outcomes, value, () => new Map<Schema, Outcome>());
     const known = outcomes.get(schema);
-    if (known && !this.active.has(known)) return known;
+    if (known && !known.active) return known;
     const outcome = new Outcome(schema, value);
     // A schema that includes itself adds nothing the second time.
     if (known || this.exceedsLimits(outcome)) return outcome;
     outcomes.set(schema, outcome);
-    this.active.add(outcome);
+    outcome.active = true;
+    this.depth++;
     this.scope = scope;
     this.check(outcome, plan);
     this.scope = outer;
-    this.active.delete(outcome);
+    this.depth--;
+    outcome.active = false;
     return outcome;
   }
 
@@ -85,11 +83,11 @@ export class Validation implements Context {
   }
 
   isActive(schema: Schema, value: Node): boolean {
-    const outcome = this.scope.outcomes.get(value)?.get(schema);
-    return outcome !== undefined && this.active.has(outcome);
+    return this.scope.outcomes.get(value)?.get(schema)?.active === true;
   }
 
   mayOmit(name: string, { schema, at }: Outcome): boolean {
+    if (!markedNames(schema.description).has(name)) return false;
     return mayOmit(name, schema, { root: this.schema, path: at.path.slice(this.value.path.length) }, this.direction);
   }
 
@@ -106,7 +104,7 @@ export class Validation implements Context {
   }
 
   private exceedsLimits(outcome: Outcome): boolean {
-    const tooDeep = this.active.size >= LIMITS.depth;
+    const tooDeep = this.depth >= LIMITS.depth;
     if (!tooDeep && ++this.evaluations <= LIMITS.evaluations) return false;
     const reason = tooDeep
       ? `its schemas nest more than ${LIMITS.depth} deep`

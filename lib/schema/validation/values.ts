@@ -46,7 +46,7 @@ export const isAmong = (value: unknown, values: readonly unknown[]): boolean =>
 
 export function checkChoices(outcome: Outcome): void {
   const { schema, at } = outcome;
-  const lists = [schema.has('const') && [schema.keywords.const], schema.keywords.enum].filter(Array.isArray);
+  const lists = [schema.has('const') && [schema.get('const')], schema.get('enum')].filter(Array.isArray);
   const unmet = lists.find(values => !isAmong(at.value, values));
   if (unmet) failChoice(outcome, at, unmet);
 }
@@ -62,7 +62,7 @@ export function checkSize(outcome: Outcome, suffix: string, size: number, unit: 
 
 export function checkFormat(outcome: Outcome): void {
   const { value } = outcome.at;
-  const name = outcome.schema.keywords.format;
+  const name = outcome.schema.get('format');
   if (name === undefined) return;
   const format = FORMATS.get(name);
   if (!format) outcome.doubtful = true;
@@ -75,7 +75,7 @@ export const checkString: Check = (outcome, context) => {
   const { schema } = outcome;
   const text = outcome.at.value as string;
   if (schema.has('minLength') || schema.has('maxLength')) checkSize(outcome, 'Length', [...text].length, 'character');
-  const { pattern } = schema.keywords;
+  const pattern = schema.get('pattern');
   if (isString(pattern) && context.matches(pattern, text, outcome) === false) {
     const advice = /^\/.*\/[a-z]*$/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
     outcome.fail('other', () => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`);
