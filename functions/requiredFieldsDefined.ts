@@ -1,6 +1,7 @@
 import { isString } from '../lib/document/json.js';
 import { didYouMean, quote } from '../lib/document/wording.js';
 import { schemasWith } from '../lib/schema/all.js';
+import { unwrap } from '../lib/schema/composition.js';
 import { labelOfSchema } from '../lib/schema/names.js';
 import { findUndeclared } from '../lib/schema/required.js';
 import { defineCheck } from '../lib/spectral/check.js';
@@ -14,7 +15,7 @@ export default defineCheck({
       for (const entry of schema.node.child('required').items()) {
         const missing = isString(entry.value) ? findUndeclared(schema, entry.value) : undefined;
         if (!missing) continue;
-        const user = labelOfSchema(missing.whole);
+        const user = unwrap(missing.whole) === schema ? undefined : labelOfSchema(missing.whole);
         const where = user === undefined || user === labelOfSchema(schema) ? '' : ` where ${user} uses this schema`;
         const advice =
           didYouMean(entry.value, missing.declared) || ' Add it to "properties", or drop it from "required".';

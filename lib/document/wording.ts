@@ -42,13 +42,13 @@ export function describeValue(value: unknown): string {
 
 const fold = (name: string): string => name.slice(0, MAX_TEXT).toLowerCase().replace(/[-_ ]/g, '');
 
-// Levenshtein counts two swapped letters as two edits; people make that slip as one.
+// Levenshtein counts swapped letters or words as several edits; people make that slip as one.
 const hasSameLetters = (a: string, b: string): boolean =>
   a.length === b.length && [...a].sort().join('') === [...b].sort().join('');
 
 function edits(a: string, b: string): number {
   const total = distance(a, b);
-  return total === 2 && hasSameLetters(a, b) ? 1 : total;
+  return total > 1 && hasSameLetters(a, b) ? 1 : total;
 }
 
 /** The candidates from nearest to farthest, with case and separators counting least. */
@@ -65,8 +65,8 @@ export function nearest(name: string, candidates: readonly string[]): string | u
   const [best] = byNearness(name, candidates);
   if (best === undefined) return undefined;
   const [a, b] = [fold(name), fold(best)];
-  const allowed = Math.min(3, Math.floor(Math.max(a.length, b.length) / 3));
-  return edits(a, b) <= allowed ? best : undefined;
+  const allowed = Math.min(3, Math.floor((Math.max(a.length, b.length) + 1) / 4), a.length - 1, b.length - 1);
+  return a === b || edits(a, b) <= allowed ? best : undefined;
 }
 
 /** A sentence to append, or nothing. */

@@ -1,8 +1,8 @@
 import { groupBy } from '../document/collections.js';
 import type { Fault, FaultKind } from '../schema/validation/outcome.js';
 
-// A value that must go, is of the wrong type, or is none of its choices: whatever else is wrong with it follows from that.
-const OVERRIDING: FaultKind[] = ['forbidden', 'type', 'choice'];
+// If a value must go, or has the wrong type, choice or format, whatever else is wrong with it follows from that.
+const OVERRIDING: FaultKind[] = ['forbidden', 'type', 'choice', 'format'];
 
 /** One fault for each thing that the author must change. */
 export function essentialFaults(faults: Fault[]): Fault[] {

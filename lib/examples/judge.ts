@@ -22,7 +22,6 @@ const CLEAN: Verdict = { invalid: [], undeclared: [] };
 export const judge = memoize((site: ExampleSite): Verdict => {
   const { value, schema } = site;
   const validation = new Validation(schema, value, site.direction);
-  const own = [validation.outcome];
   if (
     !validation.outcome.valid &&
     isString(value.value) &&
@@ -36,8 +35,10 @@ export const judge = memoize((site: ExampleSite): Verdict => {
   if (validation.outcome.valid && !validation.unchecked && !needsCompanions && typeof value.value !== 'object')
     return CLEAN;
   const shared = needsCompanions ? companionsOf(schema).map(companion => validation.enter(companion, value)) : [];
-  const borrowed = speaksForAll ? faultsOf(shared).filter(fault => fault.kind !== 'missing') : [];
-  const faults = essentialFaults([...faultsOf(own), ...borrowed]);
+  const borrowed = speaksForAll
+    ? shared.flatMap(outcome => outcome.allFaults()).filter(fault => fault.kind !== 'missing')
+    : [];
+  const faults = essentialFaults([...validation.outcome.allFaults(), ...borrowed]);
 
   const invalid = faults.map(fault => fault.at.finding(`${subject(fault.at, site)} ${fault.explain()}`));
   const { unchecked } = validation;
@@ -46,7 +47,9 @@ export const judge = memoize((site: ExampleSite): Verdict => {
   }
   const forbidden = new Set(faults.filter(fault => fault.kind === 'forbidden').map(fault => fault.at));
   const undeclared = (
-    typeof value.value === 'object' ? findUndeclaredKeys(site, outcomesOfContainers([...own, ...shared])) : []
+    typeof value.value === 'object'
+      ? findUndeclaredKeys(site, outcomesOfContainers([validation.outcome, ...shared]))
+      : []
   )
     .filter(({ node }) => !forbidden.has(node))
     .map(({ node, key, advice }) => ({
@@ -59,9 +62,6 @@ export const judge = memoize((site: ExampleSite): Verdict => {
 
 const outcomesOfContainers = (roots: Outcome[]): Outcome[] =>
   reachable(roots, ({ parts }) => parts.filter(part => typeof part.at.value === 'object'));
-
-const faultsOf = (roots: Outcome[]): Fault[] =>
-  reachable(roots, ({ parts }) => parts.filter(part => !part.valid)).flatMap(outcome => outcome.faults);
 
 /** Text cannot be blamed for not being the data that it serializes. */
 function excusesText(site: ExampleSite, { kind, expected = [] }: Fault): boolean {

@@ -2,10 +2,12 @@ import { groupBy, reachable, unique } from '../document/collections.js';
 import { isObject } from '../document/json.js';
 import type { Key, Node } from '../document/node.js';
 import { byNearness, didYouMean, listOf, nearest, quote } from '../document/wording.js';
-import { declares, possiblePartsOf, schemasAlong, subschemasAt } from '../schema/composition.js';
+import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
+import { labelOfSchema } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
 import type { Outcome } from '../schema/validation/outcome.js';
+import { Validation } from '../schema/validation/validation.js';
 import type { ExampleSite } from './sites.js';
 
 const NAMES_OFFERED = 4;
@@ -27,7 +29,8 @@ export function findUndeclaredKeys(site: ExampleSite, outcomes: Outcome[]): Unde
   const byValue = groupBy(outcomes, outcome => outcome.at);
   const found: UndeclaredKey[] = [];
   const places: Place[] = [{ node: site.value, path: [], lenders: [] }];
-  for (const { node, path, lenders: inherited } of places) {
+  for (const place of places) {
+    const { node, path, lenders: inherited } = place;
     const here = byValue.get(node);
     byValue.delete(node);
     if (!here || here.some(outcome => outcome.incomplete)) continue;
@@ -36,7 +39,7 @@ export function findUndeclaredKeys(site: ExampleSite, outcomes: Outcome[]): Unde
     const all = [...applying, ...lenders];
     if (applying.some(namesProperties) && !all.some(isOpen)) {
       for (const key of all.reduce(keysUnknownTo, node.keys())) {
-        found.push({ node: node.child(key), key, advice: advise(key, applying, site.schema, path, node) });
+        found.push({ node: node.child(key), key, advice: advise(key, applying, site, place) });
       }
     }
     node.forEach((child, key) => {
@@ -65,11 +68,12 @@ function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string
   return keys.filter(key => !isKnown(key));
 }
 
-function advise(key: string, applying: Schema[], root: Schema, path: Key[], object: Node): string {
+function advise(key: string, applying: Schema[], site: ExampleSite, { node: object, path }: Place): string {
   if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';
-  if (schemasAlong([root], path, possiblePartsOrHeirsOf).some(schema => schema.map('properties').has(key))) {
-    return ' It belongs to an alternative that this example does not match.';
-  }
+  const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema =>
+    schema.map('properties').has(key),
+  );
+  if (rival) return adviseOnRival(rival, site, object);
   const declared = unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
   // A name that the object lacks is the likelier one to have been misspelt.
   const absent = declared.filter(name => !object.has(name));
@@ -77,4 +81,14 @@ function advise(key: string, applying: Schema[], root: Schema, path: Key[], obje
   if (meant !== undefined) return didYouMean(key, [meant]);
   if (declared.length === 0) return '';
   return ` It declares ${listOf(byNearness(key, declared).map(quote), 'and', NAMES_OFFERED)}.`;
+}
+
+/** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */
+function adviseOnRival(rival: Schema, site: ExampleSite, object: Node): string {
+  const label = labelOfSchema(rival);
+  const isNamed = label?.startsWith('"') && label !== labelOfSchema(unwrap(site.schema));
+  const [fault] = new Validation(rival, object, site.direction).outcome.allFaults();
+  const subject = fault?.at === object ? 'it' : quote(fault?.at.key);
+  const reason = fault ? `: ${subject} ${fault.explain()}` : '.';
+  return ` It belongs to an alternative${isNamed ? `, ${label},` : ''} that this example does not match${reason}`;
 }

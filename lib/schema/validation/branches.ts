@@ -42,8 +42,9 @@ function checkUnion(outcome: Outcome, context: Context, branches: readonly Schem
   } else if (matching.length === 0) {
     blameClosest(outcome, results);
   } else {
+    const advice = 'Make the branches exclusive, or use "anyOf".';
     const names = (): string[] => rivals.map(rival => branchName(rival.schema, branches));
-    outcome.fail('other', () => `must match exactly one branch of "oneOf", but matches ${listOf(names())}.`);
+    outcome.fail('other', () => `must match exactly one branch of "oneOf", but matches ${listOf(names())}. ${advice}`);
     for (const result of matching) outcome.include(result);
   }
 }

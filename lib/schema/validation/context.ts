@@ -14,6 +14,8 @@ export interface Context {
   isActive(schema: Schema, value: Node): boolean;
   /** Whether the object may leave out a name that the outcome's schema requires. */
   mayOmit(name: string, outcome: Outcome): boolean;
+  /** Whether any schema that may apply to the object declares the key. For advice only: it is slow. */
+  isDeclaredNearby(key: string, object: Node): boolean;
   /** Tests a pattern. Undefined, with the outcome marked doubtful, when there is no answer. */
   matches(pattern: string, text: string, outcome: Outcome): boolean | undefined;
 }

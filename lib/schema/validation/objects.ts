@@ -69,7 +69,11 @@ function checkRest(outcome: Outcome, context: Context, key: string, rest: Schema
   const at = outcome.at.child(key);
   outcome.markEvaluated(key);
   if (rest.rejectsAll) {
-    const explain = (): string => `is not allowed by "${rest.node.key}: false".${didYouMean(key, declared())}`;
+    const advice = (): string =>
+      context.isDeclaredNearby(key, outcome.at)
+        ? ' It is declared, but in a schema that this keyword does not see.'
+        : didYouMean(key, declared());
+    const explain = (): string => `is not allowed by "${rest.node.key}: false".${advice()}`;
     outcome.fail('forbidden', explain, { at });
   } else outcome.include(context.enter(rest, at));
 }

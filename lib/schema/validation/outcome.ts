@@ -6,7 +6,7 @@ import type { Schema } from '../schema.js';
  * `forbidden` faults are about a key or item that must not be there, `missing` ones about a key that must.
  * `type` and `choice` faults list what is `expected`, so that those of several branches can be joined.
  */
-export type FaultKind = 'type' | 'choice' | 'missing' | 'forbidden' | 'other';
+export type FaultKind = 'type' | 'choice' | 'format' | 'missing' | 'forbidden' | 'other';
 
 export interface Fault {
   kind: FaultKind;
@@ -86,6 +86,12 @@ export class Outcome {
   /** This outcome and those of its parts that are about the same value. */
   inPlace(): Outcome[] {
     return reachable<Outcome>([this], outcome => outcome.parts.filter(part => part.at === this.at));
+  }
+
+  /** The faults here and in all parts, the outermost schema's first. */
+  allFaults(): Fault[] {
+    const failed = reachable<Outcome>([this], ({ parts }) => parts.filter(part => !part.valid));
+    return failed.flatMap(outcome => outcome.faults);
   }
 
   /** The faults of the value itself, the outermost schema's first. */

@@ -4,9 +4,9 @@ import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { quote } from '../../document/wording.js';
 import { schemaVisitsWith } from '../all.js';
-import { admitsNull } from '../composition.js';
-import { type Direction, markedNames, mayOmit } from '../direction.js';
-import { baseDiscriminators } from '../discriminator.js';
+import { admitsNull, schemasAlong } from '../composition.js';
+import { type Direction, markedNames, mayOmit, type Place } from '../direction.js';
+import { baseDiscriminators, possiblePartsOrHeirsOf } from '../discriminator.js';
 import { fitsTypes } from '../keywords.js';
 import { LIMITS } from '../limits.js';
 import { patternFor } from '../pattern/pattern.js';
@@ -88,7 +88,7 @@ export class Validation implements Context {
 
   mayOmit(name: string, { schema, at }: Outcome): boolean {
     if (!markedNames(schema.description).has(name)) return false;
-    return mayOmit(name, schema, { root: this.schema, path: at.path.slice(this.value.path.length) }, this.direction);
+    return mayOmit(name, schema, this.placeOf(at), this.direction);
   }
 
   matches(pattern: string, text: string, outcome: Outcome): boolean | undefined {
@@ -101,6 +101,15 @@ export class Validation implements Context {
       this.unchecked ??= { at, reason: `the pattern ${quote(pattern)} takes too many steps to match` };
     }
     return undefined;
+  }
+
+  isDeclaredNearby(key: string, object: Node): boolean {
+    const { root, path } = this.placeOf(object);
+    return schemasAlong([root], path, possiblePartsOrHeirsOf).some(schema => schema.map('properties').has(key));
+  }
+
+  private placeOf(inner: Node): Place {
+    return { root: this.schema, path: inner.path.slice(this.value.path.length) };
   }
 
   private exceedsLimits(outcome: Outcome): boolean {
