@@ -1,9 +1,11 @@
+import { unique } from '../lib/document/collections.js';
 import { isString } from '../lib/document/json.js';
-import { didYouMean, quote } from '../lib/document/wording.js';
+import { didYouMean, listOf, quote } from '../lib/document/wording.js';
 import { schemasWith } from '../lib/schema/all.js';
-import { unwrap } from '../lib/schema/composition.js';
-import { labelOfSchema } from '../lib/schema/names.js';
-import { findUndeclared } from '../lib/schema/required.js';
+import { declares } from '../lib/schema/composition.js';
+import { adviseOnIgnoredSiblings, labelOfSchema } from '../lib/schema/names.js';
+import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
+import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
 
 /** Reports each name in `required` that no schema for the same object declares. */
@@ -11,16 +13,35 @@ export default defineCheck({
   name: 'requiredFieldsDefined',
   *check({ description }) {
     for (const schema of schemasWith(description, 'required')) {
-      if (schema.required.every(name => schema.map('properties').has(name))) continue;
-      for (const entry of schema.node.child('required').items()) {
-        const missing = isString(entry.value) ? findUndeclared(schema, entry.value) : undefined;
-        if (!missing) continue;
-        const user = unwrap(missing.whole) === schema ? undefined : labelOfSchema(missing.whole);
-        const where = user === undefined || user === labelOfSchema(schema) ? '' : ` where ${user} uses this schema`;
-        const advice =
-          didYouMean(entry.value, missing.declared) || ' Add it to "properties", or drop it from "required".';
-        yield entry.finding(`${quote(entry.value)} is required but never declared${where}.${advice}`);
+      for (const [index, name] of schema.required.entries()) {
+        const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
+        const entry =
+          missing &&
+          schema.node
+            .child('required')
+            .items()
+            .filter(item => isString(item.value))[index];
+        if (entry)
+          yield entry.finding(
+            `${quote(name)} is required but never declared${where(schema, missing)}.${advice(name, missing)}`,
+          );
       }
     }
   },
 });
+
+function where(schema: Schema, { users }: Undeclared): string {
+  const labels = unique(users.map(labelOfSchema).filter(isString)).filter(label => label !== labelOfSchema(schema));
+  return labels.length === 0
+    ? ''
+    : ` where ${listOf(labels.sort(), 'and', 2)} ${labels.length === 1 ? 'uses' : 'use'} this schema`;
+}
+
+function advice(name: string, { schemas }: Undeclared): string {
+  const declared = schemas.flatMap(schema => [...schema.map('properties').keys()]).sort();
+  return (
+    adviseOnIgnoredSiblings(schemas, name) ||
+    didYouMean(name, declared) ||
+    ' Add it to "properties", or drop it from "required".'
+  );
+}

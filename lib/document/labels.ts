@@ -8,11 +8,19 @@ export function labelOf(visit: Visit): string | undefined {
   let current: Visit | undefined = visit;
   for (let steps = 0; current && steps < MAX_STEPS; steps++) {
     if (current.kind === 'Operation') return operationLabel(current);
-    const name = current.uses.find(isListing)?.name;
+    const name = listedName(current);
     if (name !== undefined) return quote(name);
-    current = current.uses[0]?.holder;
+    const lexical: Use | undefined = current.uses.find(use => use.field !== '$ref');
+    current = (lexical ?? current.uses[0])?.holder;
   }
   return undefined;
+}
+
+/** The name under which an object is listed. A split description lists a `$ref` to the file that holds it. */
+export function listedName({ uses }: Visit): string | undefined {
+  const aliases = uses.filter(use => use.field === '$ref').flatMap(use => use.holder.uses);
+  const name = (uses.find(isListing) ?? aliases.find(isListing))?.name;
+  return name === undefined ? undefined : String(name);
 }
 
 /** Whether the use only lists the object under a name, as `components` and `$defs` do. */

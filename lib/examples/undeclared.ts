@@ -4,7 +4,7 @@ import type { Key, Node } from '../document/node.js';
 import { byNearness, didYouMean, listOf, nearest, quote } from '../document/wording.js';
 import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
-import { labelOfSchema } from '../schema/names.js';
+import { adviseOnIgnoredSiblings, labelOfSchema } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
 import type { Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
@@ -70,6 +70,8 @@ function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string
 
 function advise(key: string, applying: Schema[], site: ExampleSite, { node: object, path }: Place): string {
   if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';
+  const ignored = adviseOnIgnoredSiblings(applying, key);
+  if (ignored) return ignored;
   const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema =>
     schema.map('properties').has(key),
   );

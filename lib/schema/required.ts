@@ -1,7 +1,7 @@
 import { unique } from '../document/collections.js';
 import { cached } from '../document/memo.js';
 import type { Key } from '../document/node.js';
-import { declares, possiblePartsOf, schemasAlong } from './composition.js';
+import { declares, possiblePartsOf, schemasAlong, unwrap } from './composition.js';
 import { type Holder, holderOf, usesOf } from './holders.js';
 import type { Schema } from './schema.js';
 
@@ -23,38 +23,43 @@ interface Route {
 }
 
 export interface Undeclared {
-  /** The composition in which the name is missing; the requiring schema itself if there is none. */
-  whole: Schema;
-  /** The names that are declared there. */
-  declared: string[];
+  /** The schemas for the object where the name is missing. */
+  schemas: Schema[];
+  /** The compositions to blame, when the schema is not at fault by itself: it declares nothing, or is sound elsewhere. */
+  users: Schema[];
 }
 
-/** Follows each use of the schema outward, and finds one where nothing declares the name for the same object. */
+/** Follows each use of the schema outward, to see whether in any of them nothing declares the name for the same object. */
 export function findUndeclared(requirer: Schema, name: string): Undeclared | undefined {
-  if (declares(requirer, name)) return undefined;
   const start: Route = { schema: requirer, path: [], whole: requirer, rivals: new Set(), isTest: false };
   const seen = new Map<Schema, Set<string>>();
   const pending = [start];
-  let isDeclaredSomewhere = false;
-  let deadEnd: Route | undefined;
+  const [lacking, deadEnds]: [Route[], Route[]] = [[], []];
+  let isSoundSomewhere = false;
   for (let route = pending.pop(); route; route = pending.pop()) {
     const [paths, path] = [cached(seen, route.schema, () => new Set<string>()), JSON.stringify(route.path)];
-    if (paths.has(path)) {
-      deadEnd ??= route;
-      continue;
+    // With one use to blame, following the properties that hold the others would only cost time.
+    const isSettled = route.path.length > MAX_PATH || (route.path.length > 1 && lacking.length > 0);
+    if (paths.has(path)) deadEnds.push(route);
+    else if (applying(route).some(schema => declares(schema, name))) isSoundSomewhere = true;
+    else if (isSettled) lacking.push(route);
+    else {
+      const holders = usesOf(route.schema).map(use => holderOf(use, route.schema));
+      if (holders.length === 0 && (isAlias(route.schema) || awaitsUse(route))) deadEnds.push(route);
+      else if (holders.length === 0 || holders.includes(undefined)) lacking.push(route);
+      for (const holder of holders) if (holder) pending.push(outward(route, holder));
     }
     paths.add(path);
-    if (applying(route).some(schema => declares(schema, name))) {
-      isDeclaredSomewhere = true;
-      continue;
-    }
-    const holders = usesOf(route.schema).map(use => holderOf(use, route.schema));
-    if (holders.length === 0 && isAlias(route.schema)) deadEnd ??= route;
-    else if (holders.length === 0 && awaitsUse(route)) isDeclaredSomewhere = true;
-    else if (holders.length === 0 || holders.includes(undefined) || route.path.length > MAX_PATH) return report(route);
-    for (const holder of holders.reverse()) if (holder) pending.push(outward(route, holder));
   }
-  return deadEnd && !isDeclaredSomewhere && !awaitsUse(deadEnd) ? report(deadEnd) : undefined;
+  if (lacking.length === 0 && !isSoundSomewhere)
+    lacking.push(...deadEnds.filter(route => !awaitsUse(route)).slice(0, 1));
+  if (lacking.length === 0) return undefined;
+  const wholes = unique(lacking.map(route => route.whole));
+  const isAtFault = wholes.some(whole => unwrap(whole) === requirer) || (!isSoundSomewhere && !awaitsUse(start));
+  return {
+    schemas: unique((isAtFault ? [requirer] : wholes).flatMap(schema => applying({ ...start, schema }))),
+    users: isAtFault ? [] : wholes,
+  };
 }
 
 function outward(route: Route, { schema, keyword, path: step }: Holder): Route {
@@ -81,8 +86,3 @@ const isAlias = (schema: Schema): boolean => schema.refers && schema.keywords.le
 /** A named schema that declares nothing and is not used yet: whatever it will be composed with may declare the name. */
 const awaitsUse = (route: Route): boolean =>
   route.path.length === 0 && applying(route).every(schema => !schema.has('properties'));
-
-function report(route: Route): Undeclared {
-  const schemas = [...applying({ ...route, schema: route.whole, path: [] }), ...applying(route)];
-  return { whole: route.whole, declared: unique(schemas.flatMap(schema => [...schema.map('properties').keys()])) };
-}

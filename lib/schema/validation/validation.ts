@@ -65,7 +65,8 @@ export class Validation implements Context {
     const known = outcomes.get(schema);
     if (known && !known.active) return known;
     const outcome = new Outcome(schema, value);
-    // A schema that includes itself adds nothing the second time.
+    // A schema that includes itself adds nothing the second time, and proves nothing.
+    if (known) outcome.doubtful = true;
     if (known || this.exceedsLimits(outcome)) return outcome;
     outcomes.set(schema, outcome);
     outcome.active = true;
