@@ -102,7 +102,7 @@ test('verdicts agree with plain Ajv', async () => {
         .filter(({ rule }) => rule === 'oas3-valid-schema-example')
         .map(({ path }) => Number(path.split('/')[4]));
       const expected = ajvVerdicts(ajv, generated, examples);
- fc.pre(expected !== undefined);
+      fc.pre(expected !== undefined);
       expect(examples.map((_, index) => !rejected.includes(index))).toEqual(expected);
     }),
     runs(400),
