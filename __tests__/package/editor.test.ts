@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { writeFiles } from '../support/lint.js';
+import { ALL_FINDINGS, consumer, FAULTY, INSTALL_TIMEOUT, node, PROJECT, pack } from '../support/package.js';
+
+let tarball: string;
+beforeAll(() => {
+  tarball = pack();
+}, INSTALL_TIMEOUT);
+
+describe.each([
+  ['1.24.1', '1.23.1', '1.9.0'],
+  ['1.19.5', '1.21.3', '1.8.2'],
+])('on spectral-core %s with spectral-rulesets %s', (core, rulesets, formats) => {
+  let folder: string;
+  beforeAll(() => {
+    const overrides = {
+      '@stoplight/spectral-core': core,
+      '@stoplight/spectral-rulesets': rulesets,
+      '@stoplight/spectral-formats': formats,
+      '@stoplight/spectral-functions': core === '1.19.5' ? '1.9.4' : '1.11.1',
+    };
+    folder = consumer([tarball, '@stoplight/spectral-ruleset-bundler@1.6.3'], { overrides });
+    writeFiles(
+      { 'openapi.yaml': FAULTY, 'host.cjs': fs.readFileSync(path.join(PROJECT, '__tests__/support/editor-host.cjs')) },
+      folder,
+    );
+  }, INSTALL_TIMEOUT);
+
+  async function lintInEditor(name, document) {
+    writeFiles({ '.spectral.yaml': `extends: [${name}]` }, folder);
+    const { stdout, stderr } = await node(folder, ['host.cjs', '.spectral.yaml', document]);
+    expect(stderr).toBe('');
+    const { versions, results } = JSON.parse(stdout);
+    expect(versions).toEqual([core, rulesets]);
+    return results;
+  }
+
+  test.each(['spectral-strict', './node_modules/spectral-strict/dist/spectral-strict.mjs'])(
+    '%s loads with no network',
+    async name => {
+      const results = await lintInEditor(name, 'openapi.yaml');
+      expect(results.map(({ code, range, severity }) => `${code}:${range.start.line + 1}:${severity}`)).toEqual(
+        ALL_FINDINGS,
+      );
+    },
+  );
+
+  test('a finding lands in a referenced file, with its text intact', async () => {
+    writeFiles(
+      {
+        'split.yaml': "openapi: 3.2.0\ncomponents: { schemas: { A: { $ref: 'part.yaml#/A' } } }",
+        'part.yaml':
+          "A: { items: { $ref: '#/B' } }\nB:\n  properties: { a: { $ref: '#/A' } }\n  example: { '#{{1+1}}': 1 }",
+      },
+      folder,
+    );
+    expect(await lintInEditor('spectral-strict/core', 'split.yaml')).toMatchObject([
+      {
+        source: expect.stringMatching(/part\.yaml$/),
+        range: { start: { line: 3 } },
+        message: expect.stringContaining('"#{{1+1}}"'),
+      },
+    ]);
+  });
+});
