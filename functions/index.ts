@@ -1,5 +1,14 @@
+export { default as allOfConflicts } from './allOfConflicts.js';
+export { default as ambiguousPaths } from './ambiguousPaths.js';
+export { default as discriminatorDefined } from './discriminatorDefined.js';
 export { default as duplicatePaths } from './duplicatePaths.js';
+export { default as exampleDirection } from './exampleDirection.js';
+export { default as httpSemantics } from './httpSemantics.js';
+export { default as nullableEffective } from './nullableEffective.js';
 export { default as oasExampleSchema, type OasExampleSchemaOptions } from './oasExampleSchema.js';
 export { default as oasExampleStrict, type OasExampleStrictOptions } from './oasExampleStrict.js';
 export { default as operationMergeConflicts } from './operationMergeConflicts.js';
+export { default as refTargetKind } from './refTargetKind.js';
 export { default as requiredFieldsDefined } from './requiredFieldsDefined.js';
+export { default as schemaContradictions } from './schemaContradictions.js';
+export { default as schemaKeywordApplies } from './schemaKeywordApplies.js';

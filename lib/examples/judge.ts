@@ -8,15 +8,17 @@ import { constraintsOf } from '../schema/keywords.js';
 import type { Fault, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { essentialFaults } from './faults.js';
+import { findMisdirected } from './misdirected.js';
 import type { ExampleSite } from './sites.js';
 import { findUndeclaredKeys } from './undeclared.js';
 
 export interface Verdict {
   invalid: Finding[];
   undeclared: (Finding & { key: string })[];
+  misdirected: Finding[];
 }
 
-const CLEAN: Verdict = { invalid: [], undeclared: [] };
+const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 
 /** Validates an example once, for all the rules that report on it. */
 export const judge = memoize((site: ExampleSite): Verdict => {
@@ -46,18 +48,15 @@ export const judge = memoize((site: ExampleSite): Verdict => {
     invalid.push(unchecked.at.finding(`${subject(unchecked.at, site)} was not fully checked: ${unchecked.reason}.`));
   }
   const forbidden = new Set(faults.filter(fault => fault.kind === 'forbidden').map(fault => fault.at));
-  const undeclared = (
-    typeof value.value === 'object'
-      ? findUndeclaredKeys(site, outcomesOfContainers([validation.outcome, ...shared]))
-      : []
-  )
+  const containers = typeof value.value === 'object' ? outcomesOfContainers([validation.outcome, ...shared]) : [];
+  const undeclared = findUndeclaredKeys(site, containers)
     .filter(({ node }) => !forbidden.has(node))
     .map(({ node, key, advice }) => ({
       node,
       key,
       message: `${nounOf(site)} property ${quote(key)} is not declared in the schema.${advice}`,
     }));
-  return { invalid, undeclared };
+  return { invalid, undeclared, misdirected: findMisdirected(site, containers) };
 });
 
 const outcomesOfContainers = (roots: Outcome[]): Outcome[] =>

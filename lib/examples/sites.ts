@@ -5,7 +5,7 @@ import { isObject } from '../document/json.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { enclosing, type Visit, walkOf } from '../document/walk.js';
-import { schemaVisitsWith } from '../schema/all.js';
+import { isOwnSchema, schemaVisitsWith } from '../schema/all.js';
 import type { Direction } from '../schema/direction.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { type Serializable, serializedAsMedia, serializedAsParameter, serializedInSchema } from './serialized.js';
@@ -42,10 +42,6 @@ export const exampleSites = memoize((description: Description): ExampleSite[] =>
   for (const holder of schemaVisitsWith(description, ...EXAMPLE_KEYWORDS)) add(schemaSites(holder, description));
   return sites;
 });
-
-/** Outside a body, a Swagger 2.0 parameter or header carries its schema's keywords itself. */
-export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): boolean =>
-  version === 2 && kind !== 'Response' && !node.has('schema');
 
 export function schemaSites(holder: Visit, description: Description): ExampleSite[] {
   const schema = schemaAt(holder.node, description);

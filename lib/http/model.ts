@@ -50,6 +50,8 @@ type Parameter<Location extends keyof IHttpOperationRequest> = Omit<
   HttpValue & {
     /** Set when the parameter is serialized as a media type rather than in a style. */
     mediaType?: string;
+    /** Set on the header parameters that OpenAPI 3 says to ignore: `Accept`, `Content-Type` and `Authorization`. */
+    ignored?: boolean;
   };
 
 export type HttpHeader = Parameter<'headers'>;

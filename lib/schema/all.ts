@@ -26,3 +26,15 @@ export const schemasWith = (description: Description, ...keywords: string[]): Sc
   schemaVisitsWith(description, ...keywords)
     .map(({ node }) => schemaAt(node, description))
     .filter(schema => keywords.some(keyword => schema.has(keyword)));
+
+/** Outside a body, a Swagger 2.0 parameter or header carries its schema's keywords itself. */
+export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): boolean =>
+  version === 2 && kind !== 'Response' && !node.has('schema');
+
+/** As `schemasWith`, and also the Swagger 2.0 parameters and headers that are their own schema. */
+export function valueSchemasWith(description: Description, ...keywords: string[]): Schema[] {
+  const own = (['Parameter', 'Header', 'Items'] as const)
+    .flatMap(kind => walkOf(description).all(kind))
+    .filter(visit => isOwnSchema(visit, description) && keywords.some(keyword => visit.node.has(keyword)));
+  return [...schemasWith(description, ...keywords), ...own.map(({ node }) => schemaAt(node, description))];
+}

@@ -1,7 +1,9 @@
 import { reachable } from '../document/collections.js';
 import { isDefined, isObject } from '../document/json.js';
+import { isListing } from '../document/labels.js';
 import { memoize } from '../document/memo.js';
 import type { Key } from '../document/node.js';
+import { walkOf } from '../document/walk.js';
 import { constraintsOf } from './keywords.js';
 import { patternFor } from './pattern/pattern.js';
 import type { Schema } from './schema.js';
@@ -38,11 +40,17 @@ export const possiblePartsOf = (schema: Schema): Schema[] => [
 /** The schema and all that always apply with it, through `$ref` and `allOf`. */
 export const conjunction = memoize((schema: Schema): readonly Schema[] => reachable([schema], partsOf));
 
-/** The schema that a bare `$ref`, or an `allOf` around one member, stands for. */
+/** A schema with a name of its own is itself even if it adds nothing to its base: a discriminator can select it. */
+const isNamed = ({ node, description }: Schema): boolean =>
+  walkOf(description)
+    .find(node, 'Schema')
+    ?.uses.some(use => use.field === '$ref' || isListing(use)) ?? false;
+
+/** The schema that a bare `$ref`, or an inline `allOf` around one member, stands for. */
 export function unwrap(schema: Schema): Schema {
   const chain = reachable([schema], link => {
     const parts = partsOf(link);
-    return parts.length === 1 && constraintsOf(link).length === 1 ? parts : [];
+    return parts.length === 1 && constraintsOf(link).length === 1 && (link.refers || !isNamed(link)) ? parts : [];
   });
   return chain.at(-1) ?? schema;
 }

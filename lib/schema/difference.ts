@@ -15,6 +15,10 @@ const PLAIN_KEYWORDS = [
   'maxItems',
   'maxProperties',
   'dependentRequired',
+  'dependencies',
+  'minContains',
+  'maxContains',
+  'discriminator',
 ];
 // Keywords whose default is 0 or false.
 const OFF_BY_DEFAULT = ['minLength', 'minItems', 'minProperties', 'uniqueItems', 'readOnly', 'writeOnly'];
@@ -22,6 +26,7 @@ const SINGLE_SUBSCHEMAS = [
   'additionalProperties',
   'unevaluatedProperties',
   'propertyNames',
+  'unevaluatedItems',
   'contains',
   'not',
   'if',
@@ -38,13 +43,21 @@ type Side = readonly Schema[];
 export const schemaDifference = (here: Schema, there: Schema): string | undefined =>
   new SchemaComparison().compare([here], [there], []);
 
+/** Whether two schemas surely allow the same values. */
+export function areEquivalent(here: Schema, there: Schema): boolean {
+  const comparison = new SchemaComparison();
+  return comparison.compare([here], [there], []) === undefined && comparison.sawAll;
+}
+
 class SchemaComparison {
+  /** False once something was passed over, which may have hidden a difference. */
+  sawAll = true;
   private readonly numbers = new Map<Schema, number>();
   private readonly results = new Map<string, string | undefined>();
 
   compare(here: Side, there: Side, path: string[]): string | undefined {
     const [hereKey, thereKey] = [this.keyOf(here), this.keyOf(there)];
-    if (hereKey === thereKey || path.length > MAX_DEPTH) return undefined;
+    if (hereKey === thereKey) return undefined;
     const key = `${hereKey}/${thereKey}`;
     if (!this.results.has(key)) {
       // Recursive schemas are alike unless something else shows a difference.
@@ -62,7 +75,10 @@ class SchemaComparison {
 
   private search(hereRoots: Side, thereRoots: Side, path: string[]): string | undefined {
     const [here, there] = [unique(hereRoots.flatMap(conjunction)), unique(thereRoots.flatMap(conjunction))];
-    if ([...here, ...there].some(schema => schema.isIncomplete)) return undefined;
+    if (path.length > MAX_DEPTH || [...here, ...there].some(schema => schema.isIncomplete)) {
+      this.sawAll = false;
+      return undefined;
+    }
     const subject = (what: string): string => (path.length > 0 ? `${what} of ${quote(path.join('.'))}` : what);
 
     const [hereFacts, thereFacts] = [factsOf(here, hereRoots), factsOf(there, thereRoots)];

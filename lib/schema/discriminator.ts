@@ -27,7 +27,10 @@ export class Discriminator {
   targetOf(nameOrReference: unknown): Schema | undefined {
     if (!isString(nameOrReference)) return undefined;
     const { description, node } = this.owner;
-    const target = this.named(nameOrReference) ?? description.locate(nameOrReference, node);
+    // Split descriptions often write `#/components/...` for the root's components, and bundlers take it so.
+    const fromRoot = (): Node | undefined =>
+      nameOrReference.startsWith('#') ? description.locate(nameOrReference, description.root) : undefined;
+    const target = this.named(nameOrReference) ?? description.locate(nameOrReference, node) ?? fromRoot();
     return target && !description.positions.rulesOut(target, 'Schema') ? schemaAt(target, description) : undefined;
   }
 

@@ -1,4 +1,5 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
+import type { JsonType } from '../document/json.js';
 
 /** A format that we assert. It passes values of any other type. */
 export interface Format {
@@ -60,3 +61,19 @@ export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
   ]),
   ['byte', { type: 'string', form: 'base64 text', test: isBase64 }],
 ]);
+
+const UNASSERTED: ReadonlyMap<unknown, JsonType> = new Map([
+  ['float', 'number'],
+  ['double', 'number'],
+  ...['binary', 'password', 'iri', 'iri-reference', 'idn-email', 'idn-hostname'].map((name): [string, JsonType] => [
+    name,
+    'string',
+  ]),
+]);
+
+/** The types that a known format describes. The registry allows 64-bit integers as strings, which keeps all their digits. */
+export function typesForFormat(name: unknown): JsonType[] | undefined {
+  if (name === 'int64' || name === 'uint64') return ['number', 'string'];
+  const type = FORMATS.get(name)?.type ?? UNASSERTED.get(name);
+  return type && [type];
+}

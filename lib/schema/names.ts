@@ -1,13 +1,19 @@
 import { labelOf, listedName } from '../document/labels.js';
 import { walkOf } from '../document/walk.js';
+import { quote } from '../document/wording.js';
 import { unwrap } from './composition.js';
 import type { Schema } from './schema.js';
 
 /** The name under which a schema, or the one it refers to, is listed; otherwise its title. */
-export function nameOf(schema: Schema): string | undefined {
+function nameOf(schema: Schema): string | undefined {
   const { node } = unwrap(schema);
   const visit = walkOf(schema.description).find(node, 'Schema');
   return (visit && listedName(visit)) ?? node.text('title');
+}
+
+export function branchName(branch: Schema, branches: readonly Schema[]): string {
+  const name = nameOf(branch);
+  return name === undefined ? `branch ${branches.indexOf(branch)}` : quote(name);
 }
 
 /** The named schema or the operation that a schema is written in. */

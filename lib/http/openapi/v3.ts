@@ -7,6 +7,8 @@ import { locate } from '../live.js';
 import { descriptionOf, type Entry, extensionsOf, flags, readEntry, readMap, schemaIn, texts } from './fields.js';
 import type { VersionReader } from './reader.js';
 
+const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
+
 export class OpenApi3Reader implements VersionReader {
   private readonly contents = new Map<Node, Content[]>();
 
@@ -29,6 +31,7 @@ export class OpenApi3Reader implements VersionReader {
       ...descriptionOf(parameter, this.description),
       ...flags(node, 'required', 'deprecated', 'explode', 'allowEmptyValue', 'allowReserved'),
       ...(content && { mediaType: content.name }),
+      ...(node.get('in') === 'header' && IGNORED_HEADERS.test(name) && { ignored: true }),
       examples: [...this.examples(node), ...(content ? this.examples(content.node) : [])],
       ...extensionsOf(node),
       schemaSource: schemaIn((content?.node ?? node).child('schema')),

@@ -2,7 +2,7 @@ import { isDefined, isObject } from '../../document/json.js';
 import { listOf, quote } from '../../document/wording.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators, type Discriminator, discriminatorOf } from '../discriminator.js';
-import { nameOf } from '../names.js';
+import { branchName } from '../names.js';
 import type { Schema } from '../schema.js';
 import { blameClosest } from './closest.js';
 import type { Check, Context } from './context.js';
@@ -91,9 +91,4 @@ function failTag(outcome: Outcome, discriminator: Discriminator, branches: reado
     outcome.fail('missing', explain, { expected: [property] });
   }
   return true;
-}
-
-function branchName(branch: Schema, branches: readonly Schema[]): string {
-  const name = nameOf(branch);
-  return name === undefined ? `branch ${branches.indexOf(branch)}` : quote(name);
 }

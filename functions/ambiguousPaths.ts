@@ -1,0 +1,24 @@
+import { groupBy, unique } from '../lib/document/collections.js';
+import { count, listOf, plain, quote } from '../lib/document/wording.js';
+import { findCrossings } from '../lib/http/crossings.js';
+import { defineCheck } from '../lib/spectral/check.js';
+
+/** Reports paths whose templates cross those of an earlier path. */
+export default defineCheck({
+  name: 'ambiguousPaths',
+  *check({ description }) {
+    for (const [entry, crossings] of groupBy(findCrossings(description), ({ later }) => later.pathSource)) {
+      const [{ later, earlier, url }] = crossings;
+      const methods = crossings.filter(crossing => crossing.earlier.path === earlier.path && crossing.url === url);
+      const request = `${listOf(
+        methods.map(crossing => plain(crossing.later.method.toUpperCase())),
+        'or',
+      )} ${plain(url, 160)}`;
+      const others = unique(crossings.map(crossing => crossing.earlier.path)).length - 1;
+      const more = others > 0 ? ` It also crosses ${count(others, 'other path')}.` : '';
+      yield entry.finding(
+        `${request} matches both ${quote(later.path)} and ${quote(earlier.path)}.${more} Rename a segment, or narrow a parameter's schema.`,
+      );
+    }
+  },
+});

@@ -1,0 +1,83 @@
+import { reachable } from '../lib/document/collections.js';
+import { isString } from '../lib/document/json.js';
+import type { Finding, Node } from '../lib/document/node.js';
+import { splitReference } from '../lib/document/uri.js';
+import { didYouMean, listOf, quote } from '../lib/document/wording.js';
+import { schemasWith } from '../lib/schema/all.js';
+import { branchesOf, conjunction, declares, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
+import { type Discriminator, discriminatorOf } from '../lib/schema/discriminator.js';
+import { companionsOf } from '../lib/schema/holders.js';
+import { branchName } from '../lib/schema/names.js';
+import type { Schema } from '../lib/schema/schema.js';
+import { defineCheck } from '../lib/spectral/check.js';
+
+/** Reports discriminators that read an undeclared property, or map to nothing. */
+export default defineCheck({
+  name: 'discriminatorDefined',
+  *check({ description }) {
+    for (const schema of schemasWith(description, 'discriminator')) {
+      const discriminator = discriminatorOf(schema);
+      if (!discriminator) continue;
+      yield* undeclaredProperty(discriminator);
+      for (const [, entry] of discriminator.mapping.entries()) yield* deadMapping(entry, discriminator);
+      yield* deadMapping(discriminator.node.child('defaultMapping'), discriminator);
+    }
+  },
+});
+
+function undeclaredProperty(discriminator: Discriminator): Finding[] {
+  const { owner, property, node } = discriminator;
+  const around = [...conjunction(owner), ...companionsOf(owner)];
+  if (around.some(schema => declares(schema, property))) return [];
+
+  const branches = around.flatMap(branchesOf).filter(branch => !around.includes(branch));
+  const candidates = branches.length > 0 ? branches : discriminator.heirs;
+  const fallback = discriminator.targetOf(node.get('defaultMapping'));
+  // A branch may extend the owner, whose other branches are not its own.
+  const inside = (schema: Schema): Schema[] => (schema === owner ? partsOf(schema) : possiblePartsOf(schema));
+  const lacking = candidates.filter(
+    candidate =>
+      unwrap(candidate) !== (fallback && unwrap(fallback)) &&
+      !reachable([candidate], inside).some(part => declares(part, property)),
+  );
+  if (candidates.length > 0 && lacking.length === 0) return [];
+
+  const subject = `Discriminator property ${quote(property)} is not declared`;
+  const advice = (schemas: readonly Schema[]): string =>
+    didYouMean(
+      property,
+      schemas.flatMap(conjunction).flatMap(schema => [...schema.map('properties').keys()]),
+    ) || ' Add it to "properties".';
+  if (branches.length > 0 && lacking.length < branches.length) {
+    return lacking.map(branch =>
+      branch.node.finding(`${subject} by ${branchName(branch, branches)}.${advice([branch])}`),
+    );
+  }
+  const heirs =
+    lacking.length < candidates.length ? `, nor by ${listOf(lacking.map(heir => branchName(heir, candidates)))}` : '';
+  const where = branches.length > 0 ? 'by any branch' : `by this schema${heirs}`;
+  return [
+    (node.has('propertyName') ? node.child('propertyName') : node).finding(
+      `${subject} ${where}.${advice([owner, ...lacking])}`,
+    ),
+  ];
+}
+
+function deadMapping(entry: Node, discriminator: Discriminator): Finding[] {
+  const { value } = entry;
+  if (!isString(value) || discriminator.targetOf(value)) return [];
+  const { description } = discriminator.owner;
+  const isName = !/[/#:]|\.(json|ya?ml)$/i.test(value);
+  // Spectral loads no file that only a mapping names, so we cannot tell whether it exists.
+  if (!isName && !description.fileFor(value, entry)) return [];
+  const names = description.components('schemas').keys();
+  const prefix = value.slice(0, value.lastIndexOf('/') + 1);
+  const [near] = didYouMean(value.slice(prefix.length), names).match(/".*"/) ?? [];
+  const advice = near && splitReference(prefix).address === '' ? ` Did you mean ${near}?` : '';
+  const problem = isName
+    ? 'is the name of no schema'
+    : description.locate(value, entry)
+      ? 'is not a schema'
+      : 'points nowhere';
+  return [entry.finding(`Mapping ${quote(entry.key)}: ${quote(value)} ${problem}.${advice}`)];
+}

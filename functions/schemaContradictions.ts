@@ -1,0 +1,88 @@
+import { typeOf } from '../lib/document/json.js';
+import type { Finding } from '../lib/document/node.js';
+import { listOf, quote, withArticle } from '../lib/document/wording.js';
+import { schemasWith, valueSchemasWith } from '../lib/schema/all.js';
+import { conjunction, declares } from '../lib/schema/composition.js';
+import { fitsTypes } from '../lib/schema/keywords.js';
+import { branchName } from '../lib/schema/names.js';
+import { emptyRanges, emptySizeRange, LOWER_BOUND_KEYWORDS } from '../lib/schema/satisfiability/bounds.js';
+import { requiredEntry } from '../lib/schema/satisfiability/clashes.js';
+import { CLOSING_KEYWORDS, forbidderOf } from '../lib/schema/satisfiability/closed.js';
+import { identicalBranches } from '../lib/schema/satisfiability/identical-branches.js';
+import { endlessRequirements } from '../lib/schema/satisfiability/recursion.js';
+import type { Schema } from '../lib/schema/schema.js';
+import { isAmong } from '../lib/schema/validation/values.js';
+import { defineCheck } from '../lib/spectral/check.js';
+
+/** Reports schemas that contradict themselves. */
+export default defineCheck({
+  name: 'schemaContradictions',
+  *check({ description }) {
+    for (const schema of valueSchemasWith(description, ...LOWER_BOUND_KEYWORDS, 'minContains')) yield* bounds(schema);
+    for (const schema of schemasWith(description, 'const')) yield* constant(schema);
+    for (const schema of schemasWith(description, 'required')) yield* forbiddenNames(schema);
+    for (const schema of schemasWith(description, 'oneOf')) yield* twinBranches(schema);
+    for (const { schema, name } of endlessRequirements(description)) {
+      yield requiredEntry(schema, name).finding(
+        `${quote(name)} is required and leads back to this schema, so no value ever ends. Make it optional or nullable.`,
+      );
+    }
+  },
+});
+
+function bounds(schema: Schema): Finding[] {
+  const contained = schema.has('contains') ? emptySizeRange([schema], 'Contains', 'array') : [];
+  return [...emptyRanges([schema], schema.types), ...contained].map(({ lower, text }) =>
+    schema.node.child(lower.keyword).finding(`The bounds allow no value: ${text}.`),
+  );
+}
+
+function constant(schema: Schema): Finding[] {
+  const [node, choices] = [schema.node.child('const'), schema.get('enum')];
+  const { value } = node;
+  if (schema.types && !fitsTypes(typeOf(value), schema.types) && !(value === null && schema.nullable)) {
+    return [
+      node.finding(`"const" is ${quote(value)}, but "type" asks for ${listOf(schema.types.map(withArticle), 'or')}.`),
+    ];
+  }
+  return Array.isArray(choices) && !isAmong(value, choices)
+    ? [node.finding(`"const" is ${quote(value)}, which "enum" does not list.`)]
+    : [];
+}
+
+function forbiddenNames(schema: Schema): Finding[] {
+  if (schema.types && !schema.types.includes('object')) return [];
+  const isClosed = CLOSING_KEYWORDS.some(keyword => schema.get(keyword) === false) || schema.has('patternProperties');
+  const properties = schema.node.child('properties');
+  const names = schema.required.filter(
+    name => (isClosed || properties.get(name) === false) && forbidderOf(schema, name),
+  );
+  // A keyword that overlooks what the schema inherits is one fault, however many names it hits.
+  const inherited = names.filter(
+    name => !declares(schema, name) && conjunction(schema).some(part => declares(part, name)),
+  );
+  const overlooked = inherited.length > 1 ? inherited : [];
+  const findings = names
+    .filter(name => !overlooked.includes(name))
+    .map(name => {
+      const forbidder = forbidderOf(schema, name);
+      const cause =
+        forbidder?.parent === schema.node
+          ? `"${forbidder.key}: false" forbids it. Add it to "properties" here`
+          : 'its schema is "false". Allow it';
+      return requiredEntry(schema, name).finding(
+        `${quote(name)} is required, but ${cause}, or drop it from "required".`,
+      );
+    });
+  if (overlooked.length === 0) return findings;
+  const message = `${listOf(overlooked.map(quote))} are required, but "additionalProperties: false" forbids them: it does not see inherited properties.`;
+  return [...findings, schema.node.child('additionalProperties').finding(message)];
+}
+
+function twinBranches(schema: Schema): Finding[] {
+  return identicalBranches(schema).map(([first, second, ...others]) => {
+    const twins = listOf([first, ...others].map(branch => branchName(branch, schema.list('oneOf'))));
+    const problem = `This branch of "oneOf" is identical to ${twins}, so a value that matches it is rejected.`;
+    return second.node.finding(`${problem} Remove it, tell them apart, or use "anyOf".`);
+  });
+}

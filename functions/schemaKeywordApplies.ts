@@ -1,0 +1,55 @@
+import type { JsonType } from '../lib/document/json.js';
+import type { Finding } from '../lib/document/node.js';
+import { listOf, quote, withArticle } from '../lib/document/wording.js';
+import { valueSchemasWith } from '../lib/schema/all.js';
+import { conjunction } from '../lib/schema/composition.js';
+import { typesForFormat } from '../lib/schema/formats.js';
+import { commonTypes } from '../lib/schema/intersection.js';
+import { KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
+import type { Schema } from '../lib/schema/schema.js';
+import { defineCheck } from '../lib/spectral/check.js';
+
+const TYPE_OF_KEYWORD = new Map(
+  Object.entries(KEYWORDS_BY_TYPE).flatMap(([type, keywords]) =>
+    keywords.map(keyword => [keyword, [type as JsonType]]),
+  ),
+);
+const COUNTERPARTS = [
+  { string: 'minLength', array: 'minItems', object: 'minProperties', number: 'minimum' },
+  { string: 'maxLength', array: 'maxItems', object: 'maxProperties', number: 'maximum' },
+].map(keywords => new Map(Object.entries(keywords)));
+
+const family = (type: JsonType): JsonType => (type === 'integer' ? 'number' : type);
+
+/** Reports keywords and formats that are about another type than the schema's. */
+export default defineCheck({
+  name: 'schemaKeywordApplies',
+  check({ description }) {
+    const findings: Finding[] = [];
+    for (const schema of valueSchemasWith(description, 'format', ...TYPE_OF_KEYWORD.keys())) {
+      const types = schema.types ?? commonTypes(conjunction(schema));
+      if (!types?.length) continue;
+      for (const keyword of schema.keywords) {
+        const meantFor = keyword === 'format' ? typesForFormat(schema.get(keyword)) : TYPE_OF_KEYWORD.get(keyword);
+        if (!meantFor || types.some(type => meantFor.includes(family(type))) || isFlag(schema, keyword)) continue;
+        findings.push(schema.node.child(keyword).finding(explain(schema, keyword, types, meantFor)));
+      }
+    }
+    return findings;
+  },
+});
+
+/** A 2.0 parameter's `required` is no keyword, and a boolean `exclusiveMinimum` is part of `minimum`. */
+const isFlag = (schema: Schema, keyword: string): boolean =>
+  typeof schema.get(keyword) === 'boolean' && (keyword === 'required' || keyword.startsWith('exclusive'));
+
+function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
+  const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
+  const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${listOf(types.map(withArticle), 'or')}.`;
+  const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
+  const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);
+  if (meant && !schema.has(meant)) return `${problem} Did you mean "${meant}"?`;
+  const itemTypes = types.includes('array') ? commonTypes(conjunction(schema.sub('items') ?? schema)) : undefined;
+  const fitsItems = itemTypes?.some(type => meantFor.includes(family(type)));
+  return `${problem} ${fitsItems ? 'Move it into "items".' : 'Remove it, or change the type.'}`;
+}

@@ -1,0 +1,56 @@
+import type { Description } from './description.js';
+import type { Kind } from './grammar.js';
+import { isObject, typeOf } from './json.js';
+import type { Node } from './node.js';
+import { withArticle } from './wording.js';
+
+const NOUNS: Partial<Record<Kind, string>> = {
+  Root: 'a whole description',
+  Components: 'the components',
+  Paths: 'a map of paths',
+  Responses: 'a map of responses',
+  Items: 'a schema',
+  Data: 'literal data',
+};
+const PARAMETER_LOCATIONS = new Set<unknown>(['query', 'querystring', 'header', 'path', 'cookie', 'body', 'formData']);
+const SCHEMA_TYPES = new Set<unknown>(['object', 'array', 'string', 'number', 'integer', 'boolean']);
+
+const nounOf = (kind: Kind): string => kind.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+
+export const describeKind = (kind: Kind): string => NOUNS[kind] ?? withArticle(nounOf(kind));
+
+/** What the target of a reference is, if it surely is not what was expected. */
+export function describeTarget(target: Node, expected: Kind, description: Description): string | undefined {
+  const slot = description.positions.slotOf(target);
+  if (slot) {
+    if (!description.positions.rulesOut(target, expected)) return undefined;
+    return slot.shape === 'one'
+      ? describeKind(slot.kind)
+      : `a ${slot.shape} of ${nounOf(slot.kind).replace(/y$/, 'ie')}s`;
+  }
+  if (!isObject(target.value)) {
+    const isSchema = expected === 'Schema' && typeof target.value === 'boolean';
+    return isSchema ? undefined : withArticle(typeOf(target.value));
+  }
+  const [kind, ...alike] = kindsByShape(target, description);
+  return kind && kind !== expected && !alike.includes(expected) ? describeKind(kind) : undefined;
+}
+
+/** The kinds that an object's fields allow, the likeliest first. None if they leave it open. */
+function kindsByShape(node: Node, { version }: Description): Kind[] {
+  // Outside a body, the values of Swagger 2.0 carry a schema's keywords themselves.
+  const typedInV2: Kind[] = version === 2 ? ['Header', 'Items'] : [];
+  if (node.has('$ref')) return [];
+  if (node.get('type') === 'apiKey') return ['SecurityScheme'];
+  if (node.text('name') !== undefined && PARAMETER_LOCATIONS.has(node.get('in'))) {
+    // Generators leave `name` and `in` on schemas, where they do no harm.
+    return node.has('type') ? ['Parameter', 'Schema', ...typedInV2] : ['Parameter'];
+  }
+  const isComposed = ['allOf', 'oneOf', 'anyOf'].some(keyword => Array.isArray(node.get(keyword)));
+  if (SCHEMA_TYPES.has(node.get('type')) || isComposed) return ['Schema', ...typedInV2];
+  const hasMediaTypes = node
+    .child('content')
+    .keys()
+    .some(key => key.includes('/'));
+  return hasMediaTypes ? [node.has('required') ? 'RequestBody' : 'Response', 'RequestBody', 'Response', 'Header'] : [];
+}

@@ -1,0 +1,120 @@
+import { groupBy, unique } from '../../document/collections.js';
+import { cached } from '../../document/memo.js';
+import type { Finding, Key, Node } from '../../document/node.js';
+import { listOf, quote } from '../../document/wording.js';
+import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasAt, unwrap } from '../composition.js';
+import { commonTypes } from '../intersection.js';
+import { constraintsOf } from '../keywords.js';
+import { LIMITS } from '../limits.js';
+import type { Schema } from '../schema.js';
+import { type Clash, clashesAmong } from './clashes.js';
+
+const EVERY_ITEM = Number.MAX_SAFE_INTEGER;
+const COMPOSING = new Set(['$ref', '$dynamicRef', 'allOf']);
+
+/** What one member, or the composing schema's own keywords, asks of the value at some place. */
+interface Side {
+  /** Where the composition names the member. */
+  entry: Node;
+  schemas: readonly Schema[];
+  takesNull: boolean;
+}
+
+interface Found {
+  clash: Clash;
+  sides: Side[];
+  path: Key[];
+}
+
+function sideOf(entry: Node, roots: readonly Schema[]): Side {
+  const takesNull = roots.every(root => [root, unwrap(root)].some(admitsNull) || !commonTypes(conjunction(root)));
+  return { entry, schemas: unique(roots.flatMap(conjunction)), takesNull };
+}
+
+/** The conflicts that arise by this schema's composing. One that a member has by itself is that member's to report. */
+export function compositionConflicts(composer: Schema): Finding[] {
+  const members = partsOf(composer).map(part => {
+    const entry = part === composer.target ? composer.node.child('$ref') : part.node;
+    return sideOf(entry.has('$ref') ? entry.child('$ref') : entry, [part]);
+  });
+  const hasOwnSay = constraintsOf(composer).some(keyword => !COMPOSING.has(keyword));
+  const own = { entry: composer.node, schemas: [composer], takesNull: composer.nullable || !composer.types };
+  const sides = hasOwnSay ? [...members, own] : members;
+  if (sides.length < 2) return [];
+
+  const found: Found[] = [];
+  const numbers = new Map<Schema, number>();
+  const seen = new Set<string>();
+  const places = [{ sides, path: [] as Key[] }];
+  for (const { sides: here, path } of places) {
+    const all = unique(here.flatMap(side => side.schemas));
+    // If one side holds all that applies, nothing new comes together here or below.
+    if (here.some(side => side.schemas.length === all.length)) continue;
+    const key = here.map(side => side.schemas.map(schema => cached(numbers, schema, () => numbers.size))).join('/');
+    if (seen.has(key)) continue;
+    seen.add(key);
+    if (seen.size > LIMITS.places) {
+      return [
+        ...report(found, composer),
+        composer.node.finding(
+          `This schema was not fully checked: its members meet in more than ${LIMITS.places} places.`,
+        ),
+      ];
+    }
+
+    const clashes = clashesAmong(
+      all,
+      here.every(side => side.takesNull),
+    );
+    const inherited = clashes.length > 0 ? here.flatMap(side => clashesAmong(side.schemas, side.takesNull)) : [];
+    const fresh = clashes.filter(clash => !inherited.some(({ topic }) => topic === clash.topic || topic === 'type'));
+    for (const clash of fresh) found.push({ clash, sides: here, path });
+    if (clashes.some(({ topic }) => topic === 'type')) continue;
+
+    for (const step of stepsInto(all)) {
+      const inner = here
+        .map(side => ({ entry: side.entry, roots: side.schemas.flatMap(schema => subschemasAt(schema, step)) }))
+        .filter(({ roots }) => roots.length > 0);
+      if (inner.length > 1)
+        places.push({ sides: inner.map(({ entry, roots }) => sideOf(entry, roots)), path: [...path, step] });
+    }
+  }
+  return report(found, composer);
+}
+
+/** The properties and items that the schemas say something about, if the value can have any. */
+function stepsInto(schemas: readonly Schema[]): Key[] {
+  const types = commonTypes(schemas);
+  const names =
+    !types || types.includes('object') ? schemas.flatMap(schema => [...schema.map('properties').keys()]) : [];
+  const tuples = !types || types.includes('array') ? schemas.map(itemSchemasOf) : [];
+  const indexes = tuples.flatMap(({ leading, rest }) => [...leading.keys(), ...(rest ? [EVERY_ITEM] : [])]);
+  return unique<Key>([...names, ...indexes]);
+}
+
+function report(found: Found[], composer: Schema): Finding[] {
+  const composed = composer.has('allOf') ? 'all of "allOf"' : 'both "$ref" and the keywords beside it';
+  return [...groupBy(found, ({ clash }) => clash.catchAll?.node ?? clash).values()].map(([first, ...others]) => {
+    const subject = first.path.length === 0 ? 'No value' : `No value of ${quote(pathName(first.path))}`;
+    const names = others.map(({ clash, path }) => quote(clash.catchAll?.name ?? pathName(path)));
+    const more = names.length > 0 ? ` The same holds for ${listOf(names)}.` : '';
+    return placeOf(first, composer).finding(`${subject} can satisfy ${composed}: ${first.clash.text}.${more}`);
+  });
+}
+
+const pathName = (path: Key[]): string =>
+  path
+    .map(step => (typeof step === 'string' ? `.${step}` : `[${step === EVERY_ITEM ? '' : step}]`))
+    .join('')
+    .replace(/^\./, '');
+
+/** The last keyword that is written in the composition itself; failing that, the last member that takes part. */
+function placeOf({ clash, sides }: Found, composer: Schema): Node {
+  const isInside = (node: Node | undefined): boolean =>
+    node !== undefined && (node === composer.node || isInside(node.parent));
+  if (clash.catchAll && isInside(clash.catchAll.node)) return clash.catchAll.node;
+  const ordered = sides.flatMap(side =>
+    clash.parties.filter(({ schema }) => side.schemas.includes(schema)).map(({ node }) => ({ node, side })),
+  );
+  return ordered.findLast(item => isInside(item.node))?.node ?? ordered.at(-1)?.side.entry ?? composer.node;
+}

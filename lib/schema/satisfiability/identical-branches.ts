@@ -1,0 +1,33 @@
+import { groupBy } from '../../document/collections.js';
+import { fingerprint } from '../../document/json.js';
+import { conjunction, unwrap } from '../composition.js';
+import { areEquivalent } from '../difference.js';
+import { baseDiscriminators } from '../discriminator.js';
+import { companionsOf } from '../holders.js';
+import type { Schema } from '../schema.js';
+
+/** Equal for branches that may be alike, which spares most pairs the full comparison. */
+function signature(branch: Schema): string {
+  const parts = conjunction(branch);
+  const names = new Set(parts.flatMap(part => part.node.child('properties').keys()));
+  const choices = parts.flatMap(part => part.allowedValues ?? []).map(fingerprint);
+  return JSON.stringify([[...names].sort(), [...new Set(choices)].sort()]);
+}
+
+/** The sets of branches of the schema's `oneOf` that allow the same values, each in written order. */
+export function identicalBranches(schema: Schema): [Schema, Schema, ...Schema[]][] {
+  const branches = schema.list('oneOf');
+  const groups = [...groupBy(branches, signature).values()].filter(group => group.length > 1);
+  if (groups.length === 0) return [];
+  // A discriminator tells branches apart by their names, however alike they are.
+  const isDiscriminated =
+    [schema, ...companionsOf(schema)].some(part => part.has('discriminator')) ||
+    [schema, ...branches].some(part => baseDiscriminators(part).length > 0);
+  const areAlike = (a: Schema, b: Schema): boolean =>
+    isDiscriminated && (a.refers || b.refers) ? unwrap(a) === unwrap(b) : areEquivalent(a, b);
+  return groups
+    .flatMap(group => [
+      ...groupBy(group, branch => group.find(first => first === branch || areAlike(branch, first))).values(),
+    ])
+    .filter((twins): twins is [Schema, Schema, ...Schema[]] => twins.length > 1);
+}
