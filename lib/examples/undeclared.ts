@@ -60,6 +60,7 @@ const isOpen = (schema: Schema): boolean =>
 
 function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string[] {
   const named = schema.map('properties');
+  if (keys.length === 0 || (named.size === 0 && schema.refers && schema.keywords.length === 1)) return keys;
   const isKnown = (key: string): boolean =>
     named.has(key) ||
     declares(schema, key) ||
@@ -72,9 +73,7 @@ function advise(key: string, applying: Schema[], site: ExampleSite, { node: obje
   if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';
   const ignored = adviseOnIgnoredSiblings(applying, key);
   if (ignored) return ignored;
-  const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema =>
-    schema.map('properties').has(key),
-  );
+  const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema => schema.names(key));
   if (rival) return adviseOnRival(rival, site, object);
   const declared = unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
   // A name that the object lacks is the likelier one to have been misspelt.

@@ -42,38 +42,46 @@ export function* conflictsBetweenOperations(description: Description): Iterable<
 }
 
 /** Headers, media types and status ranges of one operation that differ only in case, and disagree. */
-export function* conflictsWithinOperations(description: Description): Iterable<Finding> {
+export function conflictsWithinOperations(description: Description): Finding[] {
+  const findings: Finding[] = [];
   const comparison = new Comparison(description);
   const headers = (list: Header[]): Finding[] =>
-    twins(
-      list,
-      'header',
-      identity.header,
-      ({ name }) => name,
-      (a, b) => comparison.parameters('it', a, b),
-    );
-  const contents = (list: Content[]): Finding[] => [
-    ...twins(
-      list,
-      'media type',
-      identity.content,
-      ({ mediaType }) => mediaType,
-      (a, b) => comparison.contents('it', a, b),
-    ),
-    ...list.flatMap(content => content.encodings).flatMap(encoding => headers(encoding.headers)),
-  ];
+    list.length < 2
+      ? []
+      : twins(
+          list,
+          'header',
+          identity.header,
+          ({ name }) => name,
+          (a, b) => comparison.parameters('it', a, b),
+        );
+  const contents = (list: Content[]): Finding[] =>
+    list.length < 2 && !list[0]?.encodings.length
+      ? []
+      : [
+          ...twins(
+            list,
+            'media type',
+            identity.content,
+            ({ mediaType }) => mediaType,
+            (a, b) => comparison.contents('it', a, b),
+          ),
+          ...list.flatMap(content => content.encodings).flatMap(encoding => headers(encoding.headers)),
+        ];
   for (const { request, responses } of allOperations(serviceOf(description))) {
-    yield* headers(request.headers);
-    yield* contents(request.body?.contents ?? []);
-    yield* twins(
-      responses,
-      'status',
-      identity.response,
-      ({ code }) => code,
-      (a, b) => comparison.responses(a, b),
+    findings.push(...headers(request.headers), ...contents(request.body?.contents ?? []));
+    findings.push(
+      ...twins(
+        responses,
+        'status',
+        identity.response,
+        ({ code }) => code,
+        (a, b) => comparison.responses(a, b),
+      ),
     );
-    for (const response of responses) yield* [...headers(response.headers), ...contents(response.contents)];
+    for (const response of responses) findings.push(...headers(response.headers), ...contents(response.contents));
   }
+  return findings;
 }
 
 function twins<T extends Located>(
@@ -83,8 +91,9 @@ function twins<T extends Located>(
   nameOf: (item: T) => string,
   compare: (later: T, earlier: T) => string[],
 ): Finding[] {
-  if (items.length < 2) return [];
-  return [...groupBy(items, identify).values()].flatMap(([first, ...others]) =>
+  const groups = groupBy(items, identify);
+  if (groups.size === items.length) return [];
+  return [...groups.values()].flatMap(([first, ...others]) =>
     others.flatMap(later => {
       const differences = compare(later, first);
       const same = `${quote(nameOf(later))} is the same ${noun} as ${quote(nameOf(first))}`;

@@ -72,7 +72,7 @@ export function declarationsOf(schema: Schema, key: string): Schema[] {
 
 /** Whether the schema declares the key, or may do so where we cannot see. */
 export function declares(schema: Schema, key: string): boolean {
-  if (schema.map('properties').has(key) || schema.isIncomplete) return true;
+  if (schema.names(key) || schema.isIncomplete) return true;
   if (!schema.has('patternProperties')) return false;
   return [...schema.map('patternProperties').keys()].some(source => patternFor(source, schema).test(key) !== false);
 }

@@ -8,6 +8,16 @@ const TYPE_NAMES: JsonType[] = ['null', 'boolean', 'integer', 'number', 'string'
 const TYPES = new Map<unknown, readonly JsonType[]>(TYPE_NAMES.map(name => [name, [name]]));
 // Ignored beside `$ref` before 3.1, but they only ever relax a check, and the author's meaning is plain.
 const KEPT_BESIDE_REF = new Set(['$ref', 'nullable', 'x-nullable', 'readOnly', 'writeOnly']);
+const TYPE_AND_NOTES = new Set([
+  'type',
+  'nullable',
+  'title',
+  'description',
+  'example',
+  'examples',
+  'default',
+  'deprecated',
+]);
 const NO_NAMES: readonly string[] = [];
 const NO_SCHEMAS: readonly Schema[] = [];
 const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
@@ -20,6 +30,8 @@ export class Schema {
   /** The declared types; undefined when any is allowed, or one is unknown, such as 2.0's `file`. */
   readonly types: readonly JsonType[] | undefined;
   private requiredNames: readonly string[] | undefined = undefined;
+  private typeOnly: boolean | undefined = undefined;
+  private referred: Schema | undefined = undefined;
   private incomplete: boolean | undefined = undefined;
   private lists: Map<string, readonly Schema[]> | undefined = undefined;
   private maps: Map<string, ReadonlyMap<string, Schema>> | undefined = undefined;
@@ -54,13 +66,20 @@ export class Schema {
     return Array.isArray(values) ? values : undefined;
   }
 
+  /** Whether it says nothing but its type, and things that no check reads. */
+  get isTypeOnly(): boolean {
+    this.typeOnly ??= !this.rejectsAll && this.keywords.every(keyword => TYPE_AND_NOTES.has(keyword));
+    return this.typeOnly;
+  }
+
   get refers(): boolean {
     return isString(this.get('$ref'));
   }
 
   /** Where `$ref` leads in one step. */
   get target(): Schema | undefined {
-    return this.refers ? this.at(this.description.step(this.node, 'Schema')) : undefined;
+    if (this.refers) this.referred ??= this.at(this.description.step(this.node, 'Schema'));
+    return this.referred;
   }
 
   /** Where `$dynamicRef` leads when no outer schema claims its anchor. */
@@ -76,6 +95,11 @@ export class Schema {
       (isString(this.get('$dynamicRef')) && !this.dynamicTarget) ||
       (this.has('properties') && !this.description.resolve(this.node.child('properties')));
     return this.incomplete;
+  }
+
+  /** Whether `properties` has the name. Unlike `map`, it reads no subschema. */
+  names(property: string): boolean {
+    return this.has('properties') && this.description.field(this.node, 'properties').has(property);
   }
 
   has(keyword: string): boolean {

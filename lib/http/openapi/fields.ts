@@ -20,15 +20,17 @@ export const texts = <K extends string>(node: Node, ...keys: K[]): Partial<Recor
 export const flags = <K extends string>(node: Node, ...keys: K[]): Partial<Record<K, boolean>> =>
   pick(keys, key => node.flag(key));
 
-export function extensionsOf(node: Node): { extensions?: Record<string, unknown> } {
-  const keys = node.keys().filter(isExtension);
-  return keys.length > 0 ? { extensions: Object.fromEntries(keys.map(key => [key, node.get(key)])) } : {};
+export function extensionsOf(node: Node): Record<string, unknown> | undefined {
+  const keys = node.keys();
+  return keys.some(isExtension)
+    ? Object.fromEntries(keys.filter(isExtension).map(key => [key, node.get(key)]))
+    : undefined;
 }
 
-export function externalDocsOf(node: Node): { externalDocs?: { url: string; description?: string } } {
+export function externalDocsOf(node: Node): { url: string; description?: string } | undefined {
   const docs = node.child('externalDocs');
   const url = docs.text('url');
-  return url === undefined ? {} : { externalDocs: { url, ...texts(docs, 'description') } };
+  return url === undefined ? undefined : { url, description: docs.text('description') };
 }
 
 /** An object of the description: the entry that names it, and its definition, which a `$ref` puts elsewhere. */
@@ -54,12 +56,10 @@ export function readMap(holder: Node, field: string, kind: Kind, description: De
 }
 
 /** From 3.1, a `$ref` may bring its own description. */
-export const descriptionOf = (
-  { entry, node }: Entry,
-  { version }: Description,
-): { description: string | undefined } => ({
-  description: (version >= 3.1 ? entry.text('description') : undefined) ?? node.text('description'),
-});
+export const descriptionOf = ({ entry, node }: Entry, { version }: Description): string | undefined =>
+  (version >= 3.1 ? entry.text('description') : undefined) ?? node.text('description');
+
+export const viaOf = ({ entry, node }: Omit<Entry, 'name'>): Node | undefined => (entry === node ? undefined : entry);
 
 /** The node, if it holds a schema. */
 export const schemaIn = (node: Node): Node | undefined =>

@@ -1,3 +1,4 @@
+import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import { isObject, isString } from '../../document/json.js';
@@ -5,7 +6,7 @@ import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { Header, Operation, Parameter, Request, Response, Security } from '../live.js';
 import { locate } from '../live.js';
-import { descriptionOf, type Entry, extensionsOf, externalDocsOf, flags, readEntry, readMap, texts } from './fields.js';
+import { descriptionOf, type Entry, extensionsOf, externalDocsOf, readEntry, readMap, viaOf } from './fields.js';
 import type { VersionReader } from './reader.js';
 import { readRequirements } from './security.js';
 
@@ -44,19 +45,20 @@ export class OperationReader {
         : 'none'
       : 'inheritedFromService';
     const securedBy = declared === 'inheritedFromService' && mount.isServed ? root : node;
-    const [iid, internal] = [node.text('operationId'), node.flag('x-internal')];
     const callbacks = this.description.version >= 3 ? this.callbacksOf(node) : [];
     const tags = node.child('tags').items();
     return {
-      ...locate(node, entry),
+      source: node,
+      via: viaOf({ entry, node }),
       method,
       path: mount.path,
       pathSource: mount.entry,
-      ...(iid !== undefined && { iid }),
-      ...texts(node, 'summary', 'description'),
-      ...flags(node, 'deprecated'),
-      ...(internal !== undefined && { internal }),
-      ...externalDocsOf(node),
+      iid: node.text('operationId'),
+      summary: node.text('summary'),
+      description: node.text('description'),
+      deprecated: node.flag('deprecated'),
+      internal: node.flag('x-internal'),
+      externalDocs: externalDocsOf(node),
       tags: tags.flatMap(tag => (isString(tag.value) ? [{ ...locate(tag), name: tag.value }] : [])),
       servers: this.version.servers(scopes),
       security: readRequirements(this.description.field(securedBy, 'security'), this.schemes),
@@ -65,24 +67,28 @@ export class OperationReader {
       responses: readMap(node, 'responses', 'Response', this.description)
         .filter(({ name }) => !isExtension(name))
         .map(response => this.response(response, node)),
-      ...(callbacks.length > 0 && { callbacks }),
-      ...extensionsOf(node),
+      callbacks: callbacks.length > 0 ? callbacks : undefined,
+      extensions: extensionsOf(node),
     };
   }
 
   private request(operation: Node, { items }: Mount): Request {
     const byIdentity = new Map<string, Entry>();
-    for (const entry of [...items, operation].flatMap(scope => this.description.field(scope, 'parameters').items())) {
-      for (const { node } of readEntry('', entry, 'Parameter', this.description)) {
-        const name = node.text('name');
+    for (const scope of [...items, operation]) {
+      for (const entry of this.description.field(scope, 'parameters').items()) {
+        const node = this.description.resolve(entry, 'Parameter');
+        const name = node?.text('name');
+        if (!node || name === undefined) continue;
         const identity = `${node.text('in')} ${name}`;
+        // Deleted first, so that a replacement stands where it is written.
         byIdentity.delete(identity);
-        if (name !== undefined) byIdentity.set(identity, { name, entry, node });
+        byIdentity.set(identity, { name, entry, node });
       }
     }
     const parameters = [...byIdentity.values()];
+    const byLocation = groupBy(parameters, ({ node }) => node.get('in'));
     const located = (location: string): unknown[] =>
-      parameters.filter(({ node }) => node.get('in') === location).map(entry => this.parameter(entry, location));
+      byLocation.get(location)?.map(entry => this.parameter(entry, location)) ?? [];
     const [querystring] = located('querystring');
     const body = this.version.body(operation, parameters);
     return {
@@ -90,8 +96,8 @@ export class OperationReader {
       query: located('query'),
       headers: located('header'),
       cookie: located('cookie'),
-      ...(querystring !== undefined && { querystring }),
-      ...(body && { body }),
+      querystring,
+      body,
     } as Request;
   }
 
@@ -100,19 +106,20 @@ export class OperationReader {
     const { name, entry, node } = parameter;
     if (entry === node) return this.version.parameter(parameter, location);
     const shared = cached(this.parameters, node, () => this.version.parameter({ name, entry: node, node }, location));
-    return { ...shared, ...descriptionOf(parameter, this.description), name, via: entry };
+    return { ...shared, description: descriptionOf(parameter, this.description), name, via: entry };
   }
 
   private response(response: Entry, operation: Node): Response {
-    const { name, entry, node } = response;
+    const { name, node } = response;
     const headers = readMap(node, 'headers', 'Header', this.description);
     return {
-      ...locate(node, entry),
+      source: node,
+      via: viaOf(response),
       code: name,
-      ...descriptionOf(response, this.description),
+      description: descriptionOf(response, this.description),
       headers: headers.map(header => this.parameter(header, 'header') as Header),
       contents: this.version.responseContents(node, operation),
-      ...extensionsOf(node),
+      extensions: extensionsOf(node),
     };
   }
 

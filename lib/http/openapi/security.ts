@@ -29,7 +29,7 @@ function readScheme({ name, entry, node }: Entry): Security {
     ...(type === 'basic' && { type: 'http', scheme: 'basic' }),
     ...(type === 'http' && { scheme: node.text('scheme')?.toLowerCase() }),
     ...(type === 'oauth2' && { flows: readFlows(node) }),
-    ...extensionsOf(node),
+    extensions: extensionsOf(node),
   } as Security;
 }
 

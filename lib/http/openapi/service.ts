@@ -22,14 +22,14 @@ export const serviceOf = memoize((description: Description): Service => {
   return {
     ...locate(root),
     ...readInfo(description.field(root, 'info')),
-    ...externalDocsOf(root),
+    externalDocs: externalDocsOf(root),
     tags: description.field(root, 'tags').items().flatMap(readTag),
     servers: reader.servers([root]),
     securitySchemes,
     security: readRequirements(description.field(root, 'security'), securitySchemes),
     operations: paths.flatMap(([path, entry]) => (isExtension(path) ? [] : operations.read(path, entry, true))),
     webhooks: webhooks.flatMap(([name, entry]) => operations.read(name, entry, false).map(hook => ({ ...hook, name }))),
-    ...extensionsOf(root),
+    extensions: extensionsOf(root),
   };
 });
 
@@ -48,5 +48,7 @@ function readInfo(info: Node): Info {
 
 function readTag(tag: Node): Tag[] {
   const name = tag.text('name');
-  return name === undefined ? [] : [{ ...locate(tag), name, ...texts(tag, 'description'), ...externalDocsOf(tag) }];
+  return name === undefined
+    ? []
+    : [{ ...locate(tag), name, ...texts(tag, 'description'), externalDocs: externalDocsOf(tag) }];
 }

@@ -37,7 +37,7 @@ export class Swagger2Reader implements VersionReader {
       ...texts(node, 'description'),
       ...flags(node, 'required', 'allowEmptyValue'),
       examples: exampleOf(node),
-      ...extensionsOf(node),
+      extensions: extensionsOf(node),
       schemaSource: node,
     } as Parameter;
   }
@@ -59,7 +59,7 @@ export class Swagger2Reader implements VersionReader {
         examples: exampleOf(node),
         encodings: [],
       })),
-      ...extensionsOf(node),
+      extensions: extensionsOf(node),
     };
   }
 

@@ -4,9 +4,20 @@ import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { Body, Content, Encoding, Example, Header, Parameter, Server } from '../live.js';
 import { locate } from '../live.js';
-import { descriptionOf, type Entry, extensionsOf, flags, readEntry, readMap, schemaIn, texts } from './fields.js';
+import {
+  descriptionOf,
+  type Entry,
+  extensionsOf,
+  flags,
+  readEntry,
+  readMap,
+  schemaIn,
+  texts,
+  viaOf,
+} from './fields.js';
 import type { VersionReader } from './reader.js';
 
+const VALUE_FIELDS = ['dataValue', 'value', 'serializedValue'];
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
 
 export class OpenApi3Reader implements VersionReader {
@@ -21,20 +32,25 @@ export class OpenApi3Reader implements VersionReader {
   }
 
   parameter(parameter: Entry, location: string): Parameter {
-    const { name, entry, node } = parameter;
+    const { name, node } = parameter;
     const [content] = readMap(node, 'content', 'MediaType', this.description);
     const style = node.text('style') ?? (location === 'path' || location === 'header' ? 'simple' : 'form');
     return {
-      ...locate(node, entry),
+      source: node,
+      via: viaOf(parameter),
       name,
-      style: (content ? 'unspecified' : style) as Parameter['style'],
-      ...descriptionOf(parameter, this.description),
-      ...flags(node, 'required', 'deprecated', 'explode', 'allowEmptyValue', 'allowReserved'),
-      ...(content && { mediaType: content.name }),
-      ...(node.get('in') === 'header' && IGNORED_HEADERS.test(name) && { ignored: true }),
-      examples: [...this.examples(node), ...(content ? this.examples(content.node) : [])],
-      ...extensionsOf(node),
+      style: content ? 'unspecified' : style,
+      description: descriptionOf(parameter, this.description),
+      required: node.flag('required'),
+      deprecated: node.flag('deprecated'),
+      explode: node.flag('explode'),
+      allowEmptyValue: node.flag('allowEmptyValue'),
+      allowReserved: node.flag('allowReserved'),
+      mediaType: content?.name,
+      ignored: (node.get('in') === 'header' && IGNORED_HEADERS.test(name)) || undefined,
       schemaSource: schemaIn((content?.node ?? node).child('schema')),
+      examples: this.examples(node).concat(content ? this.examples(content.node) : []),
+      extensions: extensionsOf(node),
     } as Parameter;
   }
 
@@ -42,11 +58,12 @@ export class OpenApi3Reader implements VersionReader {
     const [body] = readEntry('requestBody', operation.child('requestBody'), 'RequestBody', this.description);
     if (!body) return undefined;
     return {
-      ...locate(body.node, body.entry),
-      ...descriptionOf(body, this.description),
-      ...flags(body.node, 'required'),
+      source: body.node,
+      via: viaOf(body),
+      description: descriptionOf(body, this.description),
+      required: body.node.flag('required'),
       contents: this.responseContents(body.node),
-      ...extensionsOf(body.node),
+      extensions: extensionsOf(body.node),
     };
   }
 
@@ -57,13 +74,14 @@ export class OpenApi3Reader implements VersionReader {
   private readContents(message: Node): Content[] {
     const { description } = this;
     return readMap(message, 'content', 'MediaType', description).map(({ name, entry, node }) => ({
-      ...locate(node, entry),
+      source: node,
+      via: viaOf({ entry, node }),
       mediaType: name,
       schemaSource: schemaIn(node.child('schema')),
       itemSchemaSource: description.version >= 3.2 ? schemaIn(node.child('itemSchema')) : undefined,
       examples: this.examples(node),
       encodings: readMap(node, 'encoding', 'Encoding', description).map(encoding => this.encoding(encoding)),
-      ...extensionsOf(node),
+      extensions: extensionsOf(node),
     }));
   }
 
@@ -81,20 +99,17 @@ export class OpenApi3Reader implements VersionReader {
   }
 
   private examples(holder: Node): Example[] {
+    const named: Example[] = [];
+    for (const example of readMap(holder, 'examples', 'Example', this.description)) {
+      const { name: key, node } = example;
+      const field = VALUE_FIELDS.find(name => node.has(name));
+      const externalValue = field ? undefined : node.text('externalValue');
+      if (!field && externalValue === undefined) continue;
+      const [summary, description] = [node.text('summary'), descriptionOf(example, this.description)];
+      const value = field ? node.get(field) : undefined;
+      named.push({ source: node, via: viaOf(example), key, summary, description, value, externalValue } as Example);
+    }
     const single = holder.child('example');
-    const named = readMap(holder, 'examples', 'Example', this.description).flatMap((example): Example[] => {
-      const { name, entry, node } = example;
-      const about = {
-        ...locate(node, entry),
-        key: name,
-        ...texts(node, 'summary'),
-        ...descriptionOf(example, this.description),
-      };
-      const field = ['dataValue', 'value', 'serializedValue'].find(key => node.has(key));
-      if (field) return [{ ...about, value: node.get(field) }];
-      const externalValue = node.text('externalValue');
-      return externalValue === undefined ? [] : [{ ...about, externalValue }];
-    });
     return single.exists ? [{ ...locate(single), key: 'default', value: single.value }, ...named] : named;
   }
 }

@@ -14,10 +14,23 @@ function signature(branch: Schema): string {
   return JSON.stringify([[...names].sort(), [...new Set(choices)].sort()]);
 }
 
+/** Branches with the same property names mostly differ in a tag. */
+function propertySignature(branch: Schema): string {
+  const properties = conjunction(branch).flatMap(part => [...part.map('properties')]);
+  const choices = properties.flatMap(([name, property]) =>
+    conjunction(property)
+      .flatMap(part => part.allowedValues ?? [])
+      .map(value => `${name} ${fingerprint(value)}`),
+  );
+  return [...new Set(choices)].sort().join();
+}
+
 /** The sets of branches of the schema's `oneOf` that allow the same values, each in written order. */
 export function identicalBranches(schema: Schema): [Schema, Schema, ...Schema[]][] {
   const branches = schema.list('oneOf');
-  const groups = [...groupBy(branches, signature).values()].filter(group => group.length > 1);
+  const alike = (group: readonly Schema[], by: (branch: Schema) => string): Schema[][] =>
+    [...groupBy(group, by).values()].filter(({ length }) => length > 1);
+  const groups = alike(branches, signature).flatMap(group => alike(group, propertySignature));
   if (groups.length === 0) return [];
   // A discriminator tells branches apart by their names, however alike they are.
   const isDiscriminated =

@@ -64,7 +64,7 @@ function fitOf(outcome: Outcome): Fit {
   for (const fault of applied.flatMap(part => part.faults)) {
     if (fault.kind === 'choice' && fault.at !== outcome.at) tags.set(fault.at, fault);
   }
-  const declared = applied.flatMap(({ schema }) => outcome.at.keys().filter(key => schema.map('properties').has(key)));
+  const declared = applied.flatMap(({ schema }) => outcome.at.keys().filter(key => schema.names(key)));
   return { outcome, faults: outcome.ownFaults(), tags, declaredKeys: unique(declared).length };
 }
 

@@ -1,8 +1,9 @@
 import { unique } from '../../document/collections.js';
-import { stringsIn } from '../../document/json.js';
+import { stringsIn, typeOf } from '../../document/json.js';
 import { Node } from '../../document/node.js';
 import { didYouMean, quote } from '../../document/wording.js';
 import { dependentsOf } from '../composition.js';
+import { fitsTypes } from '../keywords.js';
 import type { Schema } from '../schema.js';
 import type { Check, Context } from './context.js';
 import type { Outcome } from './outcome.js';
@@ -46,13 +47,17 @@ const checkProperties: Check = (outcome, context) => {
   if (named.size + patterned.size === 0 && !rest) return;
   for (const key of at.keys()) {
     const declared = named.get(key);
-    if (declared) outcome.include(context.enter(declared, at.child(key)));
+    if (declared && !isPlainlyValid(declared, at.get(key))) outcome.include(context.enter(declared, at.child(key)));
     if ((patterned.size > 0 && checkPatterned(outcome, context, key)) || declared) {
       outcome.matchCount++;
       outcome.markEvaluated(key);
     } else if (rest) checkRest(outcome, context, key, rest, () => [...named.keys()]);
   }
 };
+
+/** Most properties are scalars under a schema that only names their type. They need no outcome of their own. */
+const isPlainlyValid = (schema: Schema, value: unknown): boolean =>
+  typeof value !== 'object' && schema.isTypeOnly && (!schema.types || fitsTypes(typeOf(value), schema.types));
 
 /** Returns whether a pattern matches the key, or may. */
 function checkPatterned(outcome: Outcome, context: Context, key: string): boolean {

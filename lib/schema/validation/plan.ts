@@ -1,4 +1,4 @@
-import { isDefined, type JsonType } from '../../document/json.js';
+import type { JsonType } from '../../document/json.js';
 import { cached } from '../../document/memo.js';
 import { KEYWORDS_BY_TYPE } from '../keywords.js';
 import type { Schema } from '../schema.js';
@@ -11,8 +11,10 @@ import { checkChoices, checkFormat, checkNumber, checkString } from './values.js
 
 const checkParts: Check = (outcome, context) => {
   const { schema, at } = outcome;
-  const parts = [schema.target, context.dynamicTargetOf(schema), ...schema.list('allOf')];
-  for (const part of parts.filter(isDefined)) outcome.include(context.apply(part, at));
+  const apply = (part: Schema | undefined): void => part && outcome.include(context.apply(part, at));
+  apply(schema.target);
+  apply(context.dynamicTargetOf(schema));
+  schema.list('allOf').forEach(apply);
 };
 
 interface Step {

@@ -106,7 +106,7 @@ export class Validation implements Context {
 
   isDeclaredNearby(key: string, object: Node): boolean {
     const { root, path } = this.placeOf(object);
-    return schemasAlong([root], path, possiblePartsOrHeirsOf).some(schema => schema.map('properties').has(key));
+    return schemasAlong([root], path, possiblePartsOrHeirsOf).some(schema => schema.names(key));
   }
 
   private placeOf(inner: Node): Place {
