@@ -13,6 +13,8 @@ export default defineCheck({
   name: 'requiredFieldsDefined',
   *check({ description }) {
     for (const schema of schemasWith(description, 'required')) {
+      // On another type, the fault is `required` itself, and schema-keyword-applies reports it.
+      if (schema.types && !schema.types.includes('object')) continue;
       for (const [index, name] of schema.required.entries()) {
         const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
         const entry =

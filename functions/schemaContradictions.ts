@@ -1,3 +1,4 @@
+import { unique } from '../lib/document/collections.js';
 import { typeOf } from '../lib/document/json.js';
 import type { Finding } from '../lib/document/node.js';
 import { listOf, quote, withArticle } from '../lib/document/wording.js';
@@ -81,7 +82,7 @@ function forbiddenNames(schema: Schema): Finding[] {
 
 function twinBranches(schema: Schema): Finding[] {
   return identicalBranches(schema).map(([first, second, ...others]) => {
-    const twins = listOf([first, ...others].map(branch => branchName(branch, schema.list('oneOf'))));
+    const twins = listOf(unique([first, ...others].map(branch => branchName(branch, schema.list('oneOf')))));
     const problem = `This branch of "oneOf" is identical to ${twins}, so a value that matches it is rejected.`;
     return second.node.finding(`${problem} Remove it, tell them apart, or use "anyOf".`);
   });

@@ -159,6 +159,7 @@ describe('keywords', () => {
       `
       A: { type: string, enum: [a], minLength: 3, example: 1 } #! must be a string
       B: { allOf: [{ type: string }, { type: string }, { enum: [a] }], example: 1 } #! must be a string
+      D: { required: [a, b], example: @A } #! "$ref" is plain data
       C: { type: string, format: date, maxLength: 10, example: '2024-01-31T00:00:00Z' } #! (format "date")`,
     ),
     'exclusive bounds in both spellings': schemas(
@@ -199,7 +200,8 @@ describe('keywords', () => {
       D: { format: byte, example: "not base64\\n\\n!" } #! base64
       E: { format: byte, example: "aGVs\\nbG8=\\n" }
       F: { format: shoe-size, example: anything }
-      G: { format: uuid, example: 7 }`,
+      G: { format: uuid, example: 7 }
+      H: { format: duration, examples: [PT5.477S, -P1D, 5 seconds] } #! but is "5 seconds"`,
     ),
     'not, contains, propertyNames and dependencies': schemas(
       '3.1',

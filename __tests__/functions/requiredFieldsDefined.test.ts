@@ -86,10 +86,11 @@ testMarked(/required-fields-defined/, {
     Named: { properties: { a: {} }, required: [b] } #! "b"
     Alias: @Named`,
   ),
-  'silent behind a broken reference, and on a boolean': schemas(
+  'silent behind a broken reference, on a boolean, and on another type': schemas(
     '2.0',
     `
-    A: { allOf: [@Missing], required: [a], properties: { b: { required: true } } }`,
+    A: { allOf: [@Missing], required: [a], properties: { b: { required: true } } }
+    List: { type: array, properties: { b: {} }, required: [a] }`,
   ),
   'properties beside $ref declare nothing in 3.0': schemas(
     '3.0',

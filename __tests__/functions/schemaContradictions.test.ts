@@ -84,7 +84,7 @@ testMarked(/schema-contradictions/, {
         - @Dog #! is identical to "Cat" and branch 3
         - { properties: { name: { type: string } } }
     Discriminated: { oneOf: [@Cat, @Dog], discriminator: { propertyName: name } }
-    Twice: { oneOf: [@Cat, @Cat], discriminator: { propertyName: name } } #! identical
+    Twice: { oneOf: [@Cat, @Cat, @Cat], discriminator: { propertyName: name } } #! identical to "Cat", so
     Bird: { discriminator: { propertyName: kind } }
     Owl: { allOf: [@Bird] }
     Emu: { allOf: [@Bird] }

@@ -31,11 +31,14 @@ function isBase64(text: string): boolean {
   return joined.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(joined.replace(/={1,2}$/, ''));
 }
 
+// RFC 3339 leaves out the sign and the fraction of a second that ISO 8601 has, and that real APIs send.
+const isDuration = (text: string): boolean =>
+  (fullFormats.duration as RegExp).test(text.replace(/^-|[.,]\d+(?=S$)/g, ''));
+
 const STRING_FORMS = {
   date: 'a date such as 2024-01-31',
   time: 'a time with a zone, such as 09:30:00Z',
   'date-time': 'a date and time with a zone, such as 2024-01-31T09:30:00Z',
-  duration: 'a duration such as P1DT12H',
   email: 'an email address',
   hostname: 'a host name',
   ipv4: 'an IPv4 address',
@@ -59,6 +62,7 @@ export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
     [`int${bits}`, integers(bits, true)],
     [`uint${bits}`, integers(bits, false)],
   ]),
+  ['duration', { type: 'string', form: 'a duration such as P1DT12H', test: isDuration }],
   ['byte', { type: 'string', form: 'base64 text', test: isBase64 }],
 ]);
 
