@@ -4,7 +4,7 @@ import { cached, memoize } from '../document/memo.js';
 import type { Finding, Key } from '../document/node.js';
 import type { HostFiles } from './files.js';
 import type { HostDocument, HostInventory, HostPlace } from './host.js';
-import { hasRepeatedKeys, writtenKeys, writtenPath } from './syntax.js';
+import { hasRepeatedKeys, writtenKeys, writtenPath, yamlRangeAt } from './syntax.js';
 
 /** Turns findings into Spectral's results, each pinned to the file and place where its node is written. */
 export function toResults(findings: Iterable<Finding>, files: HostFiles, inventory: HostInventory): IFunctionResult[] {
@@ -39,7 +39,7 @@ const withExactRanges = memoize((document: HostDocument): HostDocument => {
     const last = hasRepeatedKeys(document)
       ? writtenKeys(document, path.slice(0, -1)).findLast(({ key }) => key === path.at(-1))
       : undefined;
-    const range = last?.range ?? document.getRangeForJsonPath(path, true);
+    const range = last?.range ?? yamlRangeAt(document, path) ?? document.getRangeForJsonPath(path, true);
     return range ?? (path.length > 0 ? getRangeForJsonPath(path.slice(0, -1)) : undefined);
   }
   return Object.create(document, { getRangeForJsonPath: { value: getRangeForJsonPath } });

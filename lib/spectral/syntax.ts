@@ -110,6 +110,17 @@ export function writtenPath({ parserResult, input }: HostDocument, path: Key[]):
   return written;
 }
 
+/** The range of the value at a written path in YAML. Spectral's own look-up copies every map on the way, for each finding. */
+export function yamlRangeAt({ parserResult, parser }: HostDocument, path: Key[]): IRange | undefined {
+  let node: unknown = parserResult?.ast;
+  for (const step of path) {
+    if (!isYaml(node)) return undefined;
+    const mapping = mappingsOf(node).get(String(step));
+    node = mapping ? (mappedValue(mapping) ?? mapping.key) : node.items?.[Number(step)];
+  }
+  return isYaml(node) ? parser?.getLocationForJsonPath({ ...parserResult, ast: node } as never, [])?.range : undefined;
+}
+
 /** The mappings that count in a map, merged ones included, by the key they have once parsed. */
 const mappingsOf = memoize((map: YamlNode): Map<string, YamlNode> => {
   const entries = (map.mappings ?? []).filter(isPresent).flatMap((mapping): [string, YamlNode][] => {

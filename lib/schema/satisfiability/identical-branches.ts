@@ -4,6 +4,7 @@ import { conjunction, unwrap } from '../composition.js';
 import { areEquivalent } from '../difference.js';
 import { baseDiscriminators } from '../discriminator.js';
 import { companionsOf } from '../holders.js';
+import { commonTypes } from '../intersection.js';
 import type { Schema } from '../schema.js';
 
 /** Equal for branches that may be alike, which spares most pairs the full comparison. */
@@ -11,7 +12,8 @@ function signature(branch: Schema): string {
   const parts = conjunction(branch);
   const names = new Set(parts.flatMap(part => part.node.child('properties').keys()));
   const choices = parts.flatMap(part => part.allowedValues ?? []).map(fingerprint);
-  return JSON.stringify([[...names].sort(), [...new Set(choices)].sort()]);
+  const types = commonTypes(parts)?.filter(type => type !== 'null');
+  return JSON.stringify([types?.sort(), [...names].sort(), [...new Set(choices)].sort()]);
 }
 
 /** Branches with the same property names mostly differ in a tag. */

@@ -1,0 +1,71 @@
+// The descriptions that the benchmark lints. Each function writes or fetches one, and returns its path.
+import fs from 'node:fs';
+import path from 'node:path';
+import { stringify } from 'yaml';
+import { apiDirectory, githubApi, write } from './lab.mjs';
+
+export const readJson = file => JSON.parse(fs.readFileSync(file, 'utf8'));
+
+/** Writes each component to a file of its own. */
+export function split(document, folder) {
+  const fileOf = (type, name) => `${type}/${name.replace(/[^\w-]/g, character => `_${character.charCodeAt(0)}`)}.json`;
+  const rebased = (data, prefix) =>
+    JSON.stringify(
+      data,
+      (key, value) => {
+        if (key !== '$ref' || typeof value !== 'string' || !value.startsWith('#/')) return value;
+        const [, type, name, rest] = /^#\/components\/(\w+)\/([^/]+)(.*)$/.exec(value) ?? [];
+        if (name === undefined) return prefix ? `${prefix}openapi.json${value}` : value;
+        return `${prefix}${fileOf(type, decodeURIComponent(name))}${rest && `#${rest}`}`;
+      },
+      2,
+    );
+  const components = structuredClone(document.components ?? {});
+  for (const [type, members] of Object.entries(components).filter(([name]) => !name.startsWith('x-'))) {
+    for (const [name, member] of Object.entries(members)) {
+      write(`${folder}/${fileOf(type, name)}`, rebased(member, '../'));
+      members[name] = { $ref: fileOf(type, name) };
+    }
+  }
+  return write(`${folder}/openapi.json`, rebased({ ...document, components }, ''));
+}
+
+/** Resources that each have a path, composed schemas and examples, with a fault in every tenth. */
+function generated(count) {
+  const [paths, schemas] = [
+    {},
+    { Base: { type: 'object', required: ['id'], properties: { id: { type: 'integer', readOnly: true } } } },
+  ];
+  for (let n = 0; n < count; n++) {
+    const schema = { $ref: `#/components/schemas/Item${n}` };
+    const properties = {
+      name: { type: 'string', pattern: '^[a-z]+$', example: 'name' },
+      tags: { type: 'array', items: { type: 'string', enum: ['new', 'used'] } },
+      price: { oneOf: [{ type: 'number', minimum: 0 }, { type: 'string' }] },
+    };
+    schemas[`Item${n}`] = {
+      allOf: [{ $ref: '#/components/schemas/Base' }, { type: 'object', required: ['name'], properties }],
+    };
+    const example = { name: 'name', tags: ['new'], [n % 10 === 0 ? 'prise' : 'price']: 1 };
+    paths[`/items${n}/{id}`] = {
+      parameters: [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' }, example: 1 }],
+      put: {
+        requestBody: { content: { 'application/json': { schema, example } } },
+        responses: {
+          200: { description: 'Stored.', content: { 'application/json': { schema, example: { id: 1, ...example } } } },
+        },
+      },
+    };
+  }
+  const document = { openapi: '3.0.3', info: { title: 'Generated', version: '1' }, paths, components: { schemas } };
+  return write(`generated-${count}.json`, JSON.stringify(document, null, 2));
+}
+
+export const DESCRIPTIONS = {
+  small: () => write('small.yaml', stringify(readJson(path.join(apiDirectory(), 'canada-holidays.ca.json')))),
+  github: githubApi,
+  stripe: () => write('stripe.yaml', stringify(readJson(path.join(apiDirectory(), 'stripe.com.json')))),
+  split: () => split(readJson(githubApi()), 'split'),
+  'generated-1x': () => generated(500),
+  'generated-10x': () => generated(5000),
+};
