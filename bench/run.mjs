@@ -20,6 +20,7 @@ const spectral = (name, ruleset) => () => [
   '-r',
   write(`${name}.yaml`, ruleset),
 ];
+const command = ruleset => () => [bin('spectral-strict'), 'lint', '-q', '-f', 'json', '-r', ruleset];
 const examples = { severity: 'error', allowAdditionalProperties: false };
 const REDOCLY_RULES = {
   'no-invalid-media-type-examples': examples,
@@ -34,6 +35,8 @@ const LINTERS = {
   core: spectral('core', 'extends: [spectral-strict/core]'),
   'spectral-strict': spectral('ours', 'extends: [spectral-strict]'),
   'spectral:oas': spectral('stock', 'extends: [spectral:oas]'),
+  'command-core': command('spectral-strict/core'),
+  command: command('spectral-strict'),
   redocly: () => [
     bin('redocly'),
     'lint',

@@ -83,6 +83,24 @@ async function buildForSpectral(entryPoints, outdir, extension) {
   return result;
 }
 
+/** CommonJS starts faster than an ES module, and runs each lazily imported part only when it is reached. */
+function buildCommand() {
+  return build({
+    ...COMMON,
+    entryPoints: ['cli/main.ts'],
+    outfile: 'dist/cli.cjs',
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    external: Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies),
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'ownUrl' },
+    banner: {
+      js: "#!/usr/bin/env node\n'use strict';const ownUrl = require('node:url').pathToFileURL(__filename).href;",
+    },
+  });
+}
+
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   buildForSpectral(RULESETS, 'dist', '.mjs'),
@@ -96,6 +114,9 @@ const results = await Promise.all([
     outExtension: { '.js': '.cjs' },
     footer: UNWRAP_DEFAULT,
   }),
+  buildCommand(),
 ]);
 writeNotices(results);
 writeTypes();
+// The command has no entry for programs.
+fs.rmSync('dist/types/cli', { recursive: true });

@@ -25,12 +25,13 @@ export class SourceFile {
   constructor(
     readonly name: string | null,
     data: unknown,
+    { address = name ?? '', isTree = false }: { address?: string; isTree?: boolean } = {},
   ) {
     const parsedKeys = orderedKeyReader(data);
-    this.uri = toUri(name ?? '');
+    this.uri = toUri(address);
     this.keysOf = parsedKeys ?? Object.keys;
     this.root = new Node(data, this);
-    this.sharedNodes = parsedKeys ? undefined : new Map([[data, this.root]]);
+    this.sharedNodes = parsedKeys || isTree ? undefined : new Map([[data, this.root]]);
   }
 }
 

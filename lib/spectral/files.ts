@@ -53,7 +53,10 @@ export class HostFiles implements FileSet {
   }
 
   private open(document: HostDocument): SourceFile {
-    const file = new SourceFile(document.source, document.data);
+    const file = new SourceFile(document.source, document.data, {
+      address: document.address,
+      isTree: document.parser?.producesTree,
+    });
     this.documents.set(file, document);
     return file;
   }

@@ -7,9 +7,11 @@ export interface HostDocument {
   data: unknown;
   diagnostics: { message: string }[];
   getRangeForJsonPath(path: JsonPath, closest?: boolean): IRange | undefined;
+  /** Where relative references start from, if our own command was told to use another place than `source`. */
+  address?: string;
   /** A document that was parsed by its caller has none of these three. */
   input?: string;
-  parser?: IParser;
+  parser?: IParser & { producesTree?: boolean };
   parserResult?: { ast?: unknown; lineMap?: number[] };
 }
 

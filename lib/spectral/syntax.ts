@@ -1,4 +1,5 @@
 import type { IRange } from '@stoplight/types';
+import { countUpTo } from '../document/collections.js';
 import { isDefined } from '../document/json.js';
 import { memoize } from '../document/memo.js';
 import type { Key } from '../document/node.js';
@@ -60,16 +61,6 @@ export function writtenKeys({ parserResult }: HostDocument, path: Key[]): Writte
   return keys;
 }
 
-function countUpTo(sorted: number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 function yamlKeys(node: YamlNode | undefined, lineAt: (offset: number) => number): WrittenKey[] {
   return (dealias(node)?.mappings ?? []).filter(isPresent).map(mapping => {
     const value = mappedValue(mapping);
@@ -112,6 +103,8 @@ export function writtenPath({ parserResult, input }: HostDocument, path: Key[]):
 
 /** The range of the value at a written path in YAML. Spectral's own look-up copies every map on the way, for each finding. */
 export function yamlRangeAt({ parserResult, parser }: HostDocument, path: Key[]): IRange | undefined {
+  // Only Spectral's own result can be asked about a part of its tree.
+  if (parser?.producesTree) return undefined;
   let node: unknown = parserResult?.ast;
   for (const step of path) {
     if (!isYaml(node)) return undefined;

@@ -1,0 +1,78 @@
+// Compares the findings of `spectral-strict lint` with those of `spectral lint` on real descriptions: [SEED] [COUNT] [RULESET]
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { stringify } from 'yaml';
+import { readJson, split } from './descriptions.mjs';
+import { apiDirectory, ENV, install, LAB, write } from './lab.mjs';
+
+const [seed = '1', count = '210', only] = process.argv.slice(2);
+const MAX_BYTES = 200_000;
+const BATCH = 15;
+const RULESETS = { default: 'spectral-strict', stock: 'spectral:oas', owasp: '@stoplight/spectral-owasp-ruleset' };
+
+/** One description from each publisher, in turn as JSON, as YAML and split into files. */
+function descriptions() {
+  const rank = file => createHash('sha1').update(`${seed}:${file}`).digest('hex');
+  const files = fs
+    .readdirSync(apiDirectory(), { recursive: true })
+    .filter(file => /^[^_].*\.json$/.test(file) && fs.statSync(path.join(apiDirectory(), file)).size < MAX_BYTES)
+    .sort((a, b) => rank(a).localeCompare(rank(b)));
+  const forms = [
+    (document, name) => write(`${name}/openapi.json`, JSON.stringify(document, null, 2)),
+    (document, name) => write(`${name}/openapi.yaml`, stringify(document, { aliasDuplicateObjects: false })),
+    split,
+  ];
+  fs.rmSync(path.join(LAB, 'differential'), { recursive: true, force: true });
+  return [...new Map(files.map(file => [file.split(path.sep)[0], file])).values()]
+    .slice(0, Number(count))
+    .map((file, index) => forms[index % 3](readJson(path.join(apiDirectory(), file)), `differential/${index}`));
+}
+
+/** Undefined if the command could not run. */
+const lint = (command, ruleset, files) =>
+  new Promise(resolve => {
+    const args = [path.join(LAB, 'node_modules/.bin', command), 'lint', '-q', '-f', 'json', '-r', ruleset, ...files];
+    execFile(process.execPath, args, { cwd: LAB, env: ENV, maxBuffer: 2 ** 30, timeout: 120_000 }, (error, stdout) =>
+      resolve(error && error.code !== 1 ? undefined : JSON.parse(stdout)),
+    );
+  });
+
+async function compare(ruleset, files, totals) {
+  const [theirs, ours] = await Promise.all(
+    ['spectral', 'spectral-strict'].map(command => lint(command, ruleset, files)),
+  );
+  if (!theirs || !ours) {
+    if (files.length === 1)
+      totals.failures.push(
+        `${[!theirs && 'spectral', !ours && 'spectral-strict'].filter(Boolean).join(' and ')} failed on ${files[0]}`,
+      );
+    else
+      for (const half of [files.slice(0, files.length >> 1), files.slice(files.length >> 1)])
+        await compare(ruleset, half, totals);
+    return;
+  }
+  const [expected, actual] = [theirs, ours].map(results => new Set(results.map(result => JSON.stringify(result))));
+  for (const text of new Set([...expected, ...actual])) {
+    if (expected.has(text) && actual.has(text)) totals.equal++;
+    else totals.differences.push({ only: expected.has(text) ? 'spectral' : 'spectral-strict', ...JSON.parse(text) });
+  }
+}
+
+install(`${RULESETS.owasp}@2.0.1`);
+const files = descriptions();
+for (const [name, extended] of Object.entries(RULESETS).filter(([candidate]) => !only || candidate === only)) {
+  const ruleset = write(`differential/${name}.yaml`, `extends: ['${extended}']`);
+  const totals = { equal: 0, differences: [], failures: [] };
+  for (let start = 0; start < files.length; start += BATCH)
+    await compare(ruleset, files.slice(start, start + BATCH), totals);
+  const report = write(`differential/${name}-differences.json`, JSON.stringify(totals.differences, null, 1));
+  const [lost, added] = ['spectral', 'spectral-strict'].map(
+    side => totals.differences.filter(item => item.only === side).length,
+  );
+  console.log(
+    `${extended}: ${totals.equal} findings equal, ${lost} only from spectral, ${added} only from spectral-strict. See ${path.relative('.', report)}`,
+  );
+  for (const failure of totals.failures) console.log(`  ${failure}`);
+}

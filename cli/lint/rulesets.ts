@@ -1,0 +1,38 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
+import { trustedRuleset } from '../engine.js';
+import { causeOf, Failure } from '../failure.js';
+import type { Fetch } from '../input/fetcher.js';
+import { isUrl } from '../input/read.js';
+
+const DEFAULT = 'spectral-strict';
+
+/** Ours are part of the command, so they need no bundling, and load only when asked for. */
+const BUILT_IN = new Map<string, () => Promise<{ default: RulesetDefinition }>>([
+  [DEFAULT, () => import('../../rulesets/spectral-strict.js')],
+  ['spectral-strict/core', () => import('../../rulesets/core.js')],
+]);
+
+/** The ruleset that `-r` names; else the one in the working folder, found as Spectral finds it; else ours. */
+export async function loadRuleset(given: string | undefined, fetch: Fetch): Promise<Ruleset> {
+  const name = given ?? fs.readdirSync('.').find(file => Ruleset.isDefaultRulesetFile(file)) ?? DEFAULT;
+  const isFile = !isUrl(name) && fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() === false;
+  const builtIn = isFile ? undefined : BUILT_IN.get(name);
+  if (builtIn) return trustedRuleset((await builtIn()).default);
+  try {
+    const { bundleAndLoad } = await import('./bundle.js');
+    return await bundleAndLoad(isUrl(name) ? name : isFile ? path.resolve(name) : packageEntry(name), fetch);
+  } catch (error) {
+    throw new Failure(`Cannot load the ruleset ${name}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+function packageEntry(name: string): string {
+  try {
+    return createRequire(path.resolve('index.js')).resolve(name);
+  } catch {
+    throw new Failure('there is no such file, and no such package is installed.');
+  }
+}
