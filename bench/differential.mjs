@@ -9,7 +9,7 @@ import { apiDirectory, ENV, install, LAB, write } from './lab.mjs';
 
 const [seed = '1', count = '210', only] = process.argv.slice(2);
 const MAX_BYTES = 200_000;
-const BATCH = 15;
+const BATCH = 10;
 const RULESETS = { default: 'spectral-strict', stock: 'spectral:oas', owasp: '@stoplight/spectral-owasp-ruleset' };
 
 /** One description from each publisher, in turn as JSON, as YAML and split into files. */
@@ -34,8 +34,11 @@ function descriptions() {
 const lint = (command, ruleset, files) =>
   new Promise(resolve => {
     const args = [path.join(LAB, 'node_modules/.bin', command), 'lint', '-q', '-f', 'json', '-r', ruleset, ...files];
-    execFile(process.execPath, args, { cwd: LAB, env: ENV, maxBuffer: 2 ** 30, timeout: 120_000 }, (error, stdout) =>
-      resolve(error && error.code !== 1 ? undefined : JSON.parse(stdout)),
+    execFile(
+      process.execPath,
+      args,
+      { cwd: LAB, env: ENV, maxBuffer: 2 ** 30, timeout: 15_000 + files.length * 2000 },
+      (error, stdout) => resolve(error && error.code !== 1 ? undefined : JSON.parse(stdout)),
     );
   });
 
@@ -48,9 +51,7 @@ async function compare(ruleset, files, totals) {
       totals.failures.push(
         `${[!theirs && 'spectral', !ours && 'spectral-strict'].filter(Boolean).join(' and ')} failed on ${files[0]}`,
       );
-    else
-      for (const half of [files.slice(0, files.length >> 1), files.slice(files.length >> 1)])
-        await compare(ruleset, half, totals);
+    else for (const file of files) await compare(ruleset, [file], totals);
     return;
   }
   const [expected, actual] = [theirs, ours].map(results => new Set(results.map(result => JSON.stringify(result))));

@@ -78,7 +78,10 @@ export class Fetcher {
       : isSecure
         ? new HttpsProxyAgent(proxy, { signal })
         : new HttpProxyAgent(proxy, { signal });
-    const options = { ...this.tls, agent, signal, headers: { 'User-Agent': 'spectral-strict' } };
+    // Through a proxy, Node would check the certificate of an IP address against `localhost`.
+    const checkServerIdentity = (_: string, certificate: tls.PeerCertificate): Error | undefined =>
+      tls.checkServerIdentity(url.hostname.replace(/^\[|\]$/g, ''), certificate);
+    const options = { ...this.tls, checkServerIdentity, agent, signal, headers: { 'User-Agent': 'spectral-strict' } };
     return new Promise((resolve, reject) => (isSecure ? https : http).get(url, options, resolve).on('error', reject));
   }
 }

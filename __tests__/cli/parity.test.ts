@@ -1,0 +1,55 @@
+import path from 'node:path';
+import { stringify } from 'yaml';
+import { run } from '../support/command.js';
+import { writeFiles } from '../support/lint.js';
+import { node, PROJECT } from '../support/package.js';
+import { sample } from '../support/sample.js';
+
+// bench/differential.mjs does the same on real descriptions.
+const FILES = {
+  'sample.json': sample('3.0.3'),
+  'sample.yaml': stringify(sample()).replaceAll('"200"', '200'),
+  'split.yaml': `openapi: 3.0.3
+paths:
+  /a: { $ref: parts/path.yaml }
+  /b: { $ref: absent.yaml }
+components:
+  schemas:
+    Unused: &unused { type: string, enum: [1] }
+    Again: *unused
+    Tree: { $ref: 'parts/models.json#/Tree' }
+    Used: { type: integer }
+`,
+  'parts/path.yaml': `get:
+  responses:
+    200:
+      description: eval(1)
+      content: { a/b: { schema: { $ref: 'models.json#/Tree' }, example: { n: x } } }
+`,
+  'parts/models.json': {
+    Tree: {
+      type: 'object',
+      properties: {
+        n: { $ref: '../split.yaml#/components/schemas/Used' },
+        next: { $ref: '#/Tree' },
+        size: { type: 'string', enum: [1, 1] },
+      },
+    },
+  },
+  'malformed.yaml': 'openapi: 3.0.3\npaths: {}\npaths: {}\ninfo: "a\n',
+  'other.yaml': "a: { $ref: '#/absent' }\n",
+};
+
+test.each([
+  ['spectral:oas', 'spectral:oas'],
+  ['spectral-strict', path.join(PROJECT, 'dist/spectral-strict.mjs')],
+  ['the OWASP ruleset', require.resolve('@stoplight/spectral-owasp-ruleset')],
+])('the findings of %s are those of spectral lint', async (_, extended) => {
+  const folder = writeFiles({ ...FILES, '.spectral.yml': `extends: [${JSON.stringify(extended)}]` });
+  const args = ['-f', 'json', '--show-documentation-url', 'sample.*', 'split.yaml', 'malformed.yaml', 'other.yaml'];
+  const theirs = await node(folder, [require.resolve('@stoplight/spectral-cli'), 'lint', ...args]);
+  const ours = await run(folder, args);
+  expect(JSON.parse(theirs.stdout).length).toBeGreaterThan(40);
+  expect(JSON.parse(ours.stdout)).toEqual(JSON.parse(theirs.stdout));
+  expect(ours.status).toBe(theirs.status);
+});

@@ -1,0 +1,229 @@
+import fs from 'node:fs';
+import http from 'node:http';
+import https from 'node:https';
+import net from 'node:net';
+import path from 'node:path';
+import { INPUT_LIMITS } from '../../cli/input/limits.js';
+import { BAD, BAD_SCHEMA, RULE, run, runCore, withSchema, withServer } from '../support/command.js';
+import { tempFolder, writeFiles } from '../support/lint.js';
+import { sh } from '../support/package.js';
+
+const referring = reference => withSchema(`{ $ref: '${reference}' }`);
+
+describe('files', () => {
+  test('a broken reference is reported where it is written', async () => {
+    const part = "allOf:\n  - $ref: absent.yaml\n  - $ref: '#/absent'\n  - $ref: a.yaml#/absent\n  - $ref: .\n";
+    const { found, messages } = await runCore({ 'a.yaml': referring('part.yaml'), 'part.yaml': part }, ['a.yaml']);
+    expect(found).toEqual([2, 3, 4, 5].map(line => `part.yaml:${line} invalid-ref`));
+    expect(messages).toEqual([
+      expect.stringMatching(/no such file.*absent\.yaml/),
+      "'#/absent' does not exist",
+      expect.stringMatching(/'#\/absent' does not exist @ .*a\.yaml/),
+      'Cannot load $ref ".": it is a folder.',
+    ]);
+  });
+
+  test('rules on the dereferenced document end on any cycle, and reach every file', async () => {
+    const files = {
+      'a.yaml': withSchema("{ allOf: [{ $ref: 'b.yaml#/not' }, { $ref: loop1.yaml }, { $ref: '#' }] }"),
+      'b.yaml': 'not: { allOf: [{ $ref: b.yaml }, { $ref: c.yaml }, { $ref: c.yaml }] }',
+      'c.yaml': 'items: { $ref: b.yaml }\ntitle: eval(1)',
+      'loop1.yaml': '$ref: loop2.yaml',
+      'loop2.yaml': '$ref: loop1.yaml',
+      'rules.yaml':
+        "rules: { own: { given: $..title, then: { function: pattern, functionOptions: { notMatch: eval } } }, all: { given: '$..[?(@ && @.$ref)]', then: { function: falsy } } }",
+    };
+    const { stdout, status } = await run(files, ['-f', 'json', '-r', 'rules.yaml', 'a.yaml']);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).filter(({ code }) => code === 'own')).toMatchObject([
+      { source: expect.stringMatching(/c\.yaml$/), path: ['title'] },
+    ]);
+  });
+
+  test('--base is where relative references start', async () => {
+    const files = {
+      'a.yaml': referring('s.yaml'),
+      's.yaml': '{}',
+      'shared/s.yaml': '$ref: t.yaml',
+      'shared/t.yaml': BAD_SCHEMA,
+    };
+    expect((await runCore(files, ['--base', 'shared', 'a.yaml'])).found).toEqual([`shared/t.yaml:2 ${RULE}`]);
+  });
+
+  test('--root refuses what is outside, also through a link, and tells nothing of what is there', async () => {
+    const references = ['in.yaml', '../secret.yaml', '../absent.yaml', 'link.yaml', '../api-old/in.yaml'].map(
+      name => `\n        - $ref: ${name}`,
+    );
+    const folder = writeFiles({
+      'api/a.yaml': withSchema(`\n      allOf:${references.join('')}`),
+      'api/in.yaml': BAD_SCHEMA,
+      'secret.yaml': BAD_SCHEMA,
+      'api-old/in.yaml': BAD_SCHEMA,
+    });
+    fs.symlinkSync('../secret.yaml', path.join(folder, 'api/link.yaml'));
+    const { found, messages } = await runCore(folder, ['--root', 'api', 'api/a.yaml']);
+    expect(found).toEqual([...[7, 8, 9, 10].map(line => `api/a.yaml:${line} invalid-ref`), `api/in.yaml:2 ${RULE}`]);
+    expect(messages.filter(message => message.endsWith('it is outside --root.'))).toHaveLength(4);
+  });
+});
+
+describe('HTTP', () => {
+  const ROUTES = {
+    '/api/s.yaml': response => response.end(BAD_SCHEMA),
+    '/api/root.yaml': response => response.end(referring('s.yaml')),
+    '/api/rules': response => response.setHeader('Content-Type', 'application/yaml').end('extends: [more.yaml]'),
+    '/api/more.yaml': response =>
+      response.end('rules: { own: { given: $, then: { field: absent, function: truthy } } }'),
+    '/moved': response => response.writeHead(302, { Location: '/api/s.yaml' }).end(),
+    '/round': response => response.writeHead(302, { Location: '/round' }).end(),
+    '/to-file': response => response.writeHead(302, { Location: 'file:///absent.yaml' }).end(),
+    '/names-file': response => response.end('$ref: file:///absent.yaml'),
+    '/slow': response => response.write('a'),
+    '/huge': response => response.writeHead(200, { 'Content-Length': INPUT_LIMITS.bytes + 1 }).write('a'),
+  };
+  const serve = use => {
+    const requests = [];
+    const server = http.createServer((request, response) => {
+      requests.push(request.url);
+      (ROUTES[request.url.replace(/^http:\/\/[^/]*/, '')] ?? (() => response.writeHead(404).end()))(response);
+    });
+    return withServer(server, host => use(`http://${host}`, requests));
+  };
+
+  test('documents, references and --base may be URLs, each fetched once by all threads', () =>
+    serve(async (origin, requests) => {
+      const files = Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`${n}.yaml`, referring('s.yaml')]));
+      const { found } = await runCore(files, [
+        '-j',
+        '2',
+        '--base',
+        `${origin}/api/`,
+        '*.yaml',
+        `${origin}/api/root.yaml`,
+      ]);
+      expect(found).toEqual(Array(201).fill(`${origin}/api/s.yaml:2 ${RULE}`));
+      expect(requests.sort()).toEqual(['/api/root.yaml', '/api/s.yaml']);
+    }));
+
+  test('a ruleset may be a URL, and extend others from there', () =>
+    serve(async origin => {
+      const { stdout } = await run({ 'a.yaml': BAD }, ['-f', 'json', '-r', `${origin}/api/rules`, 'a.yaml']);
+      expect(JSON.parse(stdout)).toMatchObject([{ code: 'own' }]);
+    }));
+
+  test('a redirect is followed', () =>
+    serve(async origin => {
+      expect((await runCore({ 'a.yaml': referring(`${origin}/moved`) }, ['a.yaml'])).found).toEqual([
+        `${origin}/moved:2 ${RULE}`,
+      ]);
+    }));
+
+  test.each([
+    ['/absent', 'the server answered 404 Not Found'],
+    ['/round', 'it redirects more than 5 times'],
+    ['/to-file', 'it leads to a file: URL'],
+    ['/slow', 'no complete answer came within 2 s'],
+    ['/huge', 'it is larger than 200 MB'],
+  ])('a failure at %s names the $ref and the cause', (route, cause) =>
+    serve(async origin => {
+      const { found, messages } = await runCore({ 'a.yaml': referring(origin + route) }, ['--timeout', '2', 'a.yaml']);
+      expect([found, messages]).toEqual([
+        ['a.yaml:4 invalid-ref'],
+        [`Cannot load $ref "${origin}${route}": ${cause}.`],
+      ]);
+    }),
+  );
+
+  test('a remote file may not refer to a local one', () =>
+    serve(async origin => {
+      const { messages } = await runCore({ 'a.yaml': referring(`${origin}/names-file`) }, ['a.yaml']);
+      expect(messages).toEqual([expect.stringContaining('a remote file may refer only to URLs')]);
+    }));
+
+  test('--no-remote fetches nothing', () =>
+    serve(async (origin, requests) => {
+      const { messages } = await runCore({ 'a.yaml': referring(`${origin}/api/s.yaml`) }, ['--no-remote', 'a.yaml']);
+      expect([messages, requests]).toEqual([[expect.stringContaining('--no-remote forbids')], []]);
+    }));
+
+  test('HTTP_PROXY is used, unless NO_PROXY names the host', () =>
+    serve((origin, direct) =>
+      serve(async (proxy, proxied) => {
+        const files = { 'a.yaml': referring(`${origin}/api/s.yaml`) };
+        await runCore(files, ['a.yaml'], { env: { HTTP_PROXY: proxy } });
+        expect([direct, proxied]).toEqual([[], [`${origin}/api/s.yaml`]]);
+        await runCore(files, ['a.yaml'], { env: { HTTP_PROXY: proxy, NO_PROXY: '127.0.0.1' } });
+        expect([direct, proxied.length]).toEqual([['/api/s.yaml'], 1]);
+      }),
+    ));
+});
+
+describe('mutual TLS', () => {
+  let keys: string;
+  beforeAll(() => {
+    keys = tempFolder();
+    for (const name of ['server', 'client']) {
+      const options = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2 -subj /CN=${name} -addext subjectAltName=IP:127.0.0.1`;
+      sh(keys, 'openssl', ...options.split(' '), '-keyout', `${name}.key`, '-out', `${name}.crt`);
+    }
+  });
+  const file = name => path.join(keys, name);
+  const client = () => ['--cert-file', file('client.crt'), '--key-file', file('client.key')];
+  const authority = () => ['--ca-file', file('server.crt')];
+
+  const serve = use => {
+    const [cert, key, ca] = ['server.crt', 'server.key', 'client.crt'].map(name => fs.readFileSync(file(name)));
+    const server = https.createServer({ cert, key, ca, requestCert: true }, (_, response) => response.end(BAD_SCHEMA));
+    return withServer(server, host =>
+      use(
+        (args, env) => runCore({ 'a.yaml': referring(`https://${host}/s.yaml`) }, [...args, 'a.yaml'], { env }),
+        host,
+      ),
+    );
+  };
+  const LOADED = [expect.stringContaining('must be an integer')];
+
+  test('needs both the authority and the client certificate', () =>
+    serve(async lint => {
+      expect((await lint(client())).messages).toEqual([
+        expect.stringMatching(/^Cannot load \$ref "https:.*self.signed certificate/),
+      ]);
+      expect((await lint(authority())).messages).toEqual([expect.stringMatching(/^Cannot load \$ref "https:/)]);
+      expect((await lint([...client(), ...authority()])).messages).toEqual(LOADED);
+    }));
+
+  test('takes them from the environment', () =>
+    serve(async lint => {
+      const env = {
+        SPECTRAL_STRICT_CERT_FILE: file('client.crt'),
+        SPECTRAL_STRICT_KEY_FILE: file('client.key'),
+        SPECTRAL_STRICT_CA_FILE: file('server.crt'),
+      };
+      expect((await lint([], env)).messages).toEqual(LOADED);
+    }));
+
+  test('--insecure skips the check, with a warning', () =>
+    serve(async lint => {
+      expect(await lint([...client(), '--insecure', '-q'])).toMatchObject({
+        messages: LOADED,
+        stderr: expect.stringContaining('Warning: --insecure'),
+      });
+    }));
+
+  test('works through HTTPS_PROXY', () =>
+    serve((lint, host) => {
+      const tunnels = [];
+      const proxy = http.createServer().on('connect', (request, socket) => {
+        tunnels.push(request.url);
+        const upstream = net.connect(Number(host.split(':')[1]), '127.0.0.1', () =>
+          socket.write('HTTP/1.1 200 OK\r\n\r\n'),
+        );
+        for (const end of [socket, upstream]) end.on('error', () => end.destroy());
+        socket.pipe(upstream).pipe(socket);
+      });
+      return withServer(proxy, async address => {
+        const { messages } = await lint([...client(), ...authority()], { HTTPS_PROXY: `http://${address}` });
+        expect([messages, tunnels]).toEqual([LOADED, [host]]);
+      });
+    }));
+});
