@@ -26,3 +26,10 @@ export function fingerprint(value: unknown): string {
   const keys = Object.keys(value).sort();
   return `{${keys.map(key => `${JSON.stringify(key)}:${fingerprint(value[key])}`).join()}}`;
 }
+
+/** Plain assignment would take `__proto__` for the prototype. */
+export function setKey(object: JsonObject, key: string, value: unknown): void {
+  if (key === '__proto__')
+    Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+  else object[key] = value;
+}

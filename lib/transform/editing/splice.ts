@@ -1,0 +1,206 @@
+import { cached } from '../../document/memo.js';
+import { areEqual, Element, type Member } from './element.js';
+import {
+  emitBlockMember,
+  emitBlockValue,
+  emitFlow,
+  emitFlowMember,
+  emitJson,
+  emitJsonMember,
+  emitYaml,
+  pad,
+  type Style,
+} from './emit.js';
+import { Lines } from './lines.js';
+import { effectiveMembers, mergeSources, resolved, type Source, type Syntax, type SyntaxMember } from './syntax.js';
+
+interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** What becomes of a collection: the written members that stay, and the members to write behind them. */
+interface Plan {
+  kept: Map<SyntaxMember, Element>;
+  added: Member[];
+}
+
+/** Works out the smallest changes to a text that make it say what its edited root does. */
+export class Splicer {
+  private readonly edits: Edit[] = [];
+  private readonly lines: Lines;
+  /** The values that are still in the text, which aliases may go on referring to. */
+  private readonly inPlace = new Map<Syntax, Element>();
+  private readonly originals = new Map<Syntax, Element>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly style: Style,
+  ) {
+    this.lines = new Lines(source.text);
+  }
+
+  splice(root: Element, syntax: Syntax): string {
+    const { text, format } = this.source;
+    if (!this.editInPlace(root, syntax)) {
+      this.edit(
+        syntax.start,
+        syntax.end,
+        format === 'json' ? emitJson(root, this.style.indent) : emitYaml(root, this.style),
+      );
+    }
+    const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+    let [result, position] = ['', 0];
+    for (const edit of this.edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      result += text.slice(position, edit.start) + edit.text.replaceAll('\n', lineEnd);
+      position = Math.max(position, edit.end);
+    }
+    return result + text.slice(position);
+  }
+
+  private edit(start: number, end: number, text = ''): void {
+    this.edits.push({ start, end, text });
+  }
+
+  /** False, with no edit made, if the value must be written anew. */
+  private editInPlace(element: Element, syntax: Syntax): boolean {
+    if (element.syntax !== syntax) return false;
+    if (syntax.target) return this.stillMeans(syntax, element);
+    if (syntax.kind !== 'scalar' && (element.isChanged || this.source.hasAliases)) {
+      const plan = this.planFor(element, syntax);
+      const isSame = plan.added.length === 0 && plan.kept.size === syntax.members.length;
+      // `[a: 1]` and `{ a }` leave out the marks that we would edit between.
+      const isTerse =
+        syntax.isFlow &&
+        (!'[{'.includes(this.source.text.charAt(syntax.start)) ||
+          syntax.members.some(member => member.valueFrom === undefined));
+      if ((plan.kept.size === 0 && !isSame) || (isTerse && element.isChanged)) return false;
+      for (const [written, member] of plan.kept) this.editMember(member, written, syntax);
+      if (!isSame) syntax.isFlow ? this.editFlow(syntax, plan) : this.editBlock(syntax, plan);
+    }
+    this.inPlace.set(syntax, element);
+    return true;
+  }
+
+  /** Whether an alias, as its anchor now is, stands for this value. */
+  private stillMeans(alias: Syntax, element: Element): boolean {
+    const anchor = this.inPlace.get(resolved(alias));
+    return anchor !== undefined && (!(anchor.isChanged || element.isChanged) || areEqual(anchor, element));
+  }
+
+  private original(syntax: Syntax): Element {
+    return cached(this.originals, syntax, Element.fromSyntax);
+  }
+
+  private planFor(element: Element, syntax: Syntax): Plan {
+    const own = new Set(syntax.members);
+    const current = new Map<SyntaxMember, Element>();
+    let added: Member[] = [];
+    for (const member of element.members) {
+      if (member.written && own.has(member.written) && !member.isAdded) current.set(member.written, member.element);
+      else added.push(member);
+    }
+    for (const merge of syntax.members.filter(member => member.isMerge)) {
+      const sources = mergeSources(merge);
+      const isIntact = (source: Syntax): boolean => !source.target || !this.isStale(source);
+      const keys = sources.flatMap(source => [...effectiveMembers(resolved(source)).keys()]);
+      if (!sources.every(isIntact) || !keys.every(key => element.member(key))) continue;
+      current.set(merge, this.original(merge.value));
+      // What the merge key still provides need not be written; what has changed overrides it.
+      added = added.filter(
+        ({ key = '', element: value, isAdded }) =>
+          isAdded ||
+          !keys.includes(key) ||
+          value.isChanged ||
+          value.syntax !== effectiveMembers(syntax).get(key)?.value,
+      );
+    }
+    const kept = new Map(
+      syntax.members.flatMap(member =>
+        current.has(member) ? [[member, current.get(member) as Element] as const] : [],
+      ),
+    );
+    return { kept, added };
+  }
+
+  private isStale(alias: Syntax): boolean {
+    return this.inPlace.get(resolved(alias))?.isChanged ?? true;
+  }
+
+  private editMember(element: Element, written: SyntaxMember, holder: Syntax): void {
+    const { value, start, valueFrom = value.start } = written;
+    if (this.editInPlace(element, value)) return;
+    if (this.source.format === 'json') {
+      this.edit(
+        value.start,
+        value.end,
+        this.forFlow(holder, start, indent => emitJson(element, indent)),
+      );
+    } else if (holder.isFlow) {
+      this.edit(valueFrom, value.end, `${written.key === undefined ? '' : ' '}${emitFlow(element)}`);
+    } else {
+      const column = this.lines.column(start);
+      const text = pad(emitBlockValue(element, written.key === undefined, this.style), ' '.repeat(column));
+      // A comment behind the old value stays on the line of the key, where it cannot become part of the new one.
+      const lineEnd = this.source.text.slice(0, this.lines.after(value.end)).trimEnd().length;
+      const end = Math.max(lineEnd, value.end);
+      const comment = this.source.text.slice(value.end, end);
+      this.edit(
+        valueFrom,
+        end,
+        text.replace(/$/m, () => comment),
+      );
+    }
+  }
+
+  private editBlock({ members }: Syntax, { kept, added }: Plan): void {
+    const { lines } = this;
+    const [first] = members as [SyntaxMember];
+    const column = lines.column(first.start);
+    const endOf = ({ value }: SyntaxMember): number => lines.afterWithComments(value.end, column);
+    // Behind a dash, the first member that stays moves up to take the place of those before it.
+    const firstKept = members.findIndex(member => kept.has(member));
+    const moved = lines.isFirstOnLine(first.start) ? 0 : firstKept;
+    if (moved > 0) {
+      const rest = endOf(members[moved - 1] as SyntaxMember);
+      this.edit(
+        first.start,
+        rest + this.source.text.slice(rest, (members[moved] as SyntaxMember).start + 1).search(/\S/),
+      );
+    }
+    for (const [index, member] of members.entries()) {
+      if (index < moved || kept.has(member)) continue;
+      const previous = members[index - 1];
+      this.edit(lines.startWithComments(member.start, previous ? endOf(previous) : 0), endOf(member));
+    }
+    const end = endOf(members.at(-1) as SyntaxMember);
+    for (const member of added)
+      this.edit(end, end, pad(`\n${emitBlockMember(member, this.style)}\n`, ' '.repeat(column)).slice(1));
+  }
+
+  private editFlow(holder: Syntax, { kept, added }: Plan): void {
+    const { members } = holder;
+    const lastKept = members.findLastIndex(member => kept.has(member));
+    for (const [index, member] of members.slice(0, lastKept).entries()) {
+      if (!kept.has(member)) this.edit(member.start, (members[index + 1] as SyntaxMember).start);
+    }
+    const [anchor, last] = [members[lastKept], members.at(-1)] as [SyntaxMember, SyntaxMember];
+    const isJson = this.source.format === 'json';
+    const gap = this.lines.isFirstOnLine(last.start)
+      ? `\n${this.lines.margin(last.start)}`
+      : isJson && !this.style.indent
+        ? ''
+        : ' ';
+    const texts = added.map(member =>
+      isJson ? this.forFlow(holder, last.start, indent => emitJsonMember(member, indent)) : emitFlowMember(member),
+    );
+    this.edit(anchor.value.end, last.value.end, texts.map(text => `,${gap}${text}`).join(''));
+  }
+
+  /** JSON for a member of the holder: over several lines only if the holder's members have lines of their own. */
+  private forFlow(holder: Syntax, memberStart: number, emit: (indent: string) => string): string {
+    const isSpread = holder.isFlow && this.style.indent !== '' && this.lines.isFirstOnLine(memberStart);
+    return isSpread ? pad(emit(this.style.indent), this.lines.margin(memberStart)) : emit('');
+  }
+}
