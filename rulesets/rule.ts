@@ -8,7 +8,7 @@ import type { CheckFunction } from '../lib/spectral/check.js';
 export function rule<Options>(
   severity: 'error' | 'warn',
   description: string,
-  check: CheckFunction<Options>,
+  check: CheckFunction<Options> | RulesetFunction,
   functionOptions?: Options,
 ): RuleDefinition {
   return {

@@ -8,10 +8,12 @@ import { build } from 'esbuild';
 const RULESETS = {
   'spectral-strict': 'rulesets/spectral-strict.ts',
   core: 'rulesets/core.ts',
+  overlay: 'rulesets/overlay.ts',
 };
 const LIBRARIES = {
   functions: 'functions/index.ts',
   http: 'lib/http/index.ts',
+  transform: 'lib/transform/index.ts',
 };
 const FUNCTIONS = fs
   .readdirSync('functions')

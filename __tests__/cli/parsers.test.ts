@@ -5,9 +5,8 @@ import fc from 'fast-check';
 import { stringify } from 'yaml';
 import { parseEverydayYaml } from '../../cli/parse/everyday-yaml.js';
 import { jsonParser, yamlParser } from '../../cli/parse/parsers.js';
+import { runs } from '../support/property.js';
 import { pathsIn, sample } from '../support/sample.js';
-
-const runs = count => ({ seed: Number(process.env.SEED ?? 20), numRuns: count * Number(process.env.RUNS ?? 1) });
 
 /** Everything that Spectral asks of a parser. */
 function answers(parser, text) {

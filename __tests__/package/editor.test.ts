@@ -1,7 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeFiles } from '../support/lint.js';
-import { ALL_FINDINGS, consumer, FAULTY, INSTALL_TIMEOUT, node, PROJECT, pack } from '../support/package.js';
+import {
+  ALL_FINDINGS,
+  consumer,
+  FAULTY,
+  INSTALL_TIMEOUT,
+  node,
+  PROJECT,
+  pack,
+  STALE_OVERLAY,
+} from '../support/package.js';
 
 let tarball: string;
 beforeAll(() => {
@@ -35,6 +44,13 @@ describe.each([
     expect(versions).toEqual([core, rulesets]);
     return results;
   }
+
+  test('the overlay ruleset reads the description beside the overlay', async () => {
+    writeFiles({ 'overlay.yaml': STALE_OVERLAY }, folder);
+    expect(await lintInEditor('spectral-strict/overlay', 'overlay.yaml')).toMatchObject([
+      { code: 'overlay-target-matches' },
+    ]);
+  });
 
   test.each(['spectral-strict', './node_modules/spectral-strict/dist/spectral-strict.mjs'])(
     '%s loads with no network',

@@ -11,6 +11,7 @@ import {
   OUR_FINDINGS,
   PROJECT,
   pack,
+  STALE_OVERLAY,
   spectralLint,
 } from '../support/package.js';
 
@@ -56,6 +57,23 @@ describe.each([
 ])('on %s', (_, nodeFlags) => {
   test('a YAML ruleset extends it', async () => {
     expect(await lintWith('rules.yaml', 'extends: [spectral-strict]', { nodeFlags })).toEqual(ALL_FINDINGS);
+  });
+
+  test('a YAML ruleset extends the overlay rules', async () => {
+    writeFiles({ 'overlay.yaml': STALE_OVERLAY }, folder);
+    const findings = await lintWith('rules.yaml', 'extends: [spectral-strict/overlay]', {
+      document: 'overlay.yaml',
+      nodeFlags,
+    });
+    expect(findings).toEqual(['overlay-target-matches:5:1']);
+  });
+
+  test.each([
+    ['program.mjs', "import { compareDescriptions } from 'spectral-strict/transform';"],
+    ['program.cjs', "const { compareDescriptions } = require('spectral-strict/transform');"],
+  ])('%s loads the transforms', async (name, head) => {
+    writeFiles({ [name]: `${head}\nconsole.log(compareDescriptions('a: 1', 'a: 2'));` }, folder);
+    expect((await node(folder, [...nodeFlags, name])).stdout).toContain('update:\n      a: 2');
   });
 
   test('a JavaScript ruleset imports it, and its functions', async () => {

@@ -12,9 +12,9 @@ const NO_PROXY = Object.fromEntries(
 export const COMMAND = path.join(PROJECT, 'dist/cli.cjs');
 
 /** Runs the built command in a folder, or in a new one with these files. */
-export async function run(files, args, { env, input } = {}) {
+export async function run(files, args, { env, input, command = 'lint' } = {}) {
   const folder = typeof files === 'string' ? files : writeFiles(files);
-  return { folder, ...(await node(folder, [COMMAND, 'lint', ...args], { env: { ...NO_PROXY, ...env }, input })) };
+  return { folder, ...(await node(folder, [COMMAND, command, ...args], { env: { ...NO_PROXY, ...env }, input })) };
 }
 
 /** As `run` with our own rules, adding the findings as `file:line rule`, and their messages. */

@@ -71,3 +71,10 @@ export const OUR_FINDINGS = [
   'oas3-valid-schema-example-strict:13:0',
 ];
 export const ALL_FINDINGS = ['info-description:2:1', 'oas3-unused-component:7:1', ...OUR_FINDINGS];
+
+export const STALE_OVERLAY = `overlay: 1.0.0
+info: { title: Publish, version: '1' }
+extends: openapi.yaml
+actions:
+  - { target: $.components.schemas.Pets, remove: true }
+`;

@@ -9,6 +9,8 @@ export interface HostDocument {
   getRangeForJsonPath(path: JsonPath, closest?: boolean): IRange | undefined;
   /** Where relative references start from, if our own command was told to use another place than `source`. */
   address?: string;
+  /** The parsed description that our own command was told to try an overlay on. */
+  overlayTarget?: unknown;
   /** A document that was parsed by its caller has none of these three. */
   input?: string;
   parser?: IParser & { producesTree?: boolean };
@@ -26,5 +28,6 @@ export interface HostInventory {
   document: HostDocument;
   /** Shared by all runs with one resolver. */
   referencedDocuments: Record<string, HostDocument>;
+  errors?: { path: JsonPath }[] | null;
   findAssociatedItemForPath(path: JsonPath, resolved: boolean): HostPlace | null;
 }

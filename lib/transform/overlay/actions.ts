@@ -1,0 +1,86 @@
+import { isString } from '../../document/json.js';
+import type { Key } from '../../document/node.js';
+import { pointerKeys } from '../../document/uri.js';
+import { didYouMean, quote } from '../../document/wording.js';
+import type { Element } from '../editing/element.js';
+import { compile, type Query } from './json-path.js';
+import type { Problem } from './problem.js';
+import { checkStructure, type Minor, minorOf } from './structure.js';
+
+const REUSABLE_PREFIX = '#/components/actions/';
+
+/** A field of an action that holds JSONPath. */
+export interface Selection {
+  field: Element;
+  query: Query;
+}
+
+export type Change =
+  { type: 'remove'; field: Element } | { type: 'update'; field: Element } | ({ type: 'copy' } & Selection);
+
+export interface Action {
+  target: Selection;
+  change: Change | undefined;
+}
+
+export interface Overlay {
+  minor: Minor;
+  /** Those that can be run. */
+  actions: Action[];
+  /** What is wrong with it, whatever it is applied to. */
+  problems: Problem[];
+}
+
+export function readOverlay(root: Element): Overlay {
+  const minor = minorOf(root.data) ?? 2;
+  const problems = checkStructure(root.data);
+  const report = (kind: Problem['kind'], path: Key[], message: string): undefined => {
+    problems.push({ kind, path, message, isFatal: kind !== 'no-effect' });
+  };
+
+  function selectionOf(field: Element | undefined): Selection | undefined {
+    if (!field || !isString(field.data)) return undefined;
+    const query = compile(field.data);
+    return isString(query) ? report('syntax', field.origin.path, query) : { field, query };
+  }
+
+  function reusableOf({ data, origin }: Element): Element | undefined {
+    const keys = isString(data) && data.startsWith(REUSABLE_PREFIX) ? pointerKeys(data.slice(1)) : [];
+    if (keys.length !== 3) return report('structure', origin.path, `"$ref" must be "${REUSABLE_PREFIX}" and a name.`);
+    const names = root.at(keys.slice(0, 2))?.members.map(({ key }) => key) ?? [];
+    return (
+      root.at(keys) ??
+      report('structure', origin.path, `There is no reusable action ${quote(keys[2])}.${didYouMean(keys[2], names)}`)
+    );
+  }
+
+  function changeOf(action: Element, shared: Element | undefined): Change | undefined {
+    const [update, copy, remove] = ['update', 'copy', 'remove'].map(name => action.at([name]) ?? shared?.at([name]));
+    const source = minor >= 1 ? selectionOf(copy) : undefined;
+    const idle = (element: Element, message: string): undefined => report('no-effect', element.origin.path, message);
+    if (remove?.data === true) {
+      for (const ignored of [update, copy])
+        if (ignored)
+          idle(ignored, `${quote(ignored.origin.path.at(-1))} has no effect beside "remove: true". Drop one of them.`);
+      return { type: 'remove', field: remove };
+    }
+    if (update && source) return idle(source.field, '"copy" and "update" cancel each other. Make them two actions.');
+    if (update?.kind === 'object' && update.members.length === 0)
+      idle(update, 'This "update" is empty, so it changes no object.');
+    if (!update && !copy)
+      idle(action, `This action does nothing: it needs "update"${minor >= 1 ? ', "copy"' : ''} or "remove: true".`);
+    return update ? { type: 'update', field: update } : source && { type: 'copy', ...source };
+  }
+
+  const list = root.at(['actions']);
+  const actions = (list?.kind === 'array' ? list.members : []).flatMap(({ element: action }): Action[] => {
+    if (action.kind !== 'object') return [];
+    const reference = action.at(['$ref']);
+    const reusable = reference && minor >= 2 ? reusableOf(reference) : undefined;
+    const target = selectionOf(action.at(['target']));
+    if (reference && !reusable) return [];
+    const change = changeOf(action, reusable?.at(['fields']));
+    return target ? [{ target, change }] : [];
+  });
+  return { minor, actions, problems };
+}

@@ -1,0 +1,107 @@
+import { groupBy, unique } from '../../document/collections.js';
+import { count, listOf, quote, withArticle } from '../../document/wording.js';
+import { areEqual, type Element } from '../editing/element.js';
+import type { Action, Change, Overlay } from './actions.js';
+import { explainMiss, segment, select } from './json-path.js';
+import type { Problem } from './problem.js';
+
+const describe = ({ kind }: Element): string => (kind === 'primitive' ? 'a primitive' : withArticle(kind));
+
+/** Runs the actions on a description, each on the result of those before. Returns what went wrong in doing so. */
+export function runOverlay({ actions, minor }: Overlay, root: Element): Problem[] {
+  const run = new Run(root, minor === 0);
+  for (const action of actions) run.perform(action);
+  return run.problems;
+}
+
+class Run {
+  readonly problems: Problem[] = [];
+
+  constructor(
+    private readonly root: Element,
+    /** Overlay 1.0 does not say what a clash of kinds means, and tools let it pass. */
+    private readonly isLenient: boolean,
+  ) {}
+
+  perform({ target, change }: Action): void {
+    const targets = select(target.query, this.root);
+    if (targets.length === 0) {
+      this.report(
+        'no-match',
+        target.field,
+        `${quote(target.field.data)} matches nothing. ${explainMiss(target.query, this.root)}`,
+      );
+    } else if (change?.type === 'remove') this.remove(targets, change.field);
+    else if (change) this.update(targets, target.field, change);
+  }
+
+  private report(kind: Problem['kind'], { origin }: Element, message: string, isFatal = false): void {
+    this.problems.push({ kind, path: origin.path, message, isFatal });
+  }
+
+  private remove(targets: Element[], field: Element): void {
+    for (const [parent, members] of groupBy(targets, element => element.parent)) {
+      if (parent) parent.remove(new Set(members), field.origin);
+      else this.report('wrong-kind', field, 'The root of a description cannot be removed.', true);
+    }
+  }
+
+  private update(targets: Element[], targetField: Element, change: Exclude<Change, { type: 'remove' }>): void {
+    const kinds = unique(targets.map(describe));
+    if (kinds.length > 1 && !this.isLenient) {
+      this.report('wrong-kind', targetField, `The target selects ${listOf(kinds)}, but all must be of one kind.`, true);
+      return;
+    }
+    const value = change.type === 'copy' ? this.sourceOf(change) : change.field;
+    if (!value) return;
+    const misfit = targets.find(target => target.kind !== 'array' && target.kind !== value.kind);
+    if (misfit) {
+      const message = `The target is ${describe(misfit)}, so "${change.type}" must be one too, but is ${describe(value)}.`;
+      this.report(
+        'wrong-kind',
+        change.field,
+        `${message} To replace a value, remove it first and update its parent.`,
+        !this.isLenient,
+      );
+    }
+    const clashes = new Map<Element, string>();
+    for (const target of targets) {
+      if (target.kind === value.kind) this.merge(target, value, '', clashes);
+      else if (target.kind === 'array') target.add({ element: value.clone() }, value.origin);
+    }
+    for (const [element, message] of clashes) this.report('wrong-kind', element, message, !this.isLenient);
+  }
+
+  /** Taken before any target changes, since the source may be among the targets. */
+  private sourceOf({ query, field }: Change & { type: 'copy' }): Element | undefined {
+    const sources = select(query, this.root);
+    if (sources.length === 1) return sources[0]?.clone(field.origin);
+    const reason =
+      sources.length === 0
+        ? `matches nothing. ${explainMiss(query, this.root)}`
+        : `must select one value, but selects ${count(sources.length, 'value')}.`;
+    this.report(sources.length === 0 ? 'no-match' : 'wrong-kind', field, `${quote(field.data)} ${reason}`, true);
+    return undefined;
+  }
+
+  private merge(target: Element, value: Element, place: string, clashes: Map<Element, string>): void {
+    if (target.kind !== value.kind) {
+      const outcome = this.isLenient
+        ? 'which replaces it; from Overlay 1.1 that is an error'
+        : 'so the two cannot be merged';
+      clashes.set(
+        value,
+        `${quote(place.replace(/^\./, ''))} is ${describe(target)} in the description and ${describe(value)} here, ${outcome}.`,
+      );
+      if (this.isLenient) target.replaceWith(value.clone());
+    } else if (target.kind === 'primitive') {
+      if (!areEqual(target, value)) target.replaceWith(value.clone());
+    } else {
+      for (const member of value.members) {
+        const existing = member.key === undefined ? undefined : target.member(member.key)?.element;
+        if (existing) this.merge(existing, member.element, place + segment(member.key as string), clashes);
+        else target.add({ ...member, element: member.element.clone() }, member.element.origin);
+      }
+    }
+  }
+}

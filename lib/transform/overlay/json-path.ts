@@ -1,0 +1,89 @@
+import { JSONPathEnvironment, JSONPathQuery, type JSONValue, jsonpath } from 'json-p3';
+import { unique } from '../../document/collections.js';
+import { isObject } from '../../document/json.js';
+import type { Key } from '../../document/node.js';
+import { byNearness, didYouMean, plain, quote } from '../../document/wording.js';
+import type { Element } from '../editing/element.js';
+
+export type Query = JSONPathQuery;
+
+// Its own limit of 50 levels is below what real descriptions have.
+const ENVIRONMENT = new JSONPathEnvironment({ maxRecursionDepth: 600 });
+const MAX_NAMES_SHOWN = 5;
+
+/** The query, or what is wrong with its text. */
+export function compile(text: string): Query | string {
+  try {
+    return ENVIRONMENT.compile(text);
+  } catch (error) {
+    const cause = plain((error as Error).message.replace(/ \('.*$/s, ''), 120);
+    const advice = !text.startsWith('$')
+      ? ' It must start with "$".'
+      : /shorthand/.test(cause)
+        ? " Put a name with a slash, a dollar or a leading digit in brackets: ['/pets']."
+        : '';
+    return `${quote(text)} is not valid JSONPath: ${cause}.${advice}`;
+  }
+}
+
+/** The elements that the query selects, each once. */
+export const select = (query: Query, root: Element): Element[] =>
+  unique(query.query(root.data as JSONValue).nodes.flatMap(({ location }) => root.at(location) ?? []));
+
+function selector(key: Key): string {
+  if (typeof key === 'number') return String(key);
+  return `'${JSON.stringify(key)
+    .slice(1, -1)
+    .replace(/\\.|'/g, part => (part === "'" ? "\\'" : part === '\\"' ? '"' : part))}'`;
+}
+
+/** The JSONPath segment that selects these keys or indexes. */
+export function segment(...keys: Key[]): string {
+  const [only] = keys;
+  return keys.length === 1 && typeof only === 'string' && /^[A-Za-z_]\w*$/.test(only)
+    ? `.${only}`
+    : `[${keys.map(selector).join(', ')}]`;
+}
+
+/** Why a query selects nothing: a sentence about the first segment that fails. */
+export function explainMiss({ segments }: Query, root: Element): string {
+  let reached: unknown[] = [root.data];
+  for (const [index, { selectors }] of segments.entries()) {
+    const values = new JSONPathQuery(ENVIRONMENT, segments.slice(0, index + 1)).query(root.data as JSONValue).values();
+    if (values.length > 0) {
+      reached = values;
+      continue;
+    }
+    const prefix = plain(String(new JSONPathQuery(ENVIRONMENT, segments.slice(0, index))), 120);
+    const failed = String(segments[index]);
+    const [first] = selectors;
+    if (selectors.length > 1 || !(first instanceof jsonpath.selectors.NameSelector) || failed.startsWith('..')) {
+      return `Nothing under ${prefix} fits ${plain(failed, 120)}.`;
+    }
+    const objects = reached.filter(isObject);
+    const keys = unique(objects.flatMap(Object.keys));
+    if (first.name.includes('*')) return explainWildcard(first.name, keys, prefix);
+    const isReference = objects.length > 0 && objects.every(object => '$ref' in object);
+    const advice = isReference
+      ? ' It is a $ref, which overlays do not follow.'
+      : didYouMean(first.name, keys) || nearestKey(first.name, keys);
+    return `${prefix} has no ${quote(first.name)}.${advice}`;
+  }
+  return '';
+}
+
+function nearestKey(name: string, keys: string[]): string {
+  const [nearest] = byNearness(name, keys);
+  return nearest === undefined ? '' : ` The nearest key is ${quote(nearest)}.`;
+}
+
+// RFC 9535 gives a filter no way to see the key of what it tests.
+function explainWildcard(name: string, keys: string[], prefix: string): string {
+  const [head = '', ...rest] = name.split('*');
+  const meant = keys.filter(key => key.startsWith(head) && key.endsWith(rest.at(-1) ?? ''));
+  const listed =
+    meant.length === 0
+      ? ''
+      : `list the keys, as in ${prefix}${plain(segment(...meant.slice(0, MAX_NAMES_SHOWN)), 300)}, or `;
+  return `In quotes, "*" is no wildcard, and JSONPath cannot match part of a key: ${listed}mark the values and filter them, as in ${prefix}[?@['x-internal']].`;
+}

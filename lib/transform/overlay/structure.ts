@@ -1,0 +1,123 @@
+import { isExtension } from '../../document/grammar.js';
+import { fingerprint, isObject, isString, typeOf } from '../../document/json.js';
+import type { Key } from '../../document/node.js';
+import { describeValue, didYouMean, quote, withArticle } from '../../document/wording.js';
+import type { Problem } from './problem.js';
+
+/** The minor version of Overlay 1. */
+export type Minor = 0 | 1 | 2;
+
+interface Field {
+  type?: 'string' | 'boolean' | 'object' | 'array';
+  required?: boolean;
+  since?: Minor;
+  /** Whether applying the overlay depends on it. */
+  vital?: boolean;
+}
+
+const TEXT: Field = { type: 'string' };
+const TARGET: Field = { type: 'string', required: true, vital: true };
+const MODIFIERS: Record<string, Field> = {
+  description: TEXT,
+  update: {},
+  remove: { type: 'boolean', vital: true },
+  copy: { type: 'string', since: 1, vital: true },
+};
+const OBJECTS = {
+  overlay: {
+    overlay: { required: true, vital: true },
+    $self: { type: 'string', since: 2 },
+    info: { type: 'object', required: true },
+    extends: TEXT,
+    actions: { type: 'array', required: true, vital: true },
+    components: { type: 'object', since: 2 },
+  },
+  info: {
+    title: { ...TEXT, required: true },
+    version: { ...TEXT, required: true },
+    description: { ...TEXT, since: 1 },
+  },
+  action: {
+    ...MODIFIERS,
+    target: TARGET,
+  },
+  'action reference': { $ref: { type: 'string', since: 2, vital: true }, target: TARGET, description: TEXT },
+  components: { actions: { type: 'object' } },
+  'reusable action': { description: TEXT, fields: { type: 'object', vital: true } },
+  fields: MODIFIERS,
+} satisfies Record<string, Record<string, Field>>;
+
+export function minorOf(overlay: unknown): Minor | undefined {
+  const [, minor] = (isObject(overlay) && isString(overlay.overlay) && /^1\.([012])\.\d+$/.exec(overlay.overlay)) || [];
+  return minor === undefined ? undefined : (Number(minor) as Minor);
+}
+
+/** Where the document departs from the Overlay Specification of its version. */
+export function checkStructure(overlay: unknown): Problem[] {
+  const problems: Problem[] = [];
+  const report = (path: Key[], message: string, isFatal = false): void => {
+    problems.push({ kind: 'structure', path, message, isFatal });
+  };
+  if (!isObject(overlay) || !('overlay' in overlay || 'actions' in overlay)) {
+    report([], 'This is no overlay: it must be an object with "overlay", "info" and "actions".', true);
+    return problems;
+  }
+  const minor = minorOf(overlay) ?? 2;
+
+  function check(name: keyof typeof OBJECTS, value: unknown, path: Key[]): void {
+    const fields = new Map<string, Field>(Object.entries(OBJECTS[name]));
+    if (!isObject(value)) {
+      report(path, `Each ${name} must be an object, but this is ${describeValue(value)}.`, true);
+      return;
+    }
+    for (const [key, { required, vital }] of fields) {
+      if (required && value[key] === undefined) report(path, `The ${name} lacks ${quote(key)}.`, vital);
+    }
+    for (const key of Object.keys(value).filter(candidate => !isExtension(candidate))) {
+      const { type, since = 0, vital } = fields.get(key) ?? {};
+      const at = [...path, key];
+      if (!fields.has(key))
+        report(
+          at,
+          `${quote(key)} is not a field of ${name === 'fields' ? 'a reusable action' : `the ${name}`}.${didYouMean(key, [...fields.keys()])}`,
+        );
+      else if (since > minor) report(at, `${quote(key)} needs Overlay 1.${since} or later.`, vital);
+      else if (type && typeOf(value[key]) !== type)
+        report(at, `${quote(key)} must be ${withArticle(type)}, but is ${describeValue(value[key])}.`, vital);
+    }
+  }
+
+  check('overlay', overlay, []);
+  if (overlay.overlay !== undefined && minorOf(overlay) === undefined) {
+    report(
+      ['overlay'],
+      `"overlay" must be a version such as "1.0.0", "1.1.0" or "1.2.0", but is ${describeValue(overlay.overlay)}.`,
+      true,
+    );
+  }
+  for (const key of minor >= 2 ? ['$self', 'extends'] : []) {
+    if (isString(overlay[key]) && overlay[key].includes('#'))
+      report([key], `${quote(key)} names a whole document, so it must have no fragment.`);
+  }
+  if (isObject(overlay.info)) check('info', overlay.info, ['info']);
+  if (isObject(overlay.components) && minor >= 2) {
+    check('components', overlay.components, ['components']);
+    for (const [name, reusable] of Object.entries(
+      isObject(overlay.components.actions) ? overlay.components.actions : {},
+    )) {
+      const path = ['components', 'actions', name];
+      check('reusable action', reusable, path);
+      if (isObject(reusable) && isObject(reusable.fields)) check('fields', reusable.fields, [...path, 'fields']);
+    }
+  }
+  const seen = new Map<string, number>();
+  if (Array.isArray(overlay.actions) && overlay.actions.length === 0)
+    report(['actions'], '"actions" must list at least one action.');
+  for (const [index, action] of (Array.isArray(overlay.actions) ? overlay.actions : []).entries()) {
+    check(isObject(action) && '$ref' in action ? 'action reference' : 'action', action, ['actions', index]);
+    const earlier = seen.get(fingerprint(action));
+    if (earlier === undefined) seen.set(fingerprint(action), index);
+    else report(['actions', index], `This action repeats action ${earlier}, but actions must be unique.`);
+  }
+  return problems;
+}
