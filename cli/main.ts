@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
+import { TransformError } from '../lib/transform/editing/syntax.js';
 import { causeOf, Failure } from './failure.js';
 import { lintCommand } from './lint/command.js';
+import { overlayCommand } from './overlay/command.js';
 
 const COULD_NOT_RUN = 2;
 
@@ -10,6 +12,7 @@ async function main(): Promise<void> {
   const { version } = createRequire(import.meta.url)('../package.json');
   const program = new Command('spectral-strict').version(version).exitOverride();
   program.addCommand(lintCommand().exitOverride());
+  program.addCommand(overlayCommand());
   // A reader such as `head` may leave before the report ends.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') process.exitCode = COULD_NOT_RUN;
@@ -20,7 +23,12 @@ async function main(): Promise<void> {
   } catch (error) {
     // Commander has printed its own message.
     const isReported = error instanceof CommanderError;
-    if (!isReported) console.error(error instanceof Failure ? error.message : `Unexpected error: ${causeOf(error)}`);
+    if (!isReported)
+      console.error(
+        error instanceof Failure || error instanceof TransformError
+          ? error.message
+          : `Unexpected error: ${causeOf(error)}`,
+      );
     if (!isReported && process.argv.some(word => word === '-v' || word === '--verbose')) console.error(error);
     process.exitCode = isReported && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
   }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { causeOf, Failure } from './failure.js';
 
 /** Writes a file whole or not at all. */
-export async function writeFile(file: string, text: string): Promise<void> {
+export async function writeFile(file: string, text: string | Buffer): Promise<void> {
   try {
     // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
     const stats = fs.statSync(file, { throwIfNoEntry: false });

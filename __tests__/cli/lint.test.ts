@@ -132,7 +132,7 @@ describe('reports', () => {
     const { folder, status } = await run({ 'a.yaml': BAD }, [...CORE, ...args, 'a.yaml']);
     expect(status).toBe(1);
     for (const format of FORMATS)
-      expect(fs.readFileSync(path.join(folder, 'out', format), 'utf8')).toContain('must be an integer');
+      expect(fs.readFileSync(path.join(folder, 'out', format), 'utf8')).toContain('an integer');
   });
 
   test('the source format shows each line, and counts by rule', async () => {

@@ -35,3 +35,11 @@ export function positionOf(text: string, offset: number): string {
   for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return `line ${line}, column ${offset - (offset > 0 ? text.lastIndexOf('\n', offset - 1) : -1)}`;
 }
+
+/** The text in the encoding of other bytes, and with their byte-order mark. */
+export function encodeLike(text: string, model: Buffer): Buffer {
+  const utf16 = decodeMarked(model.subarray(0, 2 - (model.length % 2)));
+  const hasMark = (utf16 ?? model.toString('utf8', 0, 3)).startsWith('\ufeff');
+  const bytes = Buffer.from(hasMark ? `\ufeff${text}` : text, utf16 === undefined ? 'utf8' : 'utf16le');
+  return utf16 !== undefined && (model[0] === 0 || model[0] === 0xfe) ? bytes.swap16() : bytes;
+}

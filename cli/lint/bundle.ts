@@ -21,7 +21,7 @@ const ownRequire = createRequire(import.meta.url);
 const ownRulesets: Plugin = {
   name: 'spectral-strict',
   resolveId(id) {
-    const [name] = /(?<=[\\/])spectral-strict([\\/]core)?$/.exec(id) ?? [];
+    const [name] = /(?<=[\\/])spectral-strict([\\/](core|overlay))?$/.exec(id) ?? [];
     const isFile = fs.statSync(id, { throwIfNoEntry: false })?.isFile();
     return name && !isFile ? ownRequire.resolve(name.replace('\\', '/')) : null;
   },

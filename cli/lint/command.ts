@@ -1,18 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { positive, withFetchFlags } from '../fetch-flags.js';
 import { ENCODINGS } from '../input/decode.js';
-import { INPUT_LIMITS } from '../input/limits.js';
 import { FORMATS, type Format, type LintOptions, SEVERITIES } from './options.js';
 
-function addFormat(name: string, earlier: Format[] = []): Format[] {
+export function addFormat(name: string, earlier: Format[] = []): Format[] {
   const format = FORMATS.find(candidate => candidate === name);
   if (!format) throw new InvalidArgumentError(`Choose from ${FORMATS.join(', ')}.`);
   return earlier.includes(format) ? earlier : [...earlier, format];
-}
-
-function positive(text: string): number {
-  const value = Number(text);
-  if (!(value > 0 && value <= 1e6)) throw new InvalidArgumentError('It must be a positive number.');
-  return value;
 }
 
 export function lintCommand(): Command {
@@ -44,6 +38,11 @@ export function lintCommand(): Command {
     .option('--fail-on-unmatched-globs', 'exit with 2 if a glob matches nothing')
     .option('--show-documentation-url', "add each rule's documentation URL")
     .option('-j, --jobs <count>', 'documents to lint at once (default: by the cores and the work)', positive)
+    .option(
+      '--overlay <file>',
+      'lint each document with this overlay applied; repeatable',
+      (file, earlier: string[] = []) => [...earlier, file],
+    )
     .optionsGroup('Baseline:')
     .option('--baseline <file>', 'leave out the findings that this file records')
     .option('--update-baseline', 'record the current findings in the baseline file')
@@ -51,13 +50,6 @@ export function lintCommand(): Command {
     .option('--base <folder-or-url>', "where a document's relative references start from")
     .option('--root <folder>', 'refuse references to files outside this folder')
     .option('--no-remote', 'refuse references to URLs')
-    .addOption(new Option('--cert-file <file>', 'client certificate, in PEM').env('SPECTRAL_STRICT_CERT_FILE'))
-    .addOption(new Option('--key-file <file>', "the certificate's key").env('SPECTRAL_STRICT_KEY_FILE'))
-    .addOption(
-      new Option('--ca-file <file>', 'further certificate authorities to trust').env('SPECTRAL_STRICT_CA_FILE'),
-    )
-    .option('--insecure', "do not verify servers' certificates")
-    .option('--timeout <seconds>', 'time allowed for each fetch', positive, INPUT_LIMITS.fetchSeconds)
     .addOption(
       new Option('--resolver <file>', 'a json-ref-resolver instance to use instead of ours').conflicts([
         'base',
@@ -65,6 +57,7 @@ export function lintCommand(): Command {
         'remote',
       ]),
     );
+  withFetchFlags(command);
   for (const [, option] of outputOptions) command.addOption(option);
 
   return command.action(async (documents: string[], flags: LintOptions) => {

@@ -45,6 +45,7 @@ export interface LintOptions {
   caFile?: string;
   insecure?: boolean;
   timeout: number;
+  overlay?: string[];
   baseline?: string;
   updateBaseline?: boolean;
   jobs?: number;

@@ -13,6 +13,7 @@ const DEFAULT = 'spectral-strict';
 const BUILT_IN = new Map<string, () => Promise<{ default: RulesetDefinition }>>([
   [DEFAULT, () => import('../../rulesets/spectral-strict.js')],
   ['spectral-strict/core', () => import('../../rulesets/core.js')],
+  ['spectral-strict/overlay', () => import('../../rulesets/overlay.js')],
 ]);
 
 /** The ruleset that `-r` names; else the one in the working folder, found as Spectral finds it; else ours. */

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { uniqueBy } from '../../lib/document/collections.js';
+import { unique, uniqueBy } from '../../lib/document/collections.js';
 import { count, plain } from '../../lib/document/wording.js';
 import { Failure } from '../failure.js';
-import type { Fetch, Fetcher } from '../input/fetcher.js';
+import { fetchFor } from '../fetch-flags.js';
 import { isUrl } from '../input/read.js';
 import { Baseline } from './baseline.js';
 import { Linter, type Report, type Result } from './linter.js';
@@ -23,12 +23,10 @@ export async function runLint(patterns: string[], flags: LintOptions): Promise<n
     if (!options.quiet) console.error(text);
   };
   checkOptions(options);
-  if (options.insecure)
-    console.error('Warning: --insecure is set, so anyone between you and a server can change what is fetched.');
 
   const baseline =
     options.baseline === undefined ? undefined : new Baseline(options.baseline, options.updateBaseline ?? false);
-  const fetch = await lazyFetch(options);
+  const fetch = await fetchFor(options);
   const targets = await findTargets(patterns, options, note);
   const ruleset = await loadRuleset(options.ruleset, fetch);
   const reports = await lintAll(
@@ -39,6 +37,7 @@ export async function runLint(patterns: string[], flags: LintOptions): Promise<n
     progress(targets, options),
   );
 
+  for (const warning of unique(reports.flatMap(report => report.warnings ?? []))) note(`Warning: ${warning}`);
   const failures = reports.flatMap(({ failure }) => failure ?? []);
   for (const failure of failures)
     console.error(
@@ -75,17 +74,6 @@ function checkOptions({ updateBaseline, baseline, base, root }: LintOptions): vo
     if (folder !== undefined && !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
       throw new Failure(`${flag} ${folder} is not a folder.`);
   }
-}
-
-/** Most runs fetch nothing, and so never load the network's modules. Certificates are checked up front all the same. */
-async function lazyFetch(options: LintOptions): Promise<Fetch> {
-  let fetcher: Promise<Fetcher> | undefined;
-  const start = (): Promise<Fetcher> => {
-    fetcher ??= import('../input/fetcher.js').then(({ Fetcher }) => new Fetcher(options));
-    return fetcher;
-  };
-  if (options.certFile || options.keyFile || options.caFile) await start();
-  return async url => (await start()).fetch(url);
 }
 
 function progress(targets: Target[], { quiet, verbose }: LintOptions): (target: Target) => void {

@@ -1,10 +1,10 @@
 import type { IDiagnostic } from '@stoplight/types';
-import type { JsonObject } from '../../lib/document/json.js';
+import { type JsonObject, setKey } from '../../lib/document/json.js';
 import type { Key } from '../../lib/document/node.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { Layout } from './layout.js';
 import { COLON, HASH, NEWLINE, readBlock, readPlain, readQuoted, SPACE, skipSpaces, Unusual } from './yaml-scalars.js';
-import { keyTypeDiagnostic, plainValue, setKey } from './yaml-values.js';
+import { keyTypeDiagnostic, plainValue } from './yaml-values.js';
 
 const DASH = 45;
 const INDICATORS = '-?:,[]{}#&*!|>\'"%@`\t';

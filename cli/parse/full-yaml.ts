@@ -10,12 +10,12 @@ import {
   type YAMLSequence,
   type YamlMap,
 } from '@stoplight/yaml-ast-parser';
-import { isObject, type JsonObject } from '../../lib/document/json.js';
+import { isObject, type JsonObject, setKey } from '../../lib/document/json.js';
 import { Failure } from '../failure.js';
 import { positionOf } from '../input/decode.js';
 import { INPUT_LIMITS, TOO_DEEP } from '../input/limits.js';
 import { Layout, lineStartsOf } from './layout.js';
-import { keyTypeDiagnostic, plainValue, setKey } from './yaml-values.js';
+import { keyTypeDiagnostic, plainValue } from './yaml-values.js';
 
 const OPTIONS = { ignoreDuplicateKeys: false, mergeKeys: true };
 

@@ -1,5 +1,4 @@
 import type { IDiagnostic, IRange } from '@stoplight/types';
-import type { JsonObject } from '../../lib/document/json.js';
 import type { Key } from '../../lib/document/node.js';
 
 const WORDS = new Map<string, unknown>([
@@ -19,13 +18,6 @@ export function plainValue(text: string): unknown {
   if (text.charCodeAt(0) > NINE) return text;
   if (INFINITY.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   return NUMBER.test(text) ? Number(text) : text;
-}
-
-/** Plain assignment would take `__proto__` for the prototype. */
-export function setKey(object: JsonObject, key: string, value: unknown): void {
-  if (key === '__proto__')
-    Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
-  else object[key] = value;
 }
 
 /** Spectral's warning for a key such as an unquoted `200`. */

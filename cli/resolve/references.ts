@@ -4,7 +4,7 @@ import type { Key } from '../../lib/document/node.js';
 import { pointerKeys, splitReference } from '../../lib/document/uri.js';
 import { Failure } from '../failure.js';
 import { INPUT_LIMITS } from '../input/limits.js';
-import { resolveAddress } from './documents.js';
+import { resolveAddress } from '../input/read.js';
 
 type Container = Record<Key, unknown>;
 

@@ -30,3 +30,9 @@ export function resolverFor(references: References, isNeeded: boolean): Resolver
   Object.assign(referencedDocumentsOf(resolver), Object.fromEntries(references.documents));
   return resolver as unknown as Resolver;
 }
+
+/** For an overlay, whose `$ref`s are for the description that it is applied to. */
+export const NO_RESOLVER = {
+  uriCache: {},
+  resolve: async (result: unknown) => ({ result, graph: null, errors: [] }),
+} as unknown as Resolver;
