@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
 import { readJson, split } from './descriptions.mjs';
-import { apiDirectory, ENV, install, LAB, write } from './lab.mjs';
+import { apiDirectory, bin, ENV, install, LAB, write } from './lab.mjs';
 
 const [seed = '1', count = '210', only] = process.argv.slice(2);
 const MAX_BYTES = 200_000;
@@ -33,7 +33,7 @@ function descriptions() {
 /** Undefined if the command could not run. */
 const lint = (command, ruleset, files) =>
   new Promise(resolve => {
-    const args = [path.join(LAB, 'node_modules/.bin', command), 'lint', '-q', '-f', 'json', '-r', ruleset, ...files];
+    const args = [bin(command), 'lint', '-q', '-f', 'json', '-r', ruleset, ...files];
     execFile(
       process.execPath,
       args,

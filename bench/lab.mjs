@@ -18,6 +18,8 @@ const PEERS = ['@stoplight/spectral-cli@6.16.3', '@redocly/cli@2.77.0'];
 const sh = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env: ENV, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 
+export const bin = name => path.join(LAB, 'node_modules/.bin', name);
+
 export function write(name, text) {
   const file = path.join(LAB, name);
   fs.mkdirSync(path.dirname(file), { recursive: true });

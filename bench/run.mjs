@@ -1,16 +1,11 @@
 // Whole-process time and peak memory of each linter, run in turns. See docs/performance.md.
-import { spawnSync } from 'node:child_process';
 import os from 'node:os';
-import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { DESCRIPTIONS } from './descriptions.mjs';
-import { ENV, install, LAB, PROJECT, write } from './lab.mjs';
+import { bin, install, write } from './lab.mjs';
+import { inTurns } from './measure.mjs';
+import { printOverlayTable } from './overlay.mjs';
 
-// One run of something this slow says enough.
-const SLOW_SECONDS = 30;
-const TIMEOUT_SECONDS = 600;
-
-const bin = name => path.join(LAB, 'node_modules/.bin', name);
 const spectral = (name, ruleset) => () => [
   bin('spectral'),
   'lint',
@@ -49,31 +44,6 @@ const LINTERS = {
   ],
 };
 
-function measure(command) {
-  const start = performance.now();
-  const { status, output } = spawnSync(
-    process.execPath,
-    ['--require', path.join(PROJECT, 'bench/report-memory.cjs'), ...command],
-    {
-      cwd: LAB,
-      env: ENV,
-      stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
-      timeout: TIMEOUT_SECONDS * 1000,
-    },
-  );
-  return {
-    seconds: (performance.now() - start) / 1000,
-    megabytes: Number(output[3]) / 1024,
-    failed: status !== 0 && status !== 1,
-  };
-}
-
-function summarize(runs) {
-  if (runs.some(run => run.failed)) return 'failed';
-  const median = key => runs.map(run => run[key]).sort((a, b) => a - b)[runs.length >> 1];
-  return `${median('seconds').toFixed(1)} s, ${median('megabytes').toFixed(0)} MB`;
-}
-
 function chosen(all, names) {
   const unknown = names?.split(',').find(name => !Object.hasOwn(all, name));
   if (unknown) throw new Error(`Unknown name "${unknown}". Choose from: ${Object.keys(all).join(', ')}`);
@@ -85,19 +55,14 @@ const { values } = parseArgs({
 });
 const [linters, descriptions] = [chosen(LINTERS, values.linters), chosen(DESCRIPTIONS, values.descriptions)];
 
-install();
+install('openapi-format@1.33.6');
 console.log(
   `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, median of ${values.runs}\n`,
 );
 console.log(`| Description | ${linters.join(' | ')} |\n|${' --- |'.repeat(linters.length + 1)}`);
 for (const name of descriptions) {
   const file = DESCRIPTIONS[name]();
-  const results = linters.map(() => []);
-  for (let turn = 0; turn < Number(values.runs); turn++) {
-    for (const [index, runs] of results.entries()) {
-      if (!runs.some(run => run.failed || run.seconds > SLOW_SECONDS))
-        runs.push(measure([...LINTERS[linters[index]](), file]));
-    }
-  }
-  console.log(`| ${name} | ${results.map(summarize).join(' | ')} |`);
+  const commands = linters.map(linter => [...LINTERS[linter](), file]);
+  console.log(`| ${name} | ${inTurns(Number(values.runs), commands).join(' | ')} |`);
 }
+if (!values.linters && !values.descriptions) printOverlayTable(Number(values.runs));
