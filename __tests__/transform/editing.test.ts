@@ -67,6 +67,7 @@ test.each([
   ['every use of an alias', 'a: &s\n  x: 1\nb: *s\n', update('$.*.x', 2), 'a: &s\n  x: 2\nb: *s\n'],
   ['a merged key', 'a: &s\n  x: 1\nb:\n  <<: *s\n', update('$.b.x', 2), 'a: &s\n  x: 1\nb:\n  <<: *s\n  x: 2\n'],
   ['a flow list', 'a: [x, "y"] # Kept\n', update('$.a', '["a, b"]'), 'a: [x, "y", "a, b"] # Kept\n'],
+  ['with text in another script', 'a: x\n', update('$.a', 'Привет 😀'), 'a: Привет 😀\n'],
   ['an empty value', 'a:\nb: 1\n', update('$.a', 'x'), 'a: x\nb: 1\n'],
   [
     'an integer beyond 2^53',

@@ -46,16 +46,11 @@ const yamlSyntaxOf = ({ syntax }: Element): Syntax | undefined =>
 /** `written` is how the string was spelt in YAML, if it was. */
 function emitString(text: string, written: string | undefined, isFlow: boolean): string {
   if (written !== undefined && /^['"].*$/.test(written)) return written;
-  // Also safe for readers of YAML 1.1, to whom `no` is a boolean.
+  // Plain only if safe for readers of YAML 1.1 too, to whom `no` is a boolean, unless the author wrote it so.
   const isPlain =
-    /^[!-~]([ -~\u00a1-\u2027\u3000-\ud7ff]*)$/.test(text) &&
-    stringify(text, { lineWidth: 0, compat: 'yaml-1.1' }) === `${text}\n`;
-  if (
-    (isPlain || (written === text && /^\w([\w.:-]*\w)?$/.test(text) && stringify(text) === `${text}\n`)) &&
-    !(isFlow && /[,[\]{}:]/.test(text)) &&
-    text !== '<<'
-  )
-    return text;
+    /^[!-~\u00a1-\u2027\u3001-\ud7ff][ -~\u00a1-\u2027\u2030-\ud7ff\u{10000}-\u{10ffff}]*$/u.test(text) &&
+    stringify(text, { lineWidth: 0, compat: written === text ? null : 'yaml-1.1' }) === `${text}\n`;
+  if (isPlain && !(isFlow && /[,[\]{}:]/.test(text)) && text !== '<<') return text;
   if (/^[ -&(-~]*$/.test(text)) return `'${text}'`;
   return JSON.stringify(text).replace(
     NOT_PRINTABLE,
