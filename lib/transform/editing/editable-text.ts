@@ -1,10 +1,10 @@
-import { fingerprint } from '../../document/json.js';
-import { areEqual, Element } from './element.js';
+import { areEqual, Element, isSameData } from './element.js';
 import { emitJson, emitYaml, type Style, USUAL_STYLE } from './emit.js';
 import { Lines } from './lines.js';
 import { readSyntax } from './read.js';
+import { type Ordering, reorder } from './reorder.js';
 import { Splicer } from './splice.js';
-import { dataOf, type Syntax, type TextFormat, TransformError } from './syntax.js';
+import { dataOf, type Syntax, type SyntaxMember, type TextFormat, TransformError } from './syntax.js';
 
 const BYTE_ORDER_MARK = '\ufeff';
 
@@ -13,64 +13,91 @@ export const emitText = (root: Element, format: TextFormat): string =>
 
 /** A JSON or YAML text whose values can be edited. Whatever is not edited stays byte for byte. */
 export class EditableText {
-  readonly root: Element;
-  readonly syntax: Syntax;
+  readonly format: TextFormat;
+  private ownSyntax: Syntax | undefined;
+  private ownRoot: Element | undefined;
 
+  /** Throws if the text cannot be read. One whose `format` is given is known to be sound, and is read only when needed. */
   constructor(
     readonly name: string,
     private readonly original: string,
+    format?: TextFormat,
   ) {
-    // Edits may count on no mark in front and a line break at the end; `print` puts both back as they were.
-    const text = original.startsWith(BYTE_ORDER_MARK) ? original.slice(1) : original;
-    this.syntax = readSyntax(name, text.endsWith('\n') ? text : text + (/\r?\n/.exec(text)?.[0] ?? '\n'));
-    this.root = Element.fromSyntax(this.syntax);
+    this.format = format ?? this.syntax.source.format;
   }
 
-  get format(): TextFormat {
-    return this.syntax.source.format;
+  get syntax(): Syntax {
+    // Edits may count on no mark in front and a line break at the end; `print` puts both back as they were.
+    const text = this.original.startsWith(BYTE_ORDER_MARK) ? this.original.slice(1) : this.original;
+    this.ownSyntax ??= readSyntax(this.name, text.endsWith('\n') ? text : text + (/\r?\n/.exec(text)?.[0] ?? '\n'));
+    return this.ownSyntax;
+  }
+
+  get root(): Element {
+    this.ownRoot ??= Element.fromSyntax(this.syntax);
+    return this.ownRoot;
   }
 
   /** In another format, values keep their order and numbers their spelling, but comments and anchors cannot stay. */
   print(format = this.format): string {
     if (format !== this.format) return emitText(this.root, format);
     // Later edits may have undone earlier ones.
-    if (!this.root.isChanged || this.isAsWritten()) return this.original;
+    if (!this.ownRoot?.isChanged || this.isAsWritten()) return this.original;
     const spliced = new Splicer(this.syntax.source, styleOf(this.syntax)).splice(this.root, this.syntax);
-    this.verify(spliced);
-    const mayEndOpen = !this.original.endsWith('\n') && !needsLastLineBreak(this.root);
+    this.verify(spliced, this.root.data);
+    return this.framed(spliced, needsLastLineBreak(this.root));
+  }
+
+  /** The same values in another order. It must not have been edited. */
+  reordered(ordering: Ordering): EditableText {
+    const moves = new Map<Syntax, number[]>();
+    const text = reorder(this.syntax, ordering, moves);
+    if (text === this.syntax.source.text) return this;
+    const movesItems = [...moves.keys()].some(({ kind }) => kind === 'list');
+    this.verify(text, movesItems ? dataOf(this.syntax, moves) : this.root.data);
+    let last = this.syntax;
+    while (last.members.length > 0) last = (last.members.at(moves.get(last)?.at(-1) ?? -1) as SyntaxMember).value;
+    return new EditableText(this.name, this.framed(text, endsInLineBreak(last.value)), this.format);
+  }
+
+  /** With the original's byte-order mark, and without a last line break if it had none. */
+  private framed(text: string, needsLineBreak: boolean): string {
+    const mayEndOpen = !this.original.endsWith('\n') && !(needsLineBreak && this.format === 'yaml');
     return (
       (this.original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') +
-      (mayEndOpen ? spliced.replace(/\r?\n$/, '') : spliced)
+      (mayEndOpen ? text.replace(/\r?\n$/, '') : text)
     );
   }
 
   private isAsWritten(): boolean {
     const written = Element.fromSyntax(this.syntax);
-    return JSON.stringify(written.data) === JSON.stringify(this.root.data) && areEqual(written, this.root);
+    return (
+      isSameData(written.data, this.root.data) &&
+      JSON.stringify(written.data) === JSON.stringify(this.root.data) &&
+      areEqual(written, this.root)
+    );
   }
 
   /** YAML has more corners than any editor knows. Better no result than one that says something else. */
-  private verify(text: string): void {
-    let isRight: boolean;
+  private verify(text: string, expected: unknown): void {
     try {
-      isRight =
-        fingerprint(this.format === 'json' ? JSON.parse(text) : dataOf(readSyntax(this.name, text))) ===
-        fingerprint(this.root.data);
+      if (isSameData(this.format === 'json' ? JSON.parse(text) : dataOf(readSyntax(this.name, text)), expected)) return;
     } catch {
-      isRight = false;
+      // The message would be about a text that the user has never seen.
     }
-    if (!isRight)
-      throw new TransformError(
-        `${this.name}: the changes cannot be written into this text without altering other values.`,
-      );
+    throw new TransformError(
+      `${this.name}: the changes cannot be written into this text without altering other values.`,
+    );
   }
 }
 
 /** The last line break of a file may belong to a block scalar. */
 function needsLastLineBreak({ members, data }: Element): boolean {
   const last = members.at(-1);
-  return last ? needsLastLineBreak(last.element) : typeof data === 'string' && data.endsWith('\n');
+  return last ? needsLastLineBreak(last.element) : endsInLineBreak(data);
 }
+
+const endsInLineBreak = (data: unknown): boolean => typeof data === 'string' && data.endsWith('\n');
 
 /** The indentation that the text uses, from its first nested collections. */
 function styleOf(root: Syntax): Style {

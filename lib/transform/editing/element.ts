@@ -22,6 +22,17 @@ export interface Member {
 export const kindOf = (data: unknown): ElementKind =>
   Array.isArray(data) ? 'array' : isObject(data) ? 'object' : 'primitive';
 
+/** Equal as JSON, whatever the order of keys. */
+export function isSameData(a: unknown, b: unknown): boolean {
+  if (kindOf(a) !== kindOf(b)) return false;
+  if (kindOf(a) === 'primitive') return a === b || Object.is(a, b);
+  const [x, y] = [a as JsonObject, b as JsonObject];
+  const keys = Object.keys(x);
+  return (
+    keys.length === Object.keys(y).length && keys.every(key => Object.hasOwn(y, key) && isSameData(x[key], y[key]))
+  );
+}
+
 function copyOf(data: unknown): unknown {
   if (Array.isArray(data)) return data.map(copyOf);
   return isObject(data) ? Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOf(value)])) : data;
@@ -69,6 +80,24 @@ export class Element {
     return text !== undefined && /^[-+.\d]/.test(text) ? text : undefined;
   }
 
+  /** The outermost element that holds it. Once removed, that is no longer the root of its text. */
+  get root(): Element {
+    return this.parent?.root ?? this;
+  }
+
+  get key(): Key | undefined {
+    const members = this.parent?.members ?? [];
+    const guess = this.origin.path.at(-1);
+    if (guess !== undefined && this.parent?.member(guess)?.element === this) return guess;
+    const index = members.findIndex(member => member.element === this);
+    return index === -1 ? undefined : (members[index]?.key ?? index);
+  }
+
+  /** Where it is now. */
+  get path(): Key[] {
+    return this.parent ? [...this.parent.path, this.key as Key] : [];
+  }
+
   member(key: Key): Member | undefined {
     if (this.kind === 'array') return this.members[Number(key)];
     this.byKey ??= new Map(this.members.map(member => [member.key, member]));
@@ -113,6 +142,7 @@ export class Element {
     if (!parent || !member) return;
     member.element = element;
     element.parent = parent;
+    this.parent = undefined;
     setKey(parent.data as JsonObject, member.key ?? String(index), element.data);
     parent.touch(undefined);
   }
@@ -127,9 +157,21 @@ export class Element {
       for (const { key, element } of this.members)
         if (elements.has(element)) delete (this.data as JsonObject)[key as string];
     }
+    for (const element of elements) if (element.parent === this) element.parent = undefined;
     this.ownMembers = kept;
     this.byKey = undefined;
     this.touch(cause);
+  }
+
+  /** Gives these members new keys, all at once, so that two may swap. */
+  rename(keys: ReadonlyMap<Element, string>): void {
+    for (const { key } of this.members) delete (this.data as JsonObject)[key as string];
+    for (const member of this.members) {
+      member.key = keys.get(member.element) ?? member.key;
+      setKey(this.data as JsonObject, member.key as string, member.element.data);
+    }
+    this.byKey = undefined;
+    this.touch(undefined);
   }
 
   private touch(cause: Origin | undefined): void {

@@ -58,7 +58,16 @@ function emitString(text: string, written: string | undefined, isFlow: boolean):
   );
 }
 
-function emitKey({ key = '', written }: Member, isFlow: boolean): string {
+/** Simple text in the quotes that `old` has. */
+export function quotedLike(text: unknown, old = ''): string | undefined {
+  const mark = old.charAt(0);
+  return typeof text === 'string' && /^['"]$/.test(mark) && /^[ !#-&(-[\]-~]*$/.test(text)
+    ? mark + text + mark
+    : undefined;
+}
+
+export function emitKey({ key = '', written }: Member, isFlow: boolean): string {
+  if (written && written.key !== key) return quotedLike(key, written.keyText) ?? emitString(key, undefined, isFlow);
   return written?.keyText === key && /^\d+$/.test(key) ? key : emitString(key, written?.keyText, isFlow);
 }
 

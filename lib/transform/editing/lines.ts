@@ -41,6 +41,13 @@ export class Lines {
     return next;
   }
 
+  /** The first line from here on that is not blank. */
+  skipBlank(lineStart: number): number {
+    const pattern = /(?:[ \t]*\r?\n)*/y;
+    pattern.lastIndex = lineStart;
+    return lineStart + (pattern.exec(this.text)?.[0].length ?? 0);
+  }
+
   private commentColumn(offset: number): number {
     const { length } = this.margin(offset);
     return this.text[this.start(offset) + length] === '#' ? length : -1;

@@ -1,4 +1,3 @@
-import { type Node as JsonNode, parseTree } from 'jsonc-parser';
 import { type CST, isAlias, isMap, isScalar, type ParsedNode, parseDocument, type YAMLMap, type YAMLSeq } from 'yaml';
 import { quote } from '../../document/wording.js';
 import {
@@ -14,6 +13,21 @@ import {
 const MAX_DEPTH = 500;
 const MAX_ALIASED_VALUES = 5_000_000;
 const PROPERTIES = ['anchor', 'tag', 'explicit-key-ind'];
+
+const JSON_GAP = /[\s,:]*/y;
+const JSON_WORD = /[^\s,\]}]*/y;
+
+function skip(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
+function endOfString(text: string, start: number): number {
+  let end = start + 1;
+  while (text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+  return end + 1;
+}
 
 function isJson(text: string): boolean {
   try {
@@ -44,7 +58,7 @@ class SyntaxReader {
 
   read(): Syntax {
     const { name, text, format } = this.source;
-    if (format === 'json') return this.json(parseTree(text) as JsonNode, 0);
+    if (format === 'json') return this.json(0, 0);
     const { contents, errors } = parseDocument(text, {
       keepSourceTokens: true,
       uniqueKeys: false,
@@ -85,14 +99,30 @@ class SyntaxReader {
     return { kind, source: this.source, start, end, isFlow, members };
   }
 
-  private json({ type, offset, length, value, children = [] }: JsonNode, depth: number): Syntax {
+  /** The text is known to be JSON, so it is enough to find where each token ends. */
+  private json(from: number, depth: number): Syntax {
     if (depth > MAX_DEPTH) throw new RangeError();
-    if (type !== 'object' && type !== 'array') return this.scalar(offset, offset + length, value);
-    const members = children.map((child): SyntaxMember => {
-      const [key, member = child] = type === 'object' ? (child.children ?? []) : [];
-      return { key: key?.value, start: child.offset, valueFrom: member.offset, value: this.json(member, depth + 1) };
-    });
-    return this.collection(type === 'object' ? 'map' : 'list', [offset, offset + length], true, members);
+    const { text } = this.source;
+    const start = skip(JSON_GAP, text, from);
+    const mark = text[start];
+    if (mark !== '{' && mark !== '[') {
+      const end = mark === '"' ? endOfString(text, start) : skip(JSON_WORD, text, start);
+      const written = text.slice(start, end);
+      return this.scalar(
+        start,
+        end,
+        mark === '"' && !written.includes('\\') ? written.slice(1, -1) : JSON.parse(written),
+      );
+    }
+    const members: SyntaxMember[] = [];
+    let position = skip(JSON_GAP, text, start + 1);
+    while (text[position] !== '}' && text[position] !== ']') {
+      const key = mark === '{' ? this.json(position, depth) : undefined;
+      const value = this.json(key?.end ?? position, depth + 1);
+      members.push({ key: key?.value as string | undefined, start: position, valueFrom: value.start, value });
+      position = skip(JSON_GAP, text, value.end);
+    }
+    return this.collection(mark === '{' ? 'map' : 'list', [start, position + 1], true, members);
   }
 
   /** `emptyAt` is where a value stands that is left out. */

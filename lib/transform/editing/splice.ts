@@ -7,12 +7,22 @@ import {
   emitFlowMember,
   emitJson,
   emitJsonMember,
+  emitKey,
   emitYaml,
   pad,
+  quotedLike,
   type Style,
 } from './emit.js';
 import { Lines } from './lines.js';
-import { effectiveMembers, mergeSources, resolved, type Source, type Syntax, type SyntaxMember } from './syntax.js';
+import {
+  effectiveMembers,
+  mergeSources,
+  resolved,
+  type Source,
+  type Syntax,
+  type SyntaxMember,
+  textOf,
+} from './syntax.js';
 
 interface Edit {
   start: number;
@@ -77,6 +87,7 @@ export class Splicer {
           syntax.members.some(member => member.valueFrom === undefined));
       if ((plan.kept.size === 0 && !isSame) || (isTerse && element.isChanged)) return false;
       for (const [written, member] of plan.kept) this.editMember(member, written, syntax);
+      for (const member of element.isChanged ? element.members : []) this.editKey(member, plan, syntax);
       if (!isSame) syntax.isFlow ? this.editFlow(syntax, plan) : this.editBlock(syntax, plan);
     }
     this.inPlace.set(syntax, element);
@@ -128,10 +139,21 @@ export class Splicer {
     return this.inPlace.get(resolved(alias))?.isChanged ?? true;
   }
 
+  private editKey(member: Member, { kept }: Plan, holder: Syntax): void {
+    const { key, written } = member;
+    if (!written || written.key === key || !kept.has(written)) return;
+    const { text, format } = this.source;
+    const old = written.keyText ?? text.slice(written.start, written.valueFrom).replace(/\s*:\s*$/, '');
+    const start = text.lastIndexOf(old, (written.valueFrom ?? written.value.start) - old.length);
+    this.edit(start, start + old.length, format === 'json' ? JSON.stringify(key) : emitKey(member, holder.isFlow));
+  }
+
   private editMember(element: Element, written: SyntaxMember, holder: Syntax): void {
     const { value, start, valueFrom = value.start } = written;
     if (this.editInPlace(element, value)) return;
-    if (this.source.format === 'json') {
+    const requoted = element.syntax ? undefined : quotedLike(element.data, textOf(value));
+    if (requoted) this.edit(value.start, value.end, requoted);
+    else if (this.source.format === 'json') {
       this.edit(
         value.start,
         value.end,

@@ -64,12 +64,15 @@ export function effectiveMembers(map: Syntax): Map<string, SyntaxMember> {
 export const mergeSources = ({ value }: SyntaxMember): Syntax[] =>
   resolved(value).kind === 'list' ? resolved(value).members.map(member => member.value) : [value];
 
-/** Plain data, with a copy for each alias. */
-export function dataOf(written: Syntax): unknown {
+/** Plain data, with a copy for each alias. `moves` gives lists another order. */
+export function dataOf(written: Syntax, moves?: ReadonlyMap<Syntax, number[]>): unknown {
   const syntax = resolved(written);
   if (syntax.kind === 'scalar') return syntax.value;
-  if (syntax.kind === 'list') return syntax.members.map(({ value }) => dataOf(value));
+  if (syntax.kind === 'list') {
+    const items = syntax.members.map(({ value }) => dataOf(value, moves));
+    return moves?.get(syntax)?.map(index => items[index]) ?? items;
+  }
   const object: JsonObject = {};
-  for (const [key, { value }] of effectiveMembers(syntax)) setKey(object, key, dataOf(value));
+  for (const [key, { value }] of effectiveMembers(syntax)) setKey(object, key, dataOf(value, moves));
   return object;
 }
