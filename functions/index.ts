@@ -4,6 +4,8 @@ export { default as discriminatorDefined } from './discriminatorDefined.js';
 export { default as duplicatePaths } from './duplicatePaths.js';
 export { default as exampleDirection } from './exampleDirection.js';
 export { default as httpSemantics } from './httpSemantics.js';
+export { default as keyOrder } from './keyOrder.js';
+export { default as nameCasing } from './nameCasing.js';
 export { default as nullableEffective } from './nullableEffective.js';
 export { default as oasExampleSchema, type OasExampleSchemaOptions } from './oasExampleSchema.js';
 export { default as oasExampleStrict, type OasExampleStrictOptions } from './oasExampleStrict.js';

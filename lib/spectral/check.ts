@@ -7,7 +7,7 @@ import { plain } from '../document/wording.js';
 import { HostFiles } from './files.js';
 import type { HostInventory } from './host.js';
 import { toResults } from './results.js';
-import { hasRepeatedKeys, type WrittenKey, writtenKeys } from './syntax.js';
+import { type AliasLayout, aliasLayout, hasRepeatedKeys, type WrittenKey, writtenKeys } from './syntax.js';
 
 /** What a check is given. */
 export interface Lint {
@@ -16,6 +16,7 @@ export interface Lint {
   given: Key[];
   /** An object's keys as they stand in the text, if its file repeats any. */
   repeatableKeys(node: Node): WrittenKey[];
+  aliasLayout(node: Node): AliasLayout | undefined;
 }
 
 export interface CheckDefinition<Options> {
@@ -52,7 +53,12 @@ export function defineCheck<Options extends object = Record<string, never>>(
       const document = files.documentOf(node.file);
       return hasRepeatedKeys(document) ? writtenKeys(document, node.path) : [];
     };
-    const lint = { description, given: context.path, repeatableKeys };
+    const lint: Lint = {
+      description,
+      given: context.path,
+      repeatableKeys,
+      aliasLayout: node => aliasLayout(files.documentOf(node.file), () => node.path),
+    };
     return toResults(
       guarded(() => definition.check(lint, options), description),
       files,

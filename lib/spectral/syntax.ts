@@ -3,12 +3,14 @@ import { countUpTo } from '../document/collections.js';
 import { isDefined } from '../document/json.js';
 import { memoize } from '../document/memo.js';
 import type { Key } from '../document/node.js';
+import type { AliasUse } from '../transform/editing/anchors.js';
 import type { HostDocument } from './host.js';
 
 /** A node of the tree of `@stoplight/yaml-ast-parser`. */
 interface YamlNode {
   kind: number;
   startPosition: number;
+  endPosition: number;
   parent: YamlNode | null;
   key?: YamlNode;
   value?: unknown;
@@ -112,6 +114,45 @@ export function yamlRangeAt({ parserResult, parser }: HostDocument, path: Key[])
     node = mapping ? (mappedValue(mapping) ?? mapping.key) : node.items?.[Number(step)];
   }
   return isYaml(node) ? parser?.getLocationForJsonPath({ ...parserResult, ast: node } as never, [])?.range : undefined;
+}
+
+/** A collection's own members as they are written, and the aliases that tie their order. */
+export interface AliasLayout {
+  keys: string[];
+  /** Of each member, and then of the collection's end. */
+  starts: number[];
+  uses: AliasUse[];
+}
+
+const aliasUsesIn = memoize((root: YamlNode): AliasUse[] => {
+  const all = [root];
+  for (const { kind, mappings = [], items = [] } of all) {
+    const inner = kind === ALIAS ? [] : [...mappings.map(mapping => mapping && mappedValue(mapping)), ...items];
+    for (const node of inner.filter(isPresent)) all.push(node);
+  }
+  return all.flatMap(node =>
+    node.kind === ALIAS ? [{ alias: node.startPosition, anchor: dealias(node)?.startPosition ?? 0 }] : [],
+  );
+});
+
+/** Undefined in a file without aliases. */
+export function aliasLayout({ parserResult }: HostDocument, path: () => Key[]): AliasLayout | undefined {
+  const root = parserResult?.ast;
+  if (!isYaml(root) || aliasUsesIn(root).length === 0) return undefined;
+  let node: YamlNode | undefined = root;
+  for (const step of path()) {
+    const mapping: YamlNode | undefined = node && mappingsOf(node).get(String(step));
+    node = dealias(mapping ? mappedValue(mapping) : (node?.items?.[Number(step)] ?? undefined));
+  }
+  if (!node) return undefined;
+  const members = (node.mappings ?? node.items ?? [])
+    .filter(isPresent)
+    .filter(member => member.key?.value !== MERGE_KEY);
+  return {
+    keys: members.map(({ key }) => String(key?.value)),
+    starts: [...members.map(member => member.startPosition), node.endPosition],
+    uses: aliasUsesIn(root),
+  };
 }
 
 /** The mappings that count in a map, merged ones included, by the key they have once parsed. */

@@ -1,0 +1,91 @@
+import {
+  adaCase,
+  camelCase,
+  capitalCase,
+  cobolCase,
+  constantCase,
+  dotNotation,
+  kebabCase,
+  lowerCase,
+  pascalCase,
+  snakeCase,
+  spaceCase,
+  trainCase,
+  upperCase,
+} from 'case-anything';
+
+type Convert = (text: string, options: { keep: string[] }) => string;
+
+export interface Case {
+  name: string;
+  convert: Convert;
+  /** What passes for it where the document sets the style. Digits and acronyms are the author's choice. */
+  looks?: RegExp;
+}
+
+/** Of two that fit equally many names, the earlier dominates. */
+export const CASES: readonly Case[] = [
+  { name: 'camelCase', convert: camelCase, looks: /^[a-z\d][a-zA-Z\d]*$/ },
+  { name: 'snake_case', convert: snakeCase, looks: /^[a-z\d]+(_+[a-z\d]+)*_?$/ },
+  { name: 'kebab-case', convert: kebabCase, looks: /^[a-z\d]+(-[a-z\d]+)*$/ },
+  { name: 'PascalCase', convert: pascalCase, looks: /^[A-Z\d][a-zA-Z\d]*$/ },
+  { name: 'Train-Case', convert: trainCase, looks: /^[A-Z\d][a-zA-Z\d]*(-[A-Z\d][a-zA-Z\d]*)*$/ },
+  { name: 'CONSTANT_CASE', convert: constantCase, looks: /^[A-Z\d]+(_[A-Z\d]+)*$/ },
+  { name: 'Ada_Case', convert: adaCase },
+  { name: 'COBOL-CASE', convert: cobolCase },
+  { name: 'Dot.notation', convert: dotNotation },
+  { name: 'Space case', convert: spaceCase },
+  { name: 'Capital Case', convert: capitalCase },
+  { name: 'lower case', convert: lowerCase },
+  { name: 'UPPER CASE', convert: upperCase },
+];
+
+const SYNONYMS = new Map([
+  ['uppercamelcase', 'pascalcase'],
+  ['capitalkebabcase', 'traincase'],
+]);
+const MAX_PASSES = 4;
+// Brackets, dots, slashes and the like give a name a structure, as in `filter[name]` or `repos/list`.
+const WORDS = /[\w$@ -]+/g;
+
+const letters = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z]/g, '')
+    .replace('kebap', 'kebab');
+
+/** However the name is itself spelt: `kebab-case` or `kebabCase`. */
+export const caseNamed = (name: string): Case | undefined =>
+  CASES.find(known => letters(known.name) === (SYNONYMS.get(letters(name)) ?? letters(name)));
+
+const withoutSigil = (name: string): string => name.replace(/^[$@_]+/, '');
+
+/** Keeps a leading `$`, `@` or `_`. A name beyond ASCII stays, since the library would drop its letters. */
+export function toCase(name: string, { convert }: Case, keep: string[] = []): string {
+  let text = withoutSigil(name);
+  const sigil = name.slice(0, name.length - text.length);
+  if (!/^[ -~]*$/.test(text) || !/[a-z]/i.test(text) || /^[-+]/.test(text)) return name;
+  // One pass is not always stable: `a_b_c` gives `aBC`, and that gives `aBc`.
+  for (let pass = 0, previous = ''; pass < MAX_PASSES && text !== previous; pass++) {
+    previous = text;
+    text = text.replace(/[^[\]]+/g, part => convert(part, { keep: ['$', '@', ...keep] }));
+  }
+  return sigil + text;
+}
+
+const looksLike = (words: string, { looks }: Case): boolean =>
+  withoutSigil(words) === '' || looks?.test(withoutSigil(words)) === true;
+
+export const fitsCase = (name: string, style: Case): boolean =>
+  (name.match(WORDS) ?? []).every(words => looksLike(words, style));
+
+/** Changes only the parts that do not look like the style. */
+export const nudgeToCase = (name: string, style: Case): string =>
+  /^[ -~]*$/.test(name) ? name.replace(WORDS, words => (looksLike(words, style) ? words : toCase(words, style))) : name;
+
+/** The style that most names fit, if over half of them do. */
+export function dominantCase(names: string[]): Case | undefined {
+  const counts = CASES.map(style => (style.looks ? names.filter(name => fitsCase(name, style)).length : 0));
+  const most = Math.max(...counts);
+  return most * 2 > names.length ? CASES[counts.indexOf(most)] : undefined;
+}

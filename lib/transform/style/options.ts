@@ -1,0 +1,52 @@
+import { isObject, isString, type JsonObject } from '../../document/json.js';
+import { describeValue, didYouMean, quote } from '../../document/wording.js';
+import { TransformError } from '../editing/syntax.js';
+
+/** What an option's value must be. */
+export interface Expected {
+  text: string;
+  fits(value: unknown): boolean;
+}
+
+export const listOfValues = (text: string, fits: (item: unknown) => boolean): Expected => ({
+  text: `a list of ${text}`,
+  fits: value => Array.isArray(value) && value.every(fits),
+});
+
+export const STRINGS = listOfValues('strings', isString);
+
+const SECTIONS =
+  'schemas responses parameters examples requestBodies headers securitySchemes links callbacks pathItems mediaTypes'.split(
+    ' ',
+  );
+export const SECTION_LIST = listOfValues(SECTIONS.join(', '), item => SECTIONS.includes(item as string));
+
+export const oneOf = (...values: unknown[]): Expected => ({
+  text: `one of ${values.join(', ')}`,
+  fits: value => values.includes(value),
+});
+
+export function checkValue(value: unknown, subject: string, { fits, text }: Expected): void {
+  if (fits(value)) return;
+  const misfit = Array.isArray(value) && fits([]) ? value.find(item => !fits([item])) : undefined;
+  const fault = misfit === undefined ? `is ${describeValue(value)}` : `holds ${describeValue(misfit)}`;
+  throw new TransformError(`${subject} must be ${text}, but ${fault}.`);
+}
+
+/** The options that are set. An unknown or ill-typed one is an error that names it. */
+export function checkOptions<Options>(
+  options: unknown,
+  label: string,
+  known: Record<string, Expected>,
+  others?: Expected,
+): Options {
+  if (!isObject(options)) throw new TransformError(`${label}: it must be an object, but is ${describeValue(options)}.`);
+  const given: JsonObject = Object.fromEntries(Object.entries(options).filter(([, value]) => (value ?? null) !== null));
+  for (const [name, value] of Object.entries(options)) {
+    const expected = Object.hasOwn(known, name) ? known[name] : others?.fits(value) ? others : undefined;
+    if (!expected)
+      throw new TransformError(`${label}: unknown option ${quote(name)}.${didYouMean(name, Object.keys(known))}`);
+    if (Object.hasOwn(given, name)) checkValue(value, `${label}: ${quote(name)}`, expected);
+  }
+  return given as Options;
+}

@@ -1,0 +1,78 @@
+import { isObject, isString } from '../../document/json.js';
+import { OPENAPI_FORMAT_ORDER } from './field-order.js';
+import { checkOptions, checkValue, oneOf, SECTION_LIST, STRINGS } from './options.js';
+
+export type Placement = { before: string; after?: undefined } | { after: string; before?: undefined };
+
+/** Any other key is a field's name, or its name and `[*]`, with a list of keys. See docs/style.md. */
+export interface SortOptions {
+  sortPathsBy?: 'original' | 'path' | 'tags';
+  keepDefaults?: boolean;
+  extensions?: Record<string, Placement>;
+  [field: string]: unknown;
+}
+
+/** Sort options in one dialect. */
+export interface SortPlan {
+  usesSpecification: boolean;
+  pathsBy: SortOptions['sortPathsBy'];
+  extensions: Map<string, Placement>;
+  /** By field: the keys that go first in its object, or the attributes by which its list is sorted. */
+  own: Map<string, string[]>;
+  /** By field: the keys that go first in each of its members. */
+  members: Map<string, string[]>;
+  /** As openapi-format reads a file, where a key list for a field that holds a list is for its items. */
+  ordersItemKeys: boolean;
+  components: string[];
+}
+
+const CHILDREN = '[*]';
+// For these, openapi-format applies the key list to each member.
+const MAPS_OF_OBJECTS = ['responses', 'schemas', 'properties'];
+
+const isPlacement = (value: unknown): boolean =>
+  isObject(value) && Object.keys(value).length === 1 && isString(value.before ?? value.after);
+
+export const checkSortOptions = (options: unknown, label: string): SortOptions =>
+  checkOptions(
+    options,
+    label,
+    {
+      sortPathsBy: oneOf('original', 'path', 'tags'),
+      keepDefaults: oneOf(true, false),
+      extensions: {
+        text: 'a map from each extension to { before: KEY } or { after: KEY }',
+        fits: value => isObject(value) && Object.values(value).every(isPlacement),
+      },
+    },
+    STRINGS,
+  );
+
+export function checkSections(sections: unknown, label: string): string[] {
+  checkValue(sections, `${label}: it`, SECTION_LIST);
+  return sections as string[];
+}
+
+export function planSort(
+  { sortPathsBy, keepDefaults, extensions, ...given }: SortOptions,
+  components: string[] = [],
+): SortPlan {
+  let lists = Object.entries(given) as [string, string[]][];
+  if (lists.length === 0 && sortPathsBy && !extensions && !keepDefaults)
+    lists = Object.entries(OPENAPI_FORMAT_ORDER).map(([field, keys]) => [field, keys.split(' ').filter(Boolean)]);
+  const ordersItemKeys = !lists.some(([field]) => field.endsWith(CHILDREN));
+  const [own, members] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  for (const [field, keys] of lists) {
+    if (field.endsWith(CHILDREN)) members.set(field.slice(0, -CHILDREN.length), keys);
+    else (ordersItemKeys && keys.length > 0 && MAPS_OF_OBJECTS.includes(field) ? members : own).set(field, keys);
+  }
+  return {
+    usesSpecification: keepDefaults ?? lists.length === 0,
+    pathsBy: sortPathsBy,
+    extensions: new Map(Object.entries(extensions ?? {})),
+    own,
+    members,
+    ordersItemKeys,
+    components,
+  };
+}
