@@ -1,11 +1,18 @@
+import { toUri } from '../document/uri.js';
 import { EditableText, emitText } from './editing/editable-text.js';
 import type { TextFormat } from './editing/syntax.js';
+import { checkFilterOptions, type FilterOptions } from './format/filter-options.js';
+import { Project } from './format/format.js';
 import { runOverlay } from './overlay/apply.js';
 import { deriveOverlay } from './overlay/compare.js';
 import { asDescription, OverlayFile } from './overlay/overlay-file.js';
 import { isError } from './overlay/problem.js';
+import { type CasingOptions, checkCasingOptions } from './style/names.js';
+import { checkSections, checkSortOptions, planSort, type SortOptions } from './style/sort-options.js';
 
 export { type TextFormat, TransformError } from './editing/syntax.js';
+
+export type { CasingOptions, FilterOptions, SortOptions };
 
 /** JSON or YAML text, optionally with the name to use in messages. */
 export type Input = string | { name: string; text: string };
@@ -56,4 +63,29 @@ export function validateOverlay(overlay: Input, { against }: { against?: Input }
     position: file.positionOf(problem.path),
     message: problem.message,
   }));
+}
+
+export interface FormatOptions {
+  filter?: FilterOptions;
+  casing?: CasingOptions;
+  /** `false` keeps the order. */
+  sort?: SortOptions | false;
+  sortComponents?: string[];
+  format?: TextFormat;
+}
+
+/** Filters, renames and sorts one file, as the `format` command does. References to other files are not followed. */
+export function formatDescription(
+  description: Input,
+  { filter, casing, sort = {}, sortComponents = [], format }: FormatOptions = {},
+): string {
+  const text = asDescription(open(description, 'description'));
+  const uri = toUri(text.name);
+  const project = new Project(address => (address === uri ? text : undefined));
+  project.format([uri], [uri], {
+    filter: filter && checkFilterOptions(filter, 'filter'),
+    casing: casing && checkCasingOptions(casing, 'casing'),
+    sort: sort ? planSort(checkSortOptions(sort, 'sort'), checkSections(sortComponents, 'sortComponents')) : undefined,
+  });
+  return (project.load(uri) as EditableText).print(format);
 }

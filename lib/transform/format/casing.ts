@@ -1,0 +1,185 @@
+import { groupBy } from '../../document/collections.js';
+import type { Description } from '../../document/description.js';
+import { isString } from '../../document/json.js';
+import { cached } from '../../document/memo.js';
+import type { Node } from '../../document/node.js';
+import { toPointer } from '../../document/uri.js';
+import { quote } from '../../document/wording.js';
+import { schemasWith } from '../../schema/all.js';
+import { conjunction } from '../../schema/composition.js';
+import { Element } from '../editing/element.js';
+import { TransformError } from '../editing/syntax.js';
+import {
+  type CasingOptions,
+  type Category,
+  categoryOfLocation,
+  type Name,
+  namesIn,
+  type Renamer,
+  renamersFor,
+} from '../style/names.js';
+import { outlined, outlineOf } from '../style/outline.js';
+import { propertyValuesIn } from './example-keys.js';
+import { linksOf } from './links.js';
+import { pinTags } from './tags.js';
+import type { Workspace } from './workspace.js';
+
+const RUNTIME_EXPRESSION = /\$request\.(path|query|header)\.([^\s{}#&]+)|(\$(?:request|response)\.body#)([^\s{}]*)/g;
+const QUALIFIED_PARAMETER = /^(path|query|header|cookie)\.(.+)$/;
+
+/** Renames, with everything that depends on each name. Throws, before any edit, if two names would become one. */
+export function applyCasing(workspace: Workspace, options: CasingOptions): void {
+  let description = workspace.describe();
+  const renamers = renamersFor(namesIn(description), options);
+  const schemaNames = renamers.get('componentsSchemas');
+  if (schemaNames && pinTags(description, workspace, schemaNames.rename)) description = workspace.describe();
+  new Renaming(description, renamers).applyTo(workspace);
+}
+
+class Renaming {
+  private readonly keys = new Map<Node, string>();
+  private readonly values = new Map<Node, string>();
+  private readonly names: Map<Category, Name[]>;
+
+  constructor(
+    private readonly description: Description,
+    private readonly renamers: Map<Category, Renamer>,
+  ) {
+    const names = namesIn(description);
+    this.names = groupBy(names, name => name.category);
+    for (const { category, node, isKey } of names)
+      isKey ? this.key(node, this.to(category)) : this.value(node, this.to(category));
+    if (renamers.has('properties')) this.followProperties();
+    // An example has the same name where it is used as among the components.
+    if (renamers.get('componentsExamples')?.isDominant === false)
+      for (const media of outlined(description, 'MediaType'))
+        this.allKeys(media.child('examples'), this.to('componentsExamples'));
+    this.followParameters();
+    this.followLinks();
+    for (const holder of outlined(description, 'Root', 'Operation'))
+      for (const requirement of holder.child('security').items())
+        this.allKeys(requirement, this.to('componentsSecuritySchemes'));
+    for (const field of (['summary', 'description'] as const).filter(category => renamers.has(category)))
+      for (const { node } of outlineOf(description)) this.value(node.child(field), this.to(field));
+    this.checkCollisions();
+  }
+
+  applyTo(workspace: Workspace): void {
+    const links = linksOf(this.description, workspace);
+    const keys = new Map<Element, Map<Element, string>>();
+    for (const [node, key] of this.keys)
+      cached(keys, workspace.elementOf(node.parent as Node), () => new Map()).set(workspace.elementOf(node), key);
+    const values = [...this.values].map(([node, text]) => [workspace.elementOf(node), text] as const);
+    for (const [holder, renamed] of keys) holder.rename(renamed);
+    for (const link of links) link.refresh();
+    for (const [element, text] of values) element.replaceWith(Element.fromData(text));
+  }
+
+  private to(category: Category): (name: string) => string {
+    return this.renamers.get(category)?.rename ?? (name => name);
+  }
+
+  private key(node: Node, rename: (name: string) => string): void {
+    const key = rename(String(node.key));
+    if (key !== node.key) this.keys.set(node, key);
+  }
+
+  private allKeys(map: Node, rename: (name: string) => string): void {
+    for (const [, member] of map.entries()) this.key(member, rename);
+  }
+
+  private value(node: Node, rename: (name: string) => string): void {
+    if (isString(node.value) && rename(node.value) !== node.value) this.values.set(node, rename(node.value));
+  }
+
+  private followProperties(): void {
+    const rename = this.to('properties');
+    for (const schema of outlined(this.description, 'Schema')) {
+      const dependents = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap(field =>
+        schema.child(field).entries(),
+      );
+      for (const [, dependent] of dependents) this.key(dependent, rename);
+      const lists = [schema.child('required'), ...dependents.map(([, dependent]) => dependent)];
+      const discriminator = schema.child('discriminator');
+      for (const name of [...lists.flatMap(list => list.items()), discriminator, discriminator.child('propertyName')])
+        this.value(name, rename);
+    }
+    for (const holder of outlined(this.description, 'MediaType', 'Encoding'))
+      this.allKeys(holder.child('encoding'), rename);
+    for (const value of propertyValuesIn(this.description)) this.key(value, rename);
+  }
+
+  private followParameters(): void {
+    const declared = new Set(this.names.get('parametersPath')?.map(({ text }) => text));
+    const inTemplate = (path: string): string =>
+      path.replace(/(?<=\{)[^{}]+(?=\})/g, name => (declared.has(name) ? this.to('parametersPath')(name) : name));
+    for (const paths of outlined(this.description, 'Paths')) this.allKeys(paths, inTemplate);
+  }
+
+  private followLinks(): void {
+    const properties = new Set(this.names.get('properties')?.map(({ text }) => text));
+    const inExpressions = (text: string): string =>
+      text.replace(RUNTIME_EXPRESSION, (_, location, name, body, pointer: string) =>
+        body
+          ? body + pointer.replace(/[^/]+/g, key => (properties.has(key) ? this.to('properties')(key) : key))
+          : `$request.${location}.${this.to(categoryOfLocation(location))(name)}`,
+      );
+    const inValues = (node: Node): void =>
+      isString(node.value) ? this.value(node, inExpressions) : node.forEach(inValues);
+    for (const callback of outlined(this.description, 'Callback')) this.allKeys(callback, inExpressions);
+    const byId = new Map(this.names.get('operationId')?.map(({ text, node }) => [text, node.parent]));
+    for (const link of outlined(this.description, 'Link')) {
+      const operation =
+        byId.get(link.text('operationId') ?? '') ?? this.description.locate(link.text('operationRef') ?? '#', link);
+      const parameters = operation ? this.parametersOf(operation) : [];
+      this.value(link.child('operationId'), this.to('operationId'));
+      this.allKeys(link.child('parameters'), key => {
+        const [, qualifier, name = key] = QUALIFIED_PARAMETER.exec(key) ?? [];
+        const location = qualifier ?? parameters.find(parameter => parameter.get('name') === key)?.get('in');
+        return (qualifier ? `${qualifier}.` : '') + this.to(categoryOfLocation(location))(name);
+      });
+      for (const field of ['parameters', 'requestBody']) inValues(link.child(field));
+    }
+  }
+
+  private parametersOf(operation: Node): Node[] {
+    const item = operation.parent?.key === 'additionalOperations' ? operation.parent.parent : operation.parent;
+    return [operation, item ?? operation]
+      .flatMap(holder => this.description.field(holder, 'parameters').items())
+      .flatMap(parameter => this.description.resolve(parameter) ?? []);
+  }
+
+  private checkCollisions(): void {
+    const clashes = new Set<string>();
+    const check = (place: Node, names: Iterable<string>, rename: (name: string) => string): void => {
+      for (const [result, [first, second]] of groupBy(new Set(names), rename))
+        if (second !== undefined)
+          clashes.add(
+            `${place.file.name}#${toPointer(place.path)}: ${quote(first)} and ${quote(second)} would both become ${quote(result)}.`,
+          );
+    };
+    for (const holder of new Set([...this.keys.keys()].map(node => node.parent as Node)))
+      check(holder, holder.keys(), key => this.keys.get(holder.child(key)) ?? key);
+    check(this.description.root, this.names.get('operationId')?.map(({ text }) => text) ?? [], this.to('operationId'));
+    for (const operation of outlined(this.description, 'Operation')) {
+      for (const [location, parameters] of groupBy(this.parametersOf(operation), parameter => parameter.get('in'))) {
+        // Headers that differ only in case are the same already.
+        const same = (name = ''): string => (location === 'header' ? name.toLowerCase() : name);
+        const names = new Map(
+          parameters.map(parameter => [same(parameter.text('name')), parameter.text('name') ?? '']),
+        );
+        check(operation, names.values(), name => same(this.to(categoryOfLocation(location))(name)));
+      }
+    }
+    const mayClash = clashes.size === 0 && this.renamers.has('properties');
+    for (const schema of mayClash ? schemasWith(this.description, 'allOf', 'required', '$ref') : []) {
+      if (schema.refers && schema.keywords.length === 1) continue;
+      check(
+        schema.node,
+        conjunction(schema).flatMap(part => [...part.map('properties').keys(), ...part.required]),
+        this.to('properties'),
+      );
+    }
+    if (clashes.size > 0) throw new TransformError([...clashes].join('\n'));
+  }
+}

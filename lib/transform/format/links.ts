@@ -1,0 +1,34 @@
+import type { Description } from '../../document/description.js';
+import { pointerKeys, splitReference, toPointer } from '../../document/uri.js';
+import { Element } from '../editing/element.js';
+import { referencesIn } from '../style/references.js';
+import type { Workspace } from './workspace.js';
+
+/** A reference that is tied to its target, so that it can follow it through edits. */
+export class Link {
+  constructor(
+    readonly text: Element,
+    readonly holder: Element,
+    readonly target: Element,
+    private readonly isName: boolean,
+    /** The keys that led to the target. The pointer holds the last of them: all, unless it starts at an `$id`. */
+    private readonly path: string[],
+  ) {}
+
+  /** Rewrites the reference if its target has moved. */
+  refresh(): void {
+    const path = this.target.path.map(String);
+    if (toPointer(path) === toPointer(this.path)) return;
+    const { address, fragment } = splitReference(String(this.text.data));
+    if (!this.isName && !fragment.startsWith('/')) return;
+    const keys = path.length === this.path.length ? path.slice(-pointerKeys(fragment).length) : path;
+    const pointer = toPointer(keys).replace(fragment.includes('%') ? /[%#\s{}]/g : /[%#\s]/g, encodeURIComponent);
+    this.text.replaceWith(Element.fromData(this.isName ? path.at(-1) : `${address}#${pointer}`));
+  }
+}
+
+export const linksOf = (description: Description, { elementOf }: Workspace): Link[] =>
+  referencesIn(description).map(
+    ({ text, holder, target, isName }) =>
+      new Link(elementOf(text), elementOf(holder), elementOf(target), isName, target.path.map(String)),
+  );

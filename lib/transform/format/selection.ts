@@ -1,0 +1,161 @@
+// Which nodes the filter options ask to remove.
+import type { Description } from '../../document/description.js';
+import { isExtension } from '../../document/grammar.js';
+import { fingerprint, isObject, stringsIn } from '../../document/json.js';
+import type { Node } from '../../document/node.js';
+import { outlined, outlineOf, slotOf } from '../style/outline.js';
+import type { FilterOptions } from './filter-options.js';
+
+export interface PlacedOperation {
+  path: string;
+  method: string;
+  item: Node;
+  node: Node;
+}
+
+/** Those of the paths and webhooks. A callback belongs to its operation. */
+export function operationsOf(description: Description): PlacedOperation[] {
+  const entries = ['paths', 'webhooks', 'x-webhooks'].flatMap(field =>
+    description.field(description.root, field).entries(),
+  );
+  return entries.flatMap(([path, written]) =>
+    description
+      .chain(written)
+      .flatMap(item =>
+        [
+          ...item
+            .entries()
+            .filter(
+              ([key]) =>
+                key !== 'additionalOperations' &&
+                (key === 'query' || slotOf(description, 'PathItem', key)?.kind === 'Operation'),
+            ),
+          ...item.child('additionalOperations').entries(),
+        ].map(([method, node]) => ({ path, method: method.toLowerCase(), item, node })),
+      ),
+  );
+}
+
+/** The typed objects, and the objects in their extensions. */
+export function flaggableIn(description: Description): Node[] {
+  const found = new Set(outlineOf(description).map(({ node }) => node));
+  const visit = (node: Node): void => {
+    if (isObject(node.value)) found.add(node);
+    if (typeof node.value === 'object') node.forEach(visit);
+  };
+  for (const { node, kind } of outlineOf(description))
+    for (const key of node.keys()) if (isExtension(key) && !slotOf(description, kind, key)) visit(node.child(key));
+  return [...found];
+}
+
+// `x-internal: false` says that the object is not internal.
+const hasFlag = (node: Node, flags: string[]): boolean =>
+  flags.some(flag => node.has(flag) && node.get(flag) !== false);
+
+const hasFlagValue = (node: Node, pairs: Record<string, unknown>[]): boolean =>
+  pairs.flatMap(Object.entries).some(
+    ([flag, wanted]) =>
+      node.has(flag) &&
+      [
+        node.get(flag),
+        ...node
+          .child(flag)
+          .items()
+          .map(item => item.value),
+      ].some(value => fingerprint(value) === fingerprint(wanted)),
+  );
+
+const isExcluded = (name: string, listed: string[] = [], inverse: string[] = []): boolean =>
+  listed.includes(name) || (inverse.length > 0 && !inverse.includes(name));
+
+function matchesOperation(pattern: string, { method, path }: PlacedOperation): boolean {
+  const [wanted = '', ...rest] = pattern.split('::');
+  const segments = (text: string): string[] => text.replace(/\{[^{}]*\}/g, '{}').split('/');
+  const [parts, actual] = [segments(rest.join('::')), segments(path)];
+  // A last star also takes in the paths below.
+  const isLongEnough = parts.at(-1) === '*' ? actual.length >= parts.length : actual.length === parts.length;
+  return (
+    (wanted === '*' || wanted.toLowerCase() === method) &&
+    isLongEnough &&
+    parts.every((part, index) => part === '*' || part === actual[index])
+  );
+}
+
+export function excludedOperations(description: Description, options: FilterOptions): PlacedOperation[] {
+  const { tags = [], inverseTags = [], inverseFlags = [], inverseFlagValues = [] } = options;
+  const lower = (methods: string[] = []): string[] => methods.map(method => method.toLowerCase());
+  return operationsOf(description).filter(operation => {
+    const node = description.resolve(operation.node) ?? operation.node;
+    const own = stringsIn(node.get('tags'));
+    const carriers = [node, operation.node, operation.item];
+    const isChosen =
+      own.some(tag => inverseTags.includes(tag)) || carriers.some(carrier => hasFlag(carrier, inverseFlags));
+    return (
+      isExcluded(operation.method, lower(options.methods), lower(options.inverseMethods)) ||
+      isExcluded(node.text('operationId') ?? '', options.operationIds, options.inverseOperationIds) ||
+      own.some(tag => tags.includes(tag)) ||
+      options.operations?.some(pattern => matchesOperation(pattern, operation)) ||
+      (inverseTags.length + inverseFlags.length > 0 && !isChosen) ||
+      (inverseFlagValues.length > 0 && !carriers.some(carrier => hasFlagValue(carrier, inverseFlagValues)))
+    );
+  });
+}
+
+export function excludedContent(description: Description, options: FilterOptions): Node[] {
+  const of = (kind: 'Response' | 'RequestBody', listed?: string[], inverse?: string[]): Node[] => {
+    const holders = outlined(description, kind).flatMap(node =>
+      description.field(node, description.version === 2 ? 'examples' : 'content').entries(),
+    );
+    // Swagger 2.0 lists the media types on the operation.
+    const lists =
+      description.version > 2
+        ? []
+        : outlined(description, 'Root', 'Operation').flatMap(node =>
+            node.child(kind === 'Response' ? 'produces' : 'consumes').items(),
+          );
+    return [...holders, ...lists.map(item => [String(item.value), item] as const)]
+      .filter(([type]) => isExcluded(type, listed, inverse))
+      .map(([, node]) => node);
+  };
+  return [
+    ...of('Response', options.responseContent, options.inverseResponseContent),
+    ...of('RequestBody', options.requestContent, options.inverseRequestContent),
+  ];
+}
+
+export function flagged(
+  description: Description,
+  { flags = [], flagValues = [], inverseFlagValues = [] }: FilterOptions,
+): Node[] {
+  if (flags.length + flagValues.length + inverseFlagValues.length === 0) return [];
+  // An item such as a server is for everyone unless it has the flag.
+  const hasOtherValue = (node: Node): boolean =>
+    typeof node.key === 'number' &&
+    hasFlag(node, inverseFlagValues.flatMap(Object.keys)) &&
+    !hasFlagValue(node, inverseFlagValues);
+  return flaggableIn(description).filter(
+    node =>
+      node !== description.root && (hasFlag(node, flags) || hasFlagValue(node, flagValues) || hasOtherValue(node)),
+  );
+}
+
+/** Tags, tag groups, and the names in groups. `kept` are the operations that stay. */
+export function excludedTags({ root }: Description, options: FilterOptions, kept: Node[]): Node[] {
+  const { inverseTags = [], inverseFlags = [], inverseFlagValues = [] } = options;
+  const used = new Set(kept.flatMap(operation => stringsIn(operation.get('tags'))));
+  const isUnion = inverseTags.length > 0 && inverseFlags.length > 0;
+  const isUnwanted = (name: string): boolean =>
+    isUnion ? isExcluded(name, options.tags) || !used.has(name) : isExcluded(name, options.tags, inverseTags);
+  const lacksFlag = (node: Node): boolean =>
+    (!isUnion && inverseFlags.length > 0 && !hasFlag(node, inverseFlags)) ||
+    (inverseFlagValues.length > 0 && !hasFlagValue(node, inverseFlagValues));
+  const groups = root.child('x-tagGroups').items();
+  return [
+    ...root
+      .child('tags')
+      .items()
+      .filter(tag => isUnwanted(tag.text('name') ?? '') || lacksFlag(tag)),
+    ...groups.filter(lacksFlag),
+    ...groups.flatMap(group => group.child('tags').items()).filter(name => isUnwanted(String(name.value))),
+  ];
+}

@@ -1,0 +1,43 @@
+import type { Description } from '../../document/description.js';
+import { toPointer } from '../../document/uri.js';
+import { schemasWith } from '../../schema/all.js';
+import { branchesOf, unwrap } from '../../schema/composition.js';
+import { discriminatorOf } from '../../schema/discriminator.js';
+import { schemaAt } from '../../schema/schema.js';
+import { Element } from '../editing/element.js';
+import type { Workspace } from './workspace.js';
+
+/**
+ * Without a mapping, a schema's name is the value that selects it on the wire. This writes down each such value whose
+ * schema is about to be renamed. Returns whether there was any.
+ */
+export function pinTags(description: Description, { elementOf }: Workspace, rename: (name: string) => string): boolean {
+  const renamed = description
+    .components('schemas')
+    .entries()
+    .filter(([name]) => rename(name) !== name);
+  const pins: { holder: Element; name: string; pointer: string }[] = [];
+  for (const owner of schemasWith(description, 'discriminator')) {
+    const discriminator = discriminatorOf(owner);
+    if (!discriminator) continue;
+    const candidates = branchesOf(owner).length > 0 ? branchesOf(owner) : [owner, ...discriminator.heirs];
+    const [tags, chosen] = [discriminator.tags(candidates), new Set(candidates.map(unwrap))];
+    for (const [name, node] of renamed) {
+      if (!tags.includes(name) || discriminator.mapping.has(name) || !chosen.has(unwrap(schemaAt(node, description))))
+        continue;
+      const pointer = node.file === owner.node.file ? `#${toPointer(node.path)}` : name;
+      pins.push({ holder: elementOf(description.version === 2 ? node : discriminator.node), name, pointer });
+    }
+  }
+  const put = (holder: Element | undefined, key: string, data: unknown): void => {
+    if (holder?.kind === 'object' && !holder.member(key)) holder.add({ key, element: Element.fromData(data) });
+  };
+  for (const { holder, name, pointer } of pins) {
+    if (description.version === 2) put(holder, 'x-discriminator-value', name);
+    else {
+      put(holder, 'mapping', {});
+      put(holder.at(['mapping']), name, pointer);
+    }
+  }
+  return pins.length > 0;
+}

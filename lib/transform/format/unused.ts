@@ -1,0 +1,41 @@
+import { reachable } from '../../document/collections.js';
+import type { Description } from '../../document/description.js';
+import { cached } from '../../document/memo.js';
+import type { Node } from '../../document/node.js';
+import { schemasWith } from '../../schema/all.js';
+import { discriminatorOf } from '../../schema/discriminator.js';
+import { sectionsOf } from '../style/names.js';
+import { outlined } from '../style/outline.js';
+import { referencesIn } from '../style/references.js';
+
+/** The components of these sections that nothing else which stays can reach. */
+export function unusedComponents(description: Description, sections: string[]): Node[] {
+  const candidates = new Set(
+    sectionsOf(description).flatMap(([section, map]) =>
+      sections.includes(section) ? map.entries().map(([, node]) => node) : [],
+    ),
+  );
+  // A fragment file counts as one whole, which is used if anything that stays refers into it.
+  const unitOf = (node: Node): Node => (candidates.has(node) || !node.parent ? node : unitOf(node.parent));
+  const uses = new Map<Node, Node[]>();
+  const use = (user: Node, used: Node): void => {
+    cached(uses, unitOf(user), () => []).push(unitOf(used));
+  };
+  for (const { text, target } of referencesIn(description)) {
+    use(text, target);
+    // A component that only names a fragment is used where the fragment is.
+    if (target.file !== text.file && candidates.has(text.parent as Node) && !target.parent) use(target, text);
+  }
+  const schemes = description.components('securitySchemes');
+  for (const holder of outlined(description, 'Root', 'Operation'))
+    for (const name of holder
+      .child('security')
+      .items()
+      .flatMap(requirement => requirement.keys()))
+      use(holder, schemes.child(name));
+  // A base's discriminator selects its heirs by their names.
+  for (const base of schemasWith(description, 'discriminator'))
+    for (const heir of discriminatorOf(base)?.heirs ?? []) use(base.node, heir.node);
+  const used = new Set(reachable([description.root], unit => uses.get(unit) ?? []));
+  return [...candidates].filter(component => !used.has(component));
+}
