@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { TransformError } from '../lib/transform/editing/syntax.js';
 import { causeOf, Failure } from './failure.js';
+import { formatCommand } from './format/command.js';
 import { lintCommand } from './lint/command.js';
 import { overlayCommand } from './overlay/command.js';
 
@@ -13,6 +14,7 @@ async function main(): Promise<void> {
   const program = new Command('spectral-strict').version(version).exitOverride();
   program.addCommand(lintCommand().exitOverride());
   program.addCommand(overlayCommand());
+  program.addCommand(formatCommand().exitOverride());
   // A reader such as `head` may leave before the report ends.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') process.exitCode = COULD_NOT_RUN;

@@ -9,6 +9,7 @@ const RULESETS = {
   'spectral-strict': 'rulesets/spectral-strict.ts',
   core: 'rulesets/core.ts',
   overlay: 'rulesets/overlay.ts',
+  style: 'rulesets/style.ts',
 };
 const LIBRARIES = {
   functions: 'functions/index.ts',
@@ -117,8 +118,17 @@ const results = await Promise.all([
     footer: UNWRAP_DEFAULT,
   }),
   buildCommand(),
+  build({
+    ...COMMON,
+    entryPoints: ['cli/prettier.ts'],
+    outfile: 'dist/prettier.cjs',
+    platform: 'node',
+    format: 'cjs',
+    external: ['prettier'],
+  }),
 ]);
 writeNotices(results);
 writeTypes();
 // The command has no entry for programs.
-fs.rmSync('dist/types/cli', { recursive: true });
+for (const name of fs.readdirSync('dist/types/cli').filter(file => file !== 'prettier.d.ts'))
+  fs.rmSync(`dist/types/cli/${name}`, { recursive: true });

@@ -17,7 +17,7 @@ import {
 
 let folder: string;
 beforeAll(() => {
-  folder = consumer([pack(), '@stoplight/spectral-cli@6.16.3', '@stoplight/types@14.1.1']);
+  folder = consumer([pack(), '@stoplight/spectral-cli@6.16.3', '@stoplight/types@14.1.1', 'prettier@3']);
   writeFiles({ 'openapi.yaml': FAULTY, 'legacy/openapi.yaml': FAULTY }, folder);
 }, INSTALL_TIMEOUT);
 
@@ -29,6 +29,7 @@ function lintWith(name, ruleset, { document = 'openapi.yaml', nodeFlags = [] } =
 test.each([
   ['by name', 'extends: [spectral-strict]', ALL_FINDINGS],
   ['core alone', 'extends: [spectral-strict/core]', OUR_FINDINGS],
+  ['the style rules', 'extends: [spectral-strict/style]', ['key-order:2:1']],
   ['core beside spectral:oas', 'extends: [spectral:oas, spectral-strict/core]', ALL_FINDINGS],
   ['all off but one', 'extends: [[spectral-strict, off]]\nrules: { required-fields-defined: true }', [OUR_FINDINGS[0]]],
   [
@@ -38,6 +39,16 @@ test.each([
   ],
 ])('extends in YAML: %s', async (_, ruleset, expected) => {
   expect(await lintWith('rules.yaml', ruleset)).toEqual(expected);
+});
+
+test('Prettier loads the plugin by name', async () => {
+  writeFiles(
+    { 'unsorted.yaml': 'info: {}\nopenapi: 3.1.0\n', '.prettierrc': 'plugins: [spectral-strict/prettier]' },
+    folder,
+  );
+  expect((await node(folder, ['node_modules/prettier/bin/prettier.cjs', 'unsorted.yaml'])).stdout).toBe(
+    'openapi: 3.1.0\ninfo: {}\n',
+  );
 });
 
 test('overrides by file and by place', async () => {
@@ -100,6 +111,7 @@ test('a YAML ruleset takes every function from functionsDir', async () => {
     rules,
   });
   expect(findings).toEqual([
+    'keyOrder:2:1',
     'requiredFieldsDefined:8:1',
     ...[12, 13].flatMap(line => [`oasExampleSchema:${line}:1`, `oasExampleStrict:${line}:1`]),
   ]);

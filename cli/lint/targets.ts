@@ -24,6 +24,23 @@ export async function findTargets(
 ): Promise<Target[]> {
   if (patterns.length === 0 && process.stdin.isTTY)
     throw new Failure('No documents given. Name a file, or pipe one in.');
+  const targets: Target[] = (await expandPatterns(patterns, options, warn)).map(name => ({ name }));
+  if (patterns.length === 0 || patterns.includes('-')) {
+    targets.push({
+      name: options.stdinFilepath ? absolute(options.stdinFilepath) : STDIN,
+      bytes: await readStream(process.stdin),
+    });
+  }
+  if (targets.length === 0) throw new Failure('No files to lint.');
+  return targets;
+}
+
+/** The URLs and absolute paths that the patterns name, in a stable order. */
+export async function expandPatterns(
+  patterns: string[],
+  options: Pick<LintOptions, 'failOnUnmatchedGlobs'>,
+  warn: (text: string) => void,
+): Promise<string[]> {
   const isLiteral = (pattern: string): boolean => !/[*?[\]{}!]|[@+]\(/.test(pattern) || fs.existsSync(pattern);
   const files = patterns.filter(pattern => pattern !== '-' && !isUrl(pattern));
   const globs = files.filter(pattern => !isLiteral(pattern)).map(pattern => pattern.replaceAll('\\', '/'));
@@ -38,15 +55,5 @@ export async function findTargets(
     for (const match of matches) names.push(normalize(match));
   }
 
-  const targets: Target[] = unique(names)
-    .sort((a, b) => a.localeCompare(b, 'en'))
-    .map(name => ({ name }));
-  if (patterns.length === 0 || patterns.includes('-')) {
-    targets.push({
-      name: options.stdinFilepath ? absolute(options.stdinFilepath) : STDIN,
-      bytes: await readStream(process.stdin),
-    });
-  }
-  if (targets.length === 0) throw new Failure('No files to lint.');
-  return targets;
+  return unique(names).sort((a, b) => a.localeCompare(b, 'en'));
 }

@@ -41,7 +41,7 @@ export const formatFor = ({ format, output = '' }: OutputOptions): TextFormat | 
   format ?? (/\.json$/i.test(output) ? 'json' : /\.ya?ml$/i.test(output) ? 'yaml' : undefined);
 
 /** `like` is the input whose encoding and byte-order mark the output keeps. */
-export async function writeOutput(text: string, { output }: OutputOptions, like?: InputFile): Promise<void> {
+export async function writeOutput(text: string, { output }: { output?: string }, like?: InputFile): Promise<void> {
   const bytes = like ? encodeLike(text, like.bytes) : Buffer.from(text);
   if (output === undefined || output === '-') process.stdout.write(bytes);
   else await writeFile(output, bytes);
