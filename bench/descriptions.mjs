@@ -1,10 +1,25 @@
 // The descriptions that the benchmark lints. Each function writes or fetches one, and returns its path.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
 import { apiDirectory, githubApi, write } from './lab.mjs';
 
 export const readJson = file => JSON.parse(fs.readFileSync(file, 'utf8'));
+
+const MAX_SAMPLE_BYTES = 200_000;
+
+/** The paths of small real descriptions, one from each publisher. */
+export function realSample(seed, count) {
+  const rank = file => createHash('sha1').update(`${seed}:${file}`).digest('hex');
+  const files = fs
+    .readdirSync(apiDirectory(), { recursive: true })
+    .filter(file => /^[^_].*\.json$/.test(file) && fs.statSync(path.join(apiDirectory(), file)).size < MAX_SAMPLE_BYTES)
+    .sort((a, b) => rank(a).localeCompare(rank(b)));
+  return [...new Map(files.map(file => [file.split(path.sep)[0], file])).values()]
+    .slice(0, count)
+    .map(file => path.join(apiDirectory(), file));
+}
 
 /** Writes each component to a file of its own. */
 export function split(document, folder) {

@@ -1,33 +1,26 @@
 // Compares the findings of `spectral-strict lint` with those of `spectral lint` on real descriptions: [SEED] [COUNT] [RULESET]
 import { execFile } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { readJson, split } from './descriptions.mjs';
-import { apiDirectory, bin, ENV, install, LAB, write } from './lab.mjs';
+import { readJson, realSample, split } from './descriptions.mjs';
+import { bin, ENV, install, LAB, write } from './lab.mjs';
 
 const [seed = '1', count = '210', only] = process.argv.slice(2);
-const MAX_BYTES = 200_000;
 const BATCH = 10;
 const RULESETS = { default: 'spectral-strict', stock: 'spectral:oas', owasp: '@stoplight/spectral-owasp-ruleset' };
 
-/** One description from each publisher, in turn as JSON, as YAML and split into files. */
+/** In turn as JSON, as YAML and split into files. */
 function descriptions() {
-  const rank = file => createHash('sha1').update(`${seed}:${file}`).digest('hex');
-  const files = fs
-    .readdirSync(apiDirectory(), { recursive: true })
-    .filter(file => /^[^_].*\.json$/.test(file) && fs.statSync(path.join(apiDirectory(), file)).size < MAX_BYTES)
-    .sort((a, b) => rank(a).localeCompare(rank(b)));
   const forms = [
     (document, name) => write(`${name}/openapi.json`, JSON.stringify(document, null, 2)),
     (document, name) => write(`${name}/openapi.yaml`, stringify(document, { aliasDuplicateObjects: false })),
     split,
   ];
   fs.rmSync(path.join(LAB, 'differential'), { recursive: true, force: true });
-  return [...new Map(files.map(file => [file.split(path.sep)[0], file])).values()]
-    .slice(0, Number(count))
-    .map((file, index) => forms[index % 3](readJson(path.join(apiDirectory(), file)), `differential/${index}`));
+  return realSample(seed, Number(count)).map((file, index) =>
+    forms[index % 3](readJson(file), `differential/${index}`),
+  );
 }
 
 /** Undefined if the command could not run. */

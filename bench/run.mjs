@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { DESCRIPTIONS } from './descriptions.mjs';
 import { bin, install, write } from './lab.mjs';
 import { inTurns } from './measure.mjs';
-import { printOverlayTable } from './overlay.mjs';
+import { printTransformTable } from './transforms.mjs';
 
 const spectral = (name, ruleset) => () => [
   bin('spectral'),
@@ -57,12 +57,12 @@ const [linters, descriptions] = [chosen(LINTERS, values.linters), chosen(DESCRIP
 
 install('openapi-format@1.33.6');
 console.log(
-  `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, median of ${values.runs}\n`,
+  `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, median of ${values.runs}`,
 );
-console.log(`| Description | ${linters.join(' | ')} |\n|${' --- |'.repeat(linters.length + 1)}`);
+printTransformTable(Number(values.runs));
+console.log(`\n| Description | ${linters.join(' | ')} |\n|${' --- |'.repeat(linters.length + 1)}`);
 for (const name of descriptions) {
   const file = DESCRIPTIONS[name]();
   const commands = linters.map(linter => [...LINTERS[linter](), file]);
   console.log(`| ${name} | ${inTurns(Number(values.runs), commands).join(' | ')} |`);
 }
-if (!values.linters && !values.descriptions) printOverlayTable(Number(values.runs));
