@@ -37,11 +37,12 @@ export function printTransformTable(count) {
   const row = (title, file, ours, theirs) => {
     const cells = inTurns(count, [
       [bin('spectral-strict'), ...ours, '-o', output('ours', file)],
+      [bin('openapi-format'), file, ...theirs, '-o', output('theirs', file)],
       [bin('openapi-format'), file, ...theirs, '--no-bundle', '-o', output('theirs', file)],
     ]);
     console.log(`| ${title} | ${cells.join(' | ')} |`);
   };
-  console.log('\n| Job | spectral-strict | openapi-format |\n| --- | --- | --- |');
+  console.log('\n| Job | spectral-strict | openapi-format | with --no-bundle |\n| --- | --- | --- | --- |');
   for (const [name, file] of [
     ['github', githubApi()],
     ['stripe', DESCRIPTIONS.stripe()],

@@ -4,7 +4,15 @@ import { Lines } from './lines.js';
 import { readSyntax } from './read.js';
 import { type Ordering, reorder } from './reorder.js';
 import { Splicer } from './splice.js';
-import { dataOf, type Syntax, type SyntaxMember, type TextFormat, TransformError } from './syntax.js';
+import {
+  dataOf,
+  effectiveMembers,
+  resolved,
+  type Syntax,
+  type SyntaxMember,
+  type TextFormat,
+  TransformError,
+} from './syntax.js';
 
 const BYTE_ORDER_MARK = '\ufeff';
 
@@ -27,10 +35,15 @@ export class EditableText {
   }
 
   get syntax(): Syntax {
-    // Edits may count on no mark in front and a line break at the end; `print` puts both back as they were.
+    // Edits may count on no mark in front and a line break at the end; `framed` puts both back as they were.
     const text = this.original.startsWith(BYTE_ORDER_MARK) ? this.original.slice(1) : this.original;
-    this.ownSyntax ??= readSyntax(this.name, text.endsWith('\n') ? text : text + (/\r?\n/.exec(text)?.[0] ?? '\n'));
+    this.ownSyntax ??= readSyntax(this.name, this.endsOpen ? text + (/\r?\n/.exec(text)?.[0] ?? '\n') : text);
     return this.ownSyntax;
+  }
+
+  /** Between brackets, lines do not matter, and a large text is spared a copy. */
+  private get endsOpen(): boolean {
+    return !this.original.endsWith('\n') && !/^\s*[{[]/.test(this.original);
   }
 
   get root(): Element {
@@ -44,17 +57,15 @@ export class EditableText {
     // Later edits may have undone earlier ones.
     if (!this.ownRoot?.isChanged || this.isAsWritten()) return this.original;
     const spliced = new Splicer(this.syntax.source, styleOf(this.syntax)).splice(this.root, this.syntax);
-    this.verify(spliced, this.root.data);
+    if (this.format === 'yaml') this.verify(spliced, this.root.data);
     return this.framed(spliced, needsLastLineBreak(this.root));
   }
 
   /** The same values in another order. It must not have been edited. */
   reordered(ordering: Ordering): EditableText {
-    const moves = new Map<Syntax, number[]>();
-    const text = reorder(this.syntax, ordering, moves);
-    if (text === this.syntax.source.text) return this;
-    const movesItems = [...moves.keys()].some(({ kind }) => kind === 'list');
-    this.verify(text, movesItems ? dataOf(this.syntax, moves) : this.root.data);
+    const { text, moves, isCertain } = reorder(this.syntax, ordering);
+    if (moves.size === 0) return this;
+    if (!isCertain) this.verify(text, dataOf(this.syntax, moves));
     let last = this.syntax;
     while (last.members.length > 0) last = (last.members.at(moves.get(last)?.at(-1) ?? -1) as SyntaxMember).value;
     return new EditableText(this.name, this.framed(text, endsInLineBreak(last.value)), this.format);
@@ -62,7 +73,7 @@ export class EditableText {
 
   /** With the original's byte-order mark, and without a last line break if it had none. */
   private framed(text: string, needsLineBreak: boolean): string {
-    const mayEndOpen = !this.original.endsWith('\n') && !(needsLineBreak && this.format === 'yaml');
+    const mayEndOpen = this.endsOpen && !needsLineBreak;
     return (
       (this.original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') +
       (mayEndOpen ? text.replace(/\r?\n$/, '') : text)
@@ -70,18 +81,13 @@ export class EditableText {
   }
 
   private isAsWritten(): boolean {
-    const written = Element.fromSyntax(this.syntax);
-    return (
-      isSameData(written.data, this.root.data) &&
-      JSON.stringify(written.data) === JSON.stringify(this.root.data) &&
-      areEqual(written, this.root)
-    );
+    return !differsPlainly(this.root) && areEqual(Element.fromSyntax(this.syntax), this.root);
   }
 
   /** YAML has more corners than any editor knows. Better no result than one that says something else. */
   private verify(text: string, expected: unknown): void {
     try {
-      if (isSameData(this.format === 'json' ? JSON.parse(text) : dataOf(readSyntax(this.name, text)), expected)) return;
+      if (isSameData(dataOf(readSyntax(this.name, text)), expected)) return;
     } catch {
       // The message would be about a text that the user has never seen.
     }
@@ -89,6 +95,17 @@ export class EditableText {
       `${this.name}: the changes cannot be written into this text without altering other values.`,
     );
   }
+}
+
+/** Whether edits have left other keys, or keys in another order. It looks only at what they touched. */
+function differsPlainly({ isChanged, syntax, members }: Element): boolean {
+  if (!isChanged || !syntax) return false;
+  const written = resolved(syntax);
+  const keys = written.kind === 'map' ? [...effectiveMembers(written).keys()] : written.members.map(() => undefined);
+  return (
+    keys.length !== members.length ||
+    members.some(({ key, element }, index) => key !== keys[index] || (element.isChanged && differsPlainly(element)))
+  );
 }
 
 /** The last line break of a file may belong to a block scalar. */

@@ -24,8 +24,8 @@ export const kindOf = (data: unknown): ElementKind =>
 
 /** Equal as JSON, whatever the order of keys. */
 export function isSameData(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || a === null) return a === b || Object.is(a, b);
   if (kindOf(a) !== kindOf(b)) return false;
-  if (kindOf(a) === 'primitive') return a === b || Object.is(a, b);
   const [x, y] = [a as JsonObject, b as JsonObject];
   const keys = Object.keys(x);
   return (

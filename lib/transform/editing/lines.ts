@@ -48,6 +48,13 @@ export class Lines {
     return lineStart + (pattern.exec(this.text)?.[0].length ?? 0);
   }
 
+  /** Whether the line is neither blank, nor a comment, nor half of an explicit pair. The end of the text counts. */
+  hasContent(offset: number): boolean {
+    const pattern = /[ \t]*[#?:\r\n]/y;
+    pattern.lastIndex = offset;
+    return !pattern.test(this.text);
+  }
+
   private commentColumn(offset: number): number {
     const { length } = this.margin(offset);
     return this.text[this.start(offset) + length] === '#' ? length : -1;

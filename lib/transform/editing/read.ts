@@ -1,5 +1,6 @@
 import { type CST, isAlias, isMap, isScalar, type ParsedNode, parseDocument, type YAMLMap, type YAMLSeq } from 'yaml';
 import { quote } from '../../document/wording.js';
+import { readJson } from './read-json.js';
 import {
   mergeSources,
   positionIn,
@@ -14,34 +15,12 @@ const MAX_DEPTH = 500;
 const MAX_ALIASED_VALUES = 5_000_000;
 const PROPERTIES = ['anchor', 'tag', 'explicit-key-ind'];
 
-const JSON_GAP = /[\s,:]*/y;
-const JSON_WORD = /[^\s,\]}]*/y;
-
-function skip(pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from;
-  pattern.test(text);
-  return pattern.lastIndex;
-}
-
-function endOfString(text: string, start: number): number {
-  let end = start + 1;
-  while (text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
-  return end + 1;
-}
-
-function isJson(text: string): boolean {
-  try {
-    return /^\s*[{[]/.test(text) && JSON.parse(text) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
 /** Reads JSON or YAML with the place of every value. It refuses a repeated key, since an edit could mean either. */
 export function readSyntax(name: string, text: string): Syntax {
-  const source: Source = { name, text, format: isJson(text) ? 'json' : 'yaml', hasAliases: false };
+  const source: Source = { name, text, format: 'json', hasAliases: false };
   try {
-    return new SyntaxReader(source).read();
+    // YAML's reader also says what is wrong with JSON.
+    return readJson(source, MAX_DEPTH) ?? new SyntaxReader({ ...source, format: 'yaml' }).read();
   } catch (error) {
     throw error instanceof RangeError
       ? new TransformError(`${name}: it nests more than ${MAX_DEPTH} levels deep.`)
@@ -57,8 +36,7 @@ class SyntaxReader {
   constructor(private readonly source: Source) {}
 
   read(): Syntax {
-    const { name, text, format } = this.source;
-    if (format === 'json') return this.json(0, 0);
+    const { name, text } = this.source;
     const { contents, errors } = parseDocument(text, {
       keepSourceTokens: true,
       uniqueKeys: false,
@@ -97,32 +75,6 @@ class SyntaxReader {
       keys.add(member.key);
     }
     return { kind, source: this.source, start, end, isFlow, members };
-  }
-
-  /** The text is known to be JSON, so it is enough to find where each token ends. */
-  private json(from: number, depth: number): Syntax {
-    if (depth > MAX_DEPTH) throw new RangeError();
-    const { text } = this.source;
-    const start = skip(JSON_GAP, text, from);
-    const mark = text[start];
-    if (mark !== '{' && mark !== '[') {
-      const end = mark === '"' ? endOfString(text, start) : skip(JSON_WORD, text, start);
-      const written = text.slice(start, end);
-      return this.scalar(
-        start,
-        end,
-        mark === '"' && !written.includes('\\') ? written.slice(1, -1) : JSON.parse(written),
-      );
-    }
-    const members: SyntaxMember[] = [];
-    let position = skip(JSON_GAP, text, start + 1);
-    while (text[position] !== '}' && text[position] !== ']') {
-      const key = mark === '{' ? this.json(position, depth) : undefined;
-      const value = this.json(key?.end ?? position, depth + 1);
-      members.push({ key: key?.value as string | undefined, start: position, valueFrom: value.start, value });
-      position = skip(JSON_GAP, text, value.end);
-    }
-    return this.collection(mark === '{' ? 'map' : 'list', [start, position + 1], true, members);
   }
 
   /** `emptyAt` is where a value stands that is left out. */

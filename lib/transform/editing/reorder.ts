@@ -1,3 +1,4 @@
+import { countUpTo } from '../../document/collections.js';
 import { type AliasUse, withAnchorsAhead } from './anchors.js';
 import { Lines } from './lines.js';
 import type { Syntax, SyntaxMember } from './syntax.js';
@@ -9,37 +10,57 @@ interface Span {
   value: Syntax;
 }
 
-/** Gives the indexes of a collection's members in their new order, or nothing to leave it. */
-export type Ordering = (collection: Syntax) => number[] | undefined;
+/** The indexes of each collection's members, in their new order. */
+export type Ordering = ReadonlyMap<Syntax, number[]>;
 
-/** Moves members as text. Comments go with their members; commas and blank lines stay where they are. `moves` gets each order. */
-export function reorder(root: Syntax, ordering: Ordering, moves: Map<Syntax, number[]>): string {
+export interface Reordered {
+  text: string;
+  /** The orders that were used, which anchors may have changed. */
+  moves: Ordering;
+  /** False if a comment or a blank line may now be part of a scalar, or an alias may mean another anchor. */
+  isCertain: boolean;
+}
+
+/** Moves members as text. Comments go with their members; commas and blank lines stay where they are. */
+export function reorder(root: Syntax, ordering: Ordering): Reordered {
   const { text, hasAliases } = root.source;
   const lines = new Lines(text);
   const uses = hasAliases ? aliasUses(root) : [];
-  const pieces: string[] = [];
+  const starts = [...ordering.keys()]
+    .flatMap(({ source, start }) => (source === root.source ? [start] : []))
+    .sort((a, b) => a - b);
+  let result = '';
+  const moves = new Map<Syntax, number[]>();
+  let isCertain = !hasAliases;
 
   function write({ start, end, value }: Span): void {
+    if (value.kind === 'scalar' || countUpTo(starts, value.end) === countUpTo(starts, value.start - 1)) {
+      result += text.slice(start, end);
+      return;
+    }
     const spans = value.isFlow ? value.members.map(flowSpan) : blockSpans(value, lines);
-    const wanted = spans.length > 1 ? ordering(value) : undefined;
-    const order = wanted && withAnchorsAhead(wanted, [...value.members.map(member => member.start), value.end], uses);
-    if (order) moves.set(value, order);
+    let order = ordering.get(value);
+    if (order && hasAliases)
+      order = withAnchorsAhead(order, [...value.members.map(member => member.start), value.end], uses);
+    if (order?.some((from, to) => from !== to)) moves.set(value, order);
+    if (order && !value.isFlow && spans.some(span => !lines.hasContent(span.start) || !lines.hasContent(span.end)))
+      isCertain = false;
+    // The member behind a dash has no margin of its own.
+    const isBehindDash = (span: Span): boolean => !value.isFlow && lines.column(span.start) > 0;
     let position = start;
     for (const [index, slot] of spans.entries()) {
       const moved = spans[order?.[index] ?? index] as Span;
-      pieces.push(text.slice(position, slot.start));
+      result += text.slice(position, slot.start);
       position = slot.end;
-      // The member behind a dash has no margin of its own.
-      const isBehindDash = ({ start: offset }: Span): boolean => !value.isFlow && lines.column(offset) > 0;
-      if (isBehindDash(moved) && !isBehindDash(slot)) pieces.push(' '.repeat(lines.column(moved.start)));
+      if (isBehindDash(moved) && !isBehindDash(slot)) result += ' '.repeat(lines.column(moved.start));
       const skipped = isBehindDash(slot) && !isBehindDash(moved) ? lines.margin(moved.start).length : 0;
       write(skipped === 0 ? moved : { ...moved, start: moved.start + skipped });
     }
-    pieces.push(text.slice(position, end));
+    result += text.slice(position, end);
   }
 
   write({ start: 0, end: text.length, value: root });
-  return pieces.join('');
+  return { text: result, moves, isCertain };
 }
 
 const flowSpan = ({ start, value }: SyntaxMember): Span => ({ start, end: value.end, value });

@@ -15,6 +15,8 @@ export interface Syntax {
   value?: unknown;
   /** Of an alias. */
   target?: Syntax;
+  /** A quicker way to a fresh copy of its data. */
+  takeData?(): unknown;
 }
 
 export interface SyntaxMember {
@@ -68,6 +70,7 @@ export const mergeSources = ({ value }: SyntaxMember): Syntax[] =>
 export function dataOf(written: Syntax, moves?: ReadonlyMap<Syntax, number[]>): unknown {
   const syntax = resolved(written);
   if (syntax.kind === 'scalar') return syntax.value;
+  if (syntax.takeData && !moves) return syntax.takeData();
   if (syntax.kind === 'list') {
     const items = syntax.members.map(({ value }) => dataOf(value, moves));
     return moves?.get(syntax)?.map(index => items[index]) ?? items;
