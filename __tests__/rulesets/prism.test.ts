@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process';
-import path from 'node:path';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { toHttpService } from '../../lib/http/index.js';
-import { lint, writeFiles } from '../support/lint.js';
+import { lint } from '../support/lint.js';
+import { withPrism } from '../support/prism.js';
 
 const object = (required, properties) => ({ type: 'object', required, properties });
 const PET = object(['id', 'name'], {
@@ -42,40 +41,10 @@ const shop = (puppy = { id: 2, name: 'Pip', born: null }) => ({
   },
 });
 
-/** Runs the real Prism on loopback for as long as `use` takes. */
-async function withPrism(description, use) {
-  const file = path.join(writeFiles({ 'openapi.json': description }), 'openapi.json');
-  const cli = require.resolve('@stoplight/prism-cli/dist/index.js');
-  const prism = spawn(process.execPath, [
-    cli,
-    'mock',
-    '--errors',
-    '--multiprocess=false',
-    '-h',
-    '127.0.0.1',
-    '-p',
-    '0',
-    file,
-  ]);
-  try {
-    let log = '';
-    const origin = await new Promise((resolve, reject) => {
-      for (const stream of [prism.stdout, prism.stderr]) {
-        stream.on('data', text => {
-          log += text;
-          const [, address] = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(log) ?? [];
-          if (address) resolve(address);
-        });
-      }
-      prism.on('exit', () => reject(new Error(log)));
-    });
-    await use((route, code, example) =>
-      fetch(origin + route, { headers: { Prefer: `code=${code}, example=${example}` } }),
-    );
-  } finally {
-    prism.kill();
-  }
-}
+const withMock = (description, use) =>
+  withPrism(description, ['mock', '--errors'], [], origin =>
+    use((route, code, example) => fetch(origin + route, { headers: { Prefer: `code=${code}, example=${example}` } })),
+  );
 
 /** Plain Ajv, with every object closed, so that a stray key fails too. */
 const strictErrors = (schema, body) => {
@@ -94,7 +63,7 @@ test('for a description that lints clean, every response that Prism serves is va
     ),
   );
   expect(choices).toHaveLength(7);
-  await withPrism(shop(), async request => {
+  await withMock(shop(), async request => {
     for (const { route, code, schema, example } of choices) {
       const response = await request(route, code, example.key);
       const body = await response.json();
@@ -110,7 +79,7 @@ test('for a description that lints clean, every response that Prism serves is va
 
 test('a misspelt example that Prism serves unnoticed is one we flag', async () => {
   const misspelt = { id: 2, name: 'Pip', bron: '2024-01-31' };
-  await withPrism(shop(misspelt), async request => {
+  await withMock(shop(misspelt), async request => {
     const response = await request('/pet', 200, 'puppy');
     expect([response.status, response.headers.get('sl-violations'), await response.json()]).toEqual([
       200,

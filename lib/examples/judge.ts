@@ -9,7 +9,7 @@ import type { Fault, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { essentialFaults } from './faults.js';
 import { findMisdirected } from './misdirected.js';
-import type { ExampleSite } from './sites.js';
+import type { JudgedValue } from './sites.js';
 import { findUndeclaredKeys } from './undeclared.js';
 
 export interface Verdict {
@@ -21,7 +21,7 @@ export interface Verdict {
 const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 
 /** Validates an example once, for all the rules that report on it. */
-export const judge = memoize((site: ExampleSite): Verdict => {
+export const judge = memoize((site: JudgedValue): Verdict => {
   const { value, schema } = site;
   const validation = new Validation(schema, value, site.direction);
   if (
@@ -63,23 +63,23 @@ const outcomesOfContainers = (roots: Outcome[]): Outcome[] =>
   reachable(roots, ({ parts }) => parts.filter(part => typeof part.at.value === 'object'));
 
 /** Text cannot be blamed for not being the data that it serializes. */
-function excusesText(site: ExampleSite, { kind, expected = [] }: Fault): boolean {
+function excusesText(site: JudgedValue, { kind, expected = [] }: Fault): boolean {
   const serializes = kind === 'type' ? site.serializes() : undefined;
   if (!serializes) return false;
   return serializes === 'anything' || expected.includes('array') || expected.includes('object');
 }
 
 /** `allOf: [{ $ref }, { example }]` is how an example is put beside a reference before 3.1. */
-const isNoteOnComposition = ({ type, schema }: ExampleSite): boolean =>
+const isNoteOnComposition = ({ type, schema }: JudgedValue): boolean =>
   type === 'schema' &&
   !schema.has('type') &&
   constraintsOf(schema).length === 0 &&
   usesOf(schema).some(use => use.field === 'allOf');
 
-const nounOf = (site: ExampleSite): string => (site.isDefault ? 'Default' : 'Example');
+const nounOf = (site: JudgedValue): string => site.noun ?? (site.isDefault ? 'Default' : 'Example');
 
 /** `Example`, `Example property "a"` or `Example item 2 of "a"`. */
-function subject(node: Node, site: ExampleSite): string {
+function subject(node: Node, site: JudgedValue): string {
   if (node === site.value) return nounOf(site);
   if (isString(node.key)) return `${nounOf(site)} property ${quote(node.key)}`;
   const list = node.parent;

@@ -4,10 +4,10 @@ import { quote } from '../document/wording.js';
 import { conjunction } from '../schema/composition.js';
 import { markedNames, UNSENT_IN } from '../schema/direction.js';
 import type { Outcome } from '../schema/validation/outcome.js';
-import type { ExampleSite } from './sites.js';
+import type { JudgedValue } from './sites.js';
 
 /** The properties of an example that are not sent in its direction. `outcomes` are those of its objects and arrays. */
-export function findMisdirected({ direction, schema }: ExampleSite, outcomes: Outcome[]): Finding[] {
+export function findMisdirected({ direction, schema }: JudgedValue, outcomes: Outcome[]): Finding[] {
   const names = markedNames(schema.description);
   if (!direction || names.size === 0) return [];
   const mark = UNSENT_IN[direction];

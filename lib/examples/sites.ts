@@ -23,6 +23,9 @@ export interface ExampleSite {
   serializes(): Serializable;
 }
 
+/** Any value to validate. `noun` is what messages call one that is no example. */
+export type JudgedValue = Omit<ExampleSite, 'holder'> & { noun?: string };
+
 const EXAMPLE_KEYWORDS = new Set(['example', 'x-example', 'examples', 'default']);
 const isExampleKeyword = (key: string): boolean => EXAMPLE_KEYWORDS.has(key);
 const NOTHING = (): Serializable => undefined;

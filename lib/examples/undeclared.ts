@@ -8,7 +8,7 @@ import { adviseOnIgnoredSiblings, labelOfSchema } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
 import type { Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
-import type { ExampleSite } from './sites.js';
+import type { JudgedValue } from './sites.js';
 
 const NAMES_OFFERED = 4;
 
@@ -25,7 +25,7 @@ interface Place {
 }
 
 /** The keys of an example that no schema applying at their place declares. */
-export function findUndeclaredKeys(site: ExampleSite, outcomes: Outcome[]): UndeclaredKey[] {
+export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): UndeclaredKey[] {
   const byValue = groupBy(outcomes, outcome => outcome.at);
   const found: UndeclaredKey[] = [];
   const places: Place[] = [{ node: site.value, path: [], lenders: [] }];
@@ -69,7 +69,7 @@ function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string
   return keys.filter(key => !isKnown(key));
 }
 
-function advise(key: string, applying: Schema[], site: ExampleSite, { node: object, path }: Place): string {
+function advise(key: string, applying: Schema[], site: JudgedValue, { node: object, path }: Place): string {
   if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';
   const ignored = adviseOnIgnoredSiblings(applying, key);
   if (ignored) return ignored;
@@ -85,7 +85,7 @@ function advise(key: string, applying: Schema[], site: ExampleSite, { node: obje
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */
-function adviseOnRival(rival: Schema, site: ExampleSite, object: Node): string {
+function adviseOnRival(rival: Schema, site: JudgedValue, object: Node): string {
   const label = labelOfSchema(rival);
   const isNamed = label?.startsWith('"') && label !== labelOfSchema(unwrap(site.schema));
   const [fault] = new Validation(rival, object, site.direction).outcome.allFaults();

@@ -4,6 +4,11 @@ import { versionOf } from '../document/version.js';
 import type { HttpService } from './model.js';
 import { serviceOf } from './openapi/service.js';
 import { publish } from './publish.js';
+import { serviceOfExchanges } from './recording/operations.js';
+import { readRecording } from './recording/read.js';
+
+export type { MergeConflict } from './merge/conflicts.js';
+export { type Merged, mergeOperations } from './merge/operations.js';
 
 export type {
   HttpBody,
@@ -28,15 +33,17 @@ export interface ToHttpServiceOptions {
   files?: Record<string, unknown>;
 }
 
-/** Normalises a parsed Swagger 2.0 or OpenAPI 3.x document. It reads no file, and leaves the document unchanged. */
+/** Normalises a parsed OpenAPI description, Postman collection or HAR file. It reads no file, and leaves the document unchanged. */
 export function toHttpService(document: unknown, { source, files = {} }: ToHttpServiceOptions = {}): HttpService {
   const root = new SourceFile(source ?? null, document);
   const version = versionOf(root.root);
   if (version === undefined) {
+    const recording = readRecording(root.root);
+    if (recording) return serviceOfExchanges(recording.root, recording.name, recording.exchanges);
     const cause =
       typeof document === 'string'
         ? 'it is text, so parse it first'
-        : 'it has no "openapi: 3.x" or "swagger: 2.0" field';
+        : 'it has no "openapi: 3.x" or "swagger: 2.0" field, and is no Postman collection or HAR file';
     throw new TypeError(`${source ?? 'The document'} is not an OpenAPI description: ${cause}.`);
   }
   const others = Object.entries(files).map(([name, data]) => new SourceFile(name, data));

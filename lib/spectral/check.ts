@@ -74,7 +74,7 @@ export function defineCheck<Options extends object = Record<string, never>>(
 }
 
 /** One thrown error would end the user's whole run. It becomes a finding, after those made so far. */
-function* guarded(check: () => Iterable<Finding>, { root }: Description): Iterable<Finding> {
+export function* guarded(check: () => Iterable<Finding>, { root }: { root: Node }): Iterable<Finding> {
   try {
     yield* check();
   } catch (error) {

@@ -1,0 +1,61 @@
+import { unique } from '../../document/collections.js';
+import type { Description } from '../../document/description.js';
+import { listOf, plain } from '../../document/wording.js';
+import type { Operation } from '../live.js';
+import { serviceOf } from '../openapi/service.js';
+import { pathOf, type Recording } from '../recording/exchange.js';
+import { baseUrlsOf } from '../routes.js';
+import { ExchangeCheck } from './exchange-check.js';
+import { Router } from './router.js';
+import type { TrafficFinding } from './rules.js';
+import { basePathOf, hostOf, isAsset, isOnHost, isPreflight } from './scope.js';
+
+export interface TrafficReport {
+  findings: TrafficFinding[];
+  checked: number;
+  /** Requests to other hosts, static assets and preflights. */
+  skipped: number;
+  unexercised: Operation[];
+}
+
+/** Without `hosts`, those of the description's servers count. If the recordings have none of them, any host does. */
+export function checkTraffic(description: Description, recordings: Recording[], hosts: string[] = []): TrafficReport {
+  const { operations } = serviceOf(description);
+  const all = recordings.flatMap(({ exchanges }) => exchanges);
+  const declared = unique(operations.flatMap(baseUrlsOf).map(hostOf)).filter(Boolean);
+  const wanted = hosts.length > 0 ? hosts : all.some(exchange => isOnHost(exchange, declared)) ? declared : undefined;
+  // Another deployment, or an unknown `{{baseUrl}}`, may leave out the base path.
+  const [exact, loose] = [new Router(operations, false), new Router(operations, true)];
+  const findings = recordings.flatMap(({ malformed }) =>
+    malformed.map((finding): TrafficFinding => ({ ...finding, rule: 'traffic-entry' })),
+  );
+  const exercised = new Set<Operation>();
+  let checked = 0;
+  for (const exchange of all) {
+    const { server, method, label, url } = exchange;
+    if (isPreflight(exchange) || (wanted && (server || hosts.length > 0) && !isOnHost(exchange, wanted))) continue;
+    const [router, base] = [isOnHost(exchange, declared) ? exact : loose, basePathOf(server)];
+    let matches = router.find(base + pathOf(exchange));
+    if (matches.length === 0 && base && router === loose) matches = router.find(pathOf(exchange));
+    const match = matches.find(({ operation }) => operation.method.toLowerCase() === method);
+    if (!match && isAsset(exchange)) continue;
+    checked++;
+    if (match) {
+      exercised.add(match.operation);
+      for (const finding of new ExchangeCheck(description, exchange, match).findings) findings.push(finding);
+      continue;
+    }
+    const allowed = unique(matches.map(({ operation }) => operation.method.toUpperCase()));
+    const reason =
+      allowed.length > 0
+        ? `uses a method that is not documented. The path has ${listOf(allowed)}`
+        : 'matches no documented path';
+    findings.push({ rule: 'traffic-route', node: url, message: `${plain(label, 160)} ${reason}.` });
+  }
+  return {
+    findings,
+    checked,
+    skipped: all.length - checked,
+    unexercised: operations.filter(operation => !exercised.has(operation)),
+  };
+}

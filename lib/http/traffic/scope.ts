@@ -1,0 +1,36 @@
+import { type Exchange, pathOf, valuesOf } from '../recording/exchange.js';
+
+const ASSET_NAME =
+  /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|webm|wasm|html?|webmanifest)$/i;
+const ASSET_TYPE = /^(image|font|video|audio)\/|^text\/(css|html)$|(java|ecma)script$/;
+
+export function isAsset(exchange: Exchange): boolean {
+  const { method, reply } = exchange;
+  return (
+    method === 'get' &&
+    (ASSET_NAME.test(pathOf(exchange)) ||
+      (reply !== undefined && reply.status < 400 && ASSET_TYPE.test(reply.body?.mediaType ?? '')))
+  );
+}
+
+/** The browser sends it of its own accord. */
+export const isPreflight = ({ method, headers }: Exchange): boolean =>
+  method === 'options' && valuesOf(headers, 'access-control-request-method').length > 0;
+
+/** With its port, if that is not the default. Empty for a relative or unknown URL. */
+export const hostOf = (url: string): string =>
+  /^(?:[a-z][a-z\d+.-]*:)?\/\/([^/]*)/i.exec(url)?.[1]?.toLowerCase() ?? '';
+
+export const basePathOf = (url: string): string =>
+  url
+    .replace(/^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i, '')
+    .replace(/^\.?\/?(?=.)/, '/')
+    .replace(/\/$/, '');
+
+/** A host without a port stands for all its ports. */
+export function isOnHost({ server }: Exchange, hosts: string[]): boolean {
+  const own = hostOf(server);
+  return hosts
+    .map(host => hostOf(host) || host.toLowerCase())
+    .some(host => host === own || host === own.replace(/:\d+$/, ''));
+}
