@@ -1,19 +1,11 @@
-const fs = require('node:fs');
 const path = require('node:path');
 const { buildSync } = require('esbuild');
+const { findBrowser } = require('./browser.cjs');
 
 const bundle = path.join(__dirname, '../.cache/karma/tests.js');
 
-function findBrowser() {
-  const folders = process.env.PATH.split(path.delimiter);
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap(name =>
-    folders.map(folder => path.join(folder, name)),
-  );
-  return candidates.find(file => fs.existsSync(file));
-}
-
 module.exports = config => {
-  const browser = process.env.CHROME_BIN ?? findBrowser();
+  const browser = findBrowser();
   if (browser) process.env.CHROME_BIN = browser;
   buildSync({
     entryPoints: [path.join(__dirname, 'ruleset.test.js')],

@@ -6,6 +6,7 @@ import { causeOf, Failure } from './failure.js';
 import { formatCommand } from './format/command.js';
 import { lintCommand } from './lint/command.js';
 import { overlayCommand } from './overlay/command.js';
+import { trafficCommand } from './traffic/command.js';
 
 const COULD_NOT_RUN = 2;
 
@@ -15,6 +16,7 @@ async function main(): Promise<void> {
   program.addCommand(lintCommand().exitOverride());
   program.addCommand(overlayCommand());
   program.addCommand(formatCommand().exitOverride());
+  program.addCommand(trafficCommand());
   // A reader such as `head` may leave before the report ends.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') process.exitCode = COULD_NOT_RUN;

@@ -10,6 +10,7 @@ const RULESETS = {
   core: 'rulesets/core.ts',
   overlay: 'rulesets/overlay.ts',
   style: 'rulesets/style.ts',
+  postman: 'rulesets/postman.ts',
 };
 const LIBRARIES = {
   functions: 'functions/index.ts',

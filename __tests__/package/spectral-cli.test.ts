@@ -51,6 +51,13 @@ test('Prettier loads the plugin by name', async () => {
   );
 });
 
+test('spectral lint checks a Postman collection', async () => {
+  writeFiles({ 'collection.json': { info: {}, item: [{ request: '{{baseUrl}}/pets/:id' }] } }, folder);
+  expect(await lintWith('rules.yaml', 'extends: [spectral-strict/postman]', { document: 'collection.json' })).toEqual([
+    'postman-path-variable:5:0',
+  ]);
+});
+
 test('overrides by file and by place', async () => {
   const ruleset = `extends: [spectral-strict/core]
 overrides:

@@ -14,6 +14,7 @@ const BUILT_IN = new Map<string, () => Promise<{ default: RulesetDefinition }>>(
   [DEFAULT, () => import('../../rulesets/spectral-strict.js')],
   ['spectral-strict/core', () => import('../../rulesets/core.js')],
   ['spectral-strict/style', () => import('../../rulesets/style.js')],
+  ['spectral-strict/postman', () => import('../../rulesets/postman.js')],
   ['spectral-strict/overlay', () => import('../../rulesets/overlay.js')],
 ]);
 

@@ -1,0 +1,26 @@
+import type { RuleDefinition, RulesetDefinition } from '@stoplight/spectral-core';
+import { typeConflicts, unparsableBodies } from '../lib/http/recording/faults.js';
+import { collectionCheck, isCollection } from '../lib/spectral/collection-check.js';
+import { rule } from './rule.js';
+
+const collectionRule = (description: string, check: Parameters<typeof collectionCheck>[0]): RuleDefinition => ({
+  ...rule('error', description, collectionCheck(check)),
+  formats: [isCollection],
+});
+
+const postman: RulesetDefinition = {
+  rules: {
+    'postman-operation-conflicts': collectionRule(
+      'A field must have one type throughout an operation.',
+      ({ exchanges }) => typeConflicts(exchanges),
+    ),
+    'postman-json-body': collectionRule('A JSON body must parse.', ({ exchanges }) => unparsableBodies(exchanges)),
+    'postman-path-variable': collectionRule(
+      'Each path variable must be defined.',
+      ({ undefinedVariables }) => undefinedVariables,
+    ),
+    'postman-item': collectionRule('Each item and saved response must be readable.', ({ malformed }) => malformed),
+  },
+};
+
+export default postman;
