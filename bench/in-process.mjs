@@ -1,9 +1,10 @@
-// What whole-process timings hide: our rules' own time as a description grows, and the heap over 500 runs.
+// What whole-process timings hide: our rules' own time as a description grows, the heap over 500 runs, and merging.
 import fs from 'node:fs';
 import path from 'node:path';
 import { Document, Spectral } from '@stoplight/spectral-core';
 import parsers from '@stoplight/spectral-parsers';
 import core from '../dist/core.mjs';
+import { mergeOperations, toHttpService } from '../dist/http.mjs';
 import spectralStrict from '../dist/spectral-strict.mjs';
 import { DESCRIPTIONS } from './descriptions.mjs';
 import { PROJECT } from './lab.mjs';
@@ -49,3 +50,20 @@ const [small, large] = [
 console.log(
   `Our rules at 1 and 10 times the size: ${small.toFixed(0)} ms, ${large.toFixed(0)} ms (${(large / small).toFixed(1)} times)`,
 );
+
+/** Exchanges over 50 routes, each with a value of its own, merged with their conflicts. */
+function mergeTime(count) {
+  const operations = Array.from({ length: count }, (_, n) => {
+    const text = JSON.stringify({ id: n % 7 ? n : `${n}`, [`field${n % 11}`]: [{ name: `item ${n}` }] });
+    const entry = {
+      request: { method: 'GET', url: `https://api.test/items${n % 50}/${n}?page=${n}` },
+      response: { status: n % 9 ? 200 : 404, content: { mimeType: 'application/json', text } },
+    };
+    return toHttpService({ log: { entries: [entry] } }).operations[0];
+  });
+  const start = performance.now();
+  const { conflicts } = mergeOperations(operations);
+  return `${(performance.now() - start).toFixed(0)} ms (${conflicts.length} conflicts)`;
+}
+
+console.log(`Merging 5,000 and 50,000 exchanges: ${mergeTime(5000)}, ${mergeTime(50_000)}`);
