@@ -244,6 +244,22 @@ test('a description inferred from a collection lints, and accepts it', () =>
     ]),
   ));
 
+test('assets under a template neither spoil a description nor fail it', () =>
+  expectSound(
+    har(
+      entry('GET /pets/1', { reply: {} }),
+      entry('GET /pets/2', { reply: 'x', replyType: 'image/png' }),
+      entry('GET /pets/logo.png', { reply: 'x', replyType: 'image/png' }),
+      entry('GET /pets/about', { reply: 'x', replyType: 'text/html' }),
+    ),
+  ));
+
+test('infer warns of a body that is not JSON', () => {
+  expect(inferDescription([read(har(entry('GET /a', { reply: '{' })))]).skipped).toMatchObject([
+    { message: expect.stringContaining('is not JSON') },
+  ]);
+});
+
 test('a description inferred from any recording lints, and accepts it', () => {
   const path = fc.constantFrom(
     '/',

@@ -8,7 +8,7 @@ import { baseUrlsOf } from '../routes.js';
 import { ExchangeCheck } from './exchange-check.js';
 import { Router } from './router.js';
 import type { TrafficFinding } from './rules.js';
-import { basePathOf, hostOf, isAsset, isOnHost, isPreflight } from './scope.js';
+import { basePathOf, hasAssetName, hostOf, isAsset, isOnHost, isPreflight } from './scope.js';
 
 export interface TrafficReport {
   findings: TrafficFinding[];
@@ -38,11 +38,15 @@ export function checkTraffic(description: Description, recordings: Recording[], 
     let matches = router.find(base + pathOf(exchange));
     if (matches.length === 0 && base && router === loose) matches = router.find(pathOf(exchange));
     const match = matches.find(({ operation }) => operation.method.toLowerCase() === method);
-    if (!match && isAsset(exchange)) continue;
+    const found = match ? new ExchangeCheck(description, exchange, match).findings : [];
+    // A page or an image can fall under a template such as `/{id}` without being that operation.
+    const isStray = ({ rule, node }: TrafficFinding): boolean =>
+      (rule === 'traffic-parameter' && node === url) || (rule === 'traffic-media-type' && hasAssetName(exchange));
+    if (isAsset(exchange) && (!match || (match.values.size > 0 && found.some(isStray)))) continue;
     checked++;
     if (match) {
       exercised.add(match.operation);
-      for (const finding of new ExchangeCheck(description, exchange, match).findings) findings.push(finding);
+      for (const finding of found) findings.push(finding);
       continue;
     }
     const allowed = unique(matches.map(({ operation }) => operation.method.toUpperCase()));

@@ -4,8 +4,9 @@ import { cached } from '../../document/memo.js';
 import type { Finding } from '../../document/node.js';
 import { plain } from '../../document/wording.js';
 import type { HttpContent, HttpOperation, HttpParameter, HttpSecurity, HttpValue } from '../model.js';
-import type { Recording } from '../recording/exchange.js';
-import { serviceOfExchanges } from '../recording/operations.js';
+import type { Exchange, Recording } from '../recording/exchange.js';
+import { unparsableBodies } from '../recording/faults.js';
+import { serviceOfExchanges, templateOf } from '../recording/operations.js';
 import { isSecretName, Redactor } from '../recording/secrets.js';
 import { pathShape, templateNames } from '../routes.js';
 import { isAsset, isOnHost, isPreflight } from './scope.js';
@@ -25,9 +26,11 @@ export function inferDescription(
   hosts: string[] = [],
 ): { description: JsonObject; skipped: Finding[] } {
   const all = recordings.flatMap(({ exchanges }) => exchanges);
-  const wanted = all.filter(
-    exchange => !isAsset(exchange) && !isPreflight(exchange) && (hosts.length === 0 || isOnHost(exchange, hosts)),
-  );
+  const onHost = all.filter(exchange => !isPreflight(exchange) && (hosts.length === 0 || isOnHost(exchange, hosts)));
+  const routeOf = (exchange: Exchange): string => `${exchange.method} ${pathShape(templateOf(exchange).path)}`;
+  // What looks like an asset is none if its route also serves data.
+  const dataRoutes = new Set(onHost.filter(exchange => !isAsset(exchange)).map(routeOf));
+  const wanted = onHost.filter(exchange => !isAsset(exchange) || dataRoutes.has(routeOf(exchange)));
   const skipped = wanted
     .filter(({ method }) => !METHODS.includes(method))
     .map(({ source, method }) =>
@@ -64,7 +67,7 @@ export function inferDescription(
   };
   return {
     description: JSON.parse(JSON.stringify(description)),
-    skipped: [...recordings.flatMap(({ malformed }) => malformed), ...skipped],
+    skipped: [...recordings.flatMap(({ malformed }) => malformed), ...skipped, ...unparsableBodies(wanted)],
   };
 }
 

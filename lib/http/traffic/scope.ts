@@ -4,12 +4,14 @@ const ASSET_NAME =
   /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|webm|wasm|html?|webmanifest)$/i;
 const ASSET_TYPE = /^(image|font|video|audio)\/|^text\/(css|html)$|(java|ecma)script$/;
 
+export const hasAssetName = (exchange: Exchange): boolean =>
+  exchange.method === 'get' && ASSET_NAME.test(pathOf(exchange));
+
 export function isAsset(exchange: Exchange): boolean {
   const { method, reply } = exchange;
   return (
-    method === 'get' &&
-    (ASSET_NAME.test(pathOf(exchange)) ||
-      (reply !== undefined && reply.status < 400 && ASSET_TYPE.test(reply.body?.mediaType ?? '')))
+    hasAssetName(exchange) ||
+    (method === 'get' && reply !== undefined && reply.status < 400 && ASSET_TYPE.test(reply.body?.mediaType ?? ''))
   );
 }
 
