@@ -43,7 +43,7 @@ export function toHttpService(document: unknown, { source, files = {} }: ToHttpS
     const cause =
       typeof document === 'string'
         ? 'it is text, so parse it first'
-        : 'it has no "openapi: 3.x" or "swagger: 2.0" field, and is no Postman collection or HAR file';
+        : 'it has no "openapi: 3.x" or "swagger: 2.0" field. Nor is it a Postman collection or a HAR file';
     throw new TypeError(`${source ?? 'The document'} is not an OpenAPI description: ${cause}.`);
   }
   const others = Object.entries(files).map(([name, data]) => new SourceFile(name, data));
