@@ -22,7 +22,7 @@ const SPLIT = {
 
 test('it prints by default, and converts by the extension', async () => {
   expect(await format({}, ['-'], { input: UNSORTED })).toMatchObject({ status: 0, stdout: SORTED, stderr: '' });
-  const { folder } = await format({ 'a.yaml': UNSORTED }, ['a.yaml', '-o', 'a.json']);
+  const { folder } = await format({ 'a.yaml': `\ufeff${UNSORTED}` }, ['a.yaml', '-o', 'a.json']);
   expect(read(folder, 'a.json')).toBe('{\n  "openapi": "3.1.0",\n  "info": {\n    "version": 1.50\n  }\n}\n');
 });
 

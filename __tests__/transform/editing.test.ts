@@ -107,6 +107,7 @@ test.each([
   ['a: [1\n', /^api\.yaml:\d+:\d+/],
   ['a: 1\na: 2\n', /^api\.yaml:2:1/],
   ['a: &s\n  b: *s\n', /alias \*s/],
+  ['# Old\ra: 1\r', /api\.yaml: its lines end in CR alone/],
   ['- 1\n', /api\.yaml: a description must be an object/],
 ])('%j is refused by name', (text, message) => {
   expect(() => apply({ name: 'api.yaml', text }, remove('$.x'))).toThrow(message);

@@ -8,7 +8,15 @@ import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { isUrl } from '../input/read.js';
 import { expandPatterns } from '../lint/targets.js';
-import { editable, formatFor, type InputFile, type OutputOptions, readInput, writeOutput } from '../overlay/files.js';
+import {
+  editable,
+  formatFor,
+  type InputFile,
+  modelFor,
+  type OutputOptions,
+  readInput,
+  writeOutput,
+} from '../overlay/files.js';
 import { loadLocal, RootFinder, uriOf } from './files.js';
 import { readSteps, type StepFlags } from './steps.js';
 
@@ -48,13 +56,17 @@ export async function runFormat(patterns: string[], flags: FormatFlags): Promise
     throw new Failure(
       `Nothing was written: this also changes ${listOf(others)}. Name every file of the description, with --write.`,
     );
-  const results = [...inputs].map(([uri, input]) => ({ input, text: textAt(uri).print(formatFor(flags)) }));
+  const results = [...inputs].map(([uri, input]) => ({
+    input,
+    model: modelFor(input, textAt(uri), flags),
+    text: textAt(uri).print(formatFor(flags)),
+  }));
   const changed = results.filter(({ input, text }) => text !== input.text);
   if (flags.check) await showChanges(changed);
   else if (flags.write) {
     for (const { input, text } of changed) await writeOutput(text, { output: input.name }, input);
     console.error(`Changed ${changed.length} of ${count(results.length, 'file')}.`);
-  } else for (const { input, text } of results) await writeOutput(text, flags, input);
+  } else for (const { model, text } of results) await writeOutput(text, flags, model);
 }
 
 async function readInputs(patterns: string[], flags: FormatFlags): Promise<Map<string, InputFile>> {

@@ -10,6 +10,7 @@ import {
   editable,
   formatFor,
   type InputFile,
+  modelFor,
   type OutputOptions,
   readInput,
   writeOutput,
@@ -38,7 +39,7 @@ export async function runApply(names: string[], options: OutputOptions & { failO
   }
   if (warnings > 0 && options.failOnWarnings)
     throw new Failure(`Nothing was written, because of ${count(warnings, 'warning')}.`);
-  await writeOutput(description.print(formatFor(options)), options, inputs[0]);
+  await writeOutput(description.print(formatFor(options)), options, modelFor(inputs[0], description, options));
 }
 
 function extendedBy({ name, root }: EditableText): string {

@@ -40,6 +40,13 @@ export function checkOneStdin(names: (string | undefined)[]): void {
 export const formatFor = ({ format, output = '' }: OutputOptions): TextFormat | undefined =>
   format ?? (/\.json$/i.test(output) ? 'json' : /\.ya?ml$/i.test(output) ? 'yaml' : undefined);
 
+/** The input to save a result like. A conversion gets plain UTF-8, since most readers of JSON take nothing else. */
+export const modelFor = (
+  input: InputFile | undefined,
+  { format }: EditableText,
+  options: OutputOptions,
+): InputFile | undefined => ((formatFor(options) ?? format) === format ? input : undefined);
+
 /** `like` is the input whose encoding and byte-order mark the output keeps. */
 export async function writeOutput(text: string, { output }: { output?: string }, like?: InputFile): Promise<void> {
   const bytes = like ? encodeLike(text, like.bytes) : Buffer.from(text);

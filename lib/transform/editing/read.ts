@@ -37,6 +37,8 @@ class SyntaxReader {
 
   read(): Syntax {
     const { name, text } = this.source;
+    if (/^[^\n]*\r[^\n]/.test(text))
+      throw new TransformError(`${name}: its lines end in CR alone. Save it with LF or CRLF.`);
     const { contents, errors } = parseDocument(text, {
       keepSourceTokens: true,
       uniqueKeys: false,
