@@ -12,6 +12,23 @@ export const pathShape = (path: string): string => path.replace(TEMPLATE, '{}');
 
 export const templateNames = (path: string): string[] => [...path.matchAll(TEMPLATE)].map(([, name = '']) => name);
 
+/**
+ * The values of a segment's parameters, given the literal pieces around them, of which there are at least two. Each
+ * takes the shortest text that it can, and the last takes the rest. Undefined if the text does not fit.
+ */
+export function valuesBetween([first = '', ...others]: string[], text: string): string[] | undefined {
+  if (!text.startsWith(first)) return undefined;
+  const values: string[] = [];
+  let position = first.length;
+  for (const [index, piece] of others.entries()) {
+    const end = index === others.length - 1 ? text.length - piece.length : text.indexOf(piece, position + 1);
+    if (end <= position || !text.startsWith(piece, end)) return undefined;
+    values.push(text.slice(position, end));
+    position = end + piece.length;
+  }
+  return values;
+}
+
 export const operationName = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;
 
 /** Every base URL that a server stands for, in one spelling and without a closing slash. */

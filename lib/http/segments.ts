@@ -5,7 +5,7 @@ import { conjunction } from '../schema/composition.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { Validation } from '../schema/validation/validation.js';
 import type { Operation } from './live.js';
-import { pathShape, templateNames } from './routes.js';
+import { pathShape, templateNames, valuesBetween } from './routes.js';
 
 const COMMON_VALUES = ['1', 'x', 'true', '00000000-0000-4000-8000-000000000000', '2024-01-31', 'a@example.com'];
 
@@ -40,18 +40,11 @@ export class Segment {
     return fills.find(text => !text.includes('/') && this.matches(text) && other.matches(text));
   }
 
-  /** Each parameter takes the shortest text that it can, and the last takes the rest. */
   private matches(text: string): boolean {
-    const [first = '', ...others] = this.pieces;
-    if (others.length === 0 || !text.startsWith(first)) return others.length === 0 && text === first;
-    let position = first.length;
-    return others.every((piece, index) => {
-      const isLast = index === others.length - 1;
-      const end = isLast ? text.length - piece.length : text.indexOf(piece, position + 1);
-      const value = text.slice(position, Math.max(end, position));
-      position = end + piece.length;
-      return value !== '' && text.startsWith(piece, end) && accepts(this.schemas[index], decode(value));
-    });
+    if (this.pieces.length === 1) return text === this.pieces[0];
+    return (
+      valuesBetween(this.pieces, text)?.every((value, index) => accepts(this.schemas[index], decode(value))) ?? false
+    );
   }
 
   private samples(): string[] {

@@ -1,7 +1,7 @@
 import { cached } from '../../document/memo.js';
 import { decode } from '../../document/uri.js';
 import type { Operation } from '../live.js';
-import { baseUrlsOf, pathShape, templateNames } from '../routes.js';
+import { baseUrlsOf, pathShape, templateNames, valuesBetween } from '../routes.js';
 import { basePathOf } from './scope.js';
 
 export interface Match {
@@ -49,18 +49,9 @@ export class Router {
   }
 }
 
-/** Each parameter takes the shortest text that it can, and the last takes the rest. */
-function capture([first = '', ...others]: string[], text: string, found: string[]): boolean {
-  if (others.length === 0) return text === first || decode(text) === decode(first);
-  let position = first.length;
-  return (
-    text.startsWith(first) &&
-    others.every((piece, index) => {
-      const end = index === others.length - 1 ? text.length - piece.length : text.indexOf(piece, position + 1);
-      if (end <= position || !text.startsWith(piece, end)) return false;
-      found.push(text.slice(position, end));
-      position = end + piece.length;
-      return true;
-    })
-  );
+function capture(pieces: string[], text: string, found: string[]): boolean {
+  if (pieces.length === 1) return decode(text) === decode(pieces[0] as string);
+  const values = valuesBetween(pieces, text);
+  found.push(...(values ?? []));
+  return values !== undefined;
 }
