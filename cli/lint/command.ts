@@ -24,9 +24,7 @@ export function lintCommand(): Command {
       addFormat,
     )
     .option('-o, --output <file>', 'write the report to a file; with several formats, use --output.FORMAT')
-    .addOption(
-      new Option('-F, --fail-severity <level>', 'the lowest severity that fails').choices(SEVERITIES).default('error'),
-    )
+    .addOption(failSeverityOption())
     .option('-D, --display-only-failures', 'show only findings that fail')
     .option('-q, --quiet', 'print only the report')
     .option('-v, --verbose', 'name each document, and show the stack of an unexpected error')
@@ -68,4 +66,10 @@ export function lintCommand(): Command {
       outputs: Object.fromEntries(outputs.filter(([, file]) => file)),
     });
   });
+}
+
+export function failSeverityOption(): Option {
+  return new Option('-F, --fail-severity <level>', 'the lowest severity that fails')
+    .choices(SEVERITIES)
+    .default('error');
 }

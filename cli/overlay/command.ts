@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
 import { withFetchFlags } from '../fetch-flags.js';
-import { addFormat } from '../lint/command.js';
-import { SEVERITIES } from '../lint/options.js';
+import { addFormat, failSeverityOption } from '../lint/command.js';
 
 const formatOption = (otherwise: string): Option =>
   new Option('--format <format>', `of the output (default: by the extension of --output, else ${otherwise})`).choices([
@@ -36,9 +35,7 @@ export function overlayCommand(): Command {
     .option('--against <openapi>', 'the description to try the targets on (default: a local "extends")')
     .option('-f, --format <format>', 'a report format of lint', addFormat)
     .option('-o, --output <file>', 'write the report to a file')
-    .addOption(
-      new Option('-F, --fail-severity <level>', 'the lowest severity that fails').choices(SEVERITIES).default('error'),
-    )
+    .addOption(failSeverityOption())
     .option('-q, --quiet', 'print only the report')
     .action(async (overlay, options) => (await import('./validate.js')).runValidate(overlay, options));
 

@@ -1,7 +1,6 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { withFetchFlags } from '../fetch-flags.js';
-import { addFormat } from '../lint/command.js';
-import { SEVERITIES } from '../lint/options.js';
+import { addFormat, failSeverityOption } from '../lint/command.js';
 
 const RECORDINGS = 'HAR files and Postman collections: files, globs, URLs, or "-" for standard input';
 
@@ -18,9 +17,7 @@ export function trafficCommand(): Command {
     .argument('<files...>', RECORDINGS)
     .option('-f, --format <format>', 'a report format of lint', addFormat)
     .option('-o, --output <file>', 'write the report to a file')
-    .addOption(
-      new Option('-F, --fail-severity <level>', 'the lowest severity that fails').choices(SEVERITIES).default('error'),
-    )
+    .addOption(failSeverityOption())
     .option('-D, --display-only-failures', 'show only findings that fail')
     .option('-q, --quiet', 'print only the report')
     .action(async (openapi, files, options) => (await import('./check.js')).runCheck(openapi, files, options));
