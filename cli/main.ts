@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
-import { TransformError } from '../lib/transform/editing/syntax.js';
+import { TransformError } from '../lib/text/edit/syntax.js';
 import { causeOf, Failure } from './failure.js';
 import { formatCommand } from './format/command.js';
 import { lintCommand } from './lint/command.js';

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../lib/document/collections.js';
-import { count, listOf, plain, quote } from '../lib/document/wording.js';
 import { findCrossings } from '../lib/http/crossings.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { count, listOf, plain, quote } from '../lib/text/wording.js';
 
 /** Reports paths whose templates cross those of an earlier path. */
 export default defineCheck({

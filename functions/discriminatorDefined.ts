@@ -1,8 +1,6 @@
 import { reachable } from '../lib/document/collections.js';
-import { isString } from '../lib/document/json.js';
 import type { Finding, Node } from '../lib/document/node.js';
 import { splitReference } from '../lib/document/uri.js';
-import { didYouMean, listOf, quote } from '../lib/document/wording.js';
 import { schemasWith } from '../lib/schema/all.js';
 import { branchesOf, conjunction, declares, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
 import { type Discriminator, discriminatorOf } from '../lib/schema/discriminator.js';
@@ -10,6 +8,8 @@ import { companionsOf } from '../lib/schema/holders.js';
 import { branchName } from '../lib/schema/names.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { isString } from '../lib/text/json.js';
+import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports discriminators that read an undeclared property, or map to nothing. */
 export default defineCheck({

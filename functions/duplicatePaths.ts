@@ -1,9 +1,9 @@
 import { groupBy } from '../lib/document/collections.js';
 import { type Grammar, isExtension } from '../lib/document/grammar.js';
-import { listOf, plain, quote } from '../lib/document/wording.js';
 import { pathShape } from '../lib/http/routes.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import type { WrittenKey } from '../lib/spectral/syntax.js';
+import { listOf, plain, quote } from '../lib/text/wording.js';
 
 /** Reports paths that are written twice, or that differ only in the names of their templates. */
 export default defineCheck({

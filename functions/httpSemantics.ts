@@ -1,8 +1,8 @@
-import { quote } from '../lib/document/wording.js';
-import { entryOf } from '../lib/http/live.js';
+import { entryOf } from '../lib/http/node-model.js';
 import { serviceOf } from '../lib/http/openapi/service.js';
 import { allOperations } from '../lib/http/routes.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { quote } from '../lib/text/wording.js';
 
 const BODILESS_METHODS = new Set(['get', 'head']);
 const BODILESS_STATUSES = new Set(['204', '304']);

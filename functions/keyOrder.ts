@@ -1,6 +1,6 @@
-import { listOf, quote } from '../lib/document/wording.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { withAnchorsAhead } from '../lib/transform/editing/anchors.js';
+import { withAnchorsAhead } from '../lib/text/edit/anchors.js';
+import { listOf, quote } from '../lib/text/wording.js';
 import { arrangementsOf } from '../lib/transform/style/order.js';
 import { checkSortOptions, planSort, type SortOptions } from '../lib/transform/style/sort-options.js';
 

@@ -1,5 +1,5 @@
-import { quote } from '../lib/document/wording.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { quote } from '../lib/text/wording.js';
 import {
   ALL_DOMINANT,
   CASING_OPTIONS,

@@ -1,7 +1,7 @@
 import { describeKind, describeTarget } from '../lib/document/kinds.js';
 import { walkOf } from '../lib/document/walk.js';
-import { quote } from '../lib/document/wording.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { quote } from '../lib/text/wording.js';
 
 /** Reports each `$ref` that leads to another kind of object than its place calls for. */
 export default defineCheck({

@@ -1,12 +1,12 @@
 import { unique } from '../lib/document/collections.js';
-import { isString } from '../lib/document/json.js';
-import { didYouMean, listOf, quote } from '../lib/document/wording.js';
 import { schemasWith } from '../lib/schema/all.js';
 import { declares } from '../lib/schema/composition.js';
 import { adviseOnIgnoredSiblings, labelOfSchema } from '../lib/schema/names.js';
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { isString } from '../lib/text/json.js';
+import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports each name in `required` that no schema for the same object declares. */
 export default defineCheck({

@@ -1,7 +1,5 @@
 import { unique } from '../lib/document/collections.js';
-import { typeOf } from '../lib/document/json.js';
 import type { Finding } from '../lib/document/node.js';
-import { listOf, quote, withArticle } from '../lib/document/wording.js';
 import { schemasWith, valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction, declares } from '../lib/schema/composition.js';
 import { fitsTypes } from '../lib/schema/keywords.js';
@@ -14,6 +12,8 @@ import { endlessRequirements } from '../lib/schema/satisfiability/recursion.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { isAmong } from '../lib/schema/validation/values.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { typeOf } from '../lib/text/json.js';
+import { listOf, quote, withArticle } from '../lib/text/wording.js';
 
 /** Reports schemas that contradict themselves. */
 export default defineCheck({

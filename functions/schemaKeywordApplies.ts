@@ -1,6 +1,4 @@
-import type { JsonType } from '../lib/document/json.js';
 import type { Finding } from '../lib/document/node.js';
-import { listOf, quote, withArticle } from '../lib/document/wording.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
 import { typesForFormat } from '../lib/schema/formats.js';
@@ -8,6 +6,8 @@ import { commonTypes } from '../lib/schema/intersection.js';
 import { KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import type { JsonType } from '../lib/text/json.js';
+import { listOf, quote, withArticle } from '../lib/text/wording.js';
 
 const TYPE_OF_KEYWORD = new Map(
   Object.entries(KEYWORDS_BY_TYPE).flatMap(([type, keywords]) =>

@@ -1,6 +1,6 @@
 import type { RuleDefinition, RulesetDefinition } from '@stoplight/spectral-core';
-import { typeConflicts, unparsableBodies } from '../lib/http/recording/faults.js';
 import { collectionCheck, isCollection } from '../lib/spectral/collection-check.js';
+import { typeConflicts, unparsableBodies } from '../lib/traffic/recording/faults.js';
 import { rule } from './rule.js';
 
 const collectionRule = (description: string, check: Parameters<typeof collectionCheck>[0]): RuleDefinition => ({

@@ -14,7 +14,7 @@ const RULESETS = {
 };
 const LIBRARIES = {
   functions: 'functions/index.ts',
-  http: 'lib/http/index.ts',
+  http: 'lib/traffic/index.ts',
   transform: 'lib/transform/index.ts',
 };
 const FUNCTIONS = fs

@@ -1,6 +1,6 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { toHttpService } from '../../lib/http/index.js';
+import { toHttpService } from '../../lib/traffic/index.js';
 import { lint } from '../support/lint.js';
 import { withPrism } from '../support/prism.js';
 

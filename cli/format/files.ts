@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { toUri } from '../../lib/document/uri.js';
-import { EditableText } from '../../lib/transform/editing/editable-text.js';
+import { EditableText } from '../../lib/text/edit/editable-text.js';
 import type { Project } from '../../lib/transform/format/format.js';
 import { causeOf, Failure } from '../failure.js';
 import { decode } from '../input/decode.js';

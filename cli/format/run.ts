@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { unique } from '../../lib/document/collections.js';
 import { toUri } from '../../lib/document/uri.js';
-import { count, listOf } from '../../lib/document/wording.js';
-import type { EditableText } from '../../lib/transform/editing/editable-text.js';
+import type { EditableText } from '../../lib/text/edit/editable-text.js';
+import { count, listOf } from '../../lib/text/wording.js';
 import { Project } from '../../lib/transform/format/format.js';
 import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';

@@ -1,5 +1,5 @@
-import { quote } from '../../lib/document/wording.js';
-import { EditableText } from '../../lib/transform/editing/editable-text.js';
+import { EditableText } from '../../lib/text/edit/editable-text.js';
+import { quote } from '../../lib/text/wording.js';
 import { checkFilterOptions } from '../../lib/transform/format/filter-options.js';
 import type { Steps } from '../../lib/transform/format/format.js';
 import { OverlayFile } from '../../lib/transform/overlay/overlay-file.js';

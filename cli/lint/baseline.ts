@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { groupBy } from '../../lib/document/collections.js';
-import { isObject, isString } from '../../lib/document/json.js';
 import { toPointer } from '../../lib/document/uri.js';
+import { isObject, isString } from '../../lib/text/json.js';
 import { causeOf, Failure } from '../failure.js';
 import { decode } from '../input/decode.js';
 import { writeFile } from '../write.js';

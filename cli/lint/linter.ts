@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { basename } from '@stoplight/path';
 import { Document, type IRuleResult, type Ruleset, Spectral } from '@stoplight/spectral-core';
-import { isObject } from '../../lib/document/json.js';
+import { isObject } from '../../lib/text/json.js';
 import { prepareResults } from '../engine.js';
 import { causeOf, Failure } from '../failure.js';
 import type { Fetch } from '../input/fetcher.js';

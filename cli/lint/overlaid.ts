@@ -1,7 +1,7 @@
 import { Document, type IRuleResult } from '@stoplight/spectral-core';
-import type { Key } from '../../lib/document/node.js';
-import { EditableText } from '../../lib/transform/editing/editable-text.js';
-import type { Element, Origin } from '../../lib/transform/editing/element.js';
+import { EditableText } from '../../lib/text/edit/editable-text.js';
+import type { Element, Origin } from '../../lib/text/edit/element.js';
+import type { Key } from '../../lib/text/json.js';
 import { asDescription, OverlayFile } from '../../lib/transform/overlay/overlay-file.js';
 import { prepareResults } from '../engine.js';
 import { yamlParser } from '../parse/parsers.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { unique, uniqueBy } from '../../lib/document/collections.js';
-import { count, plain } from '../../lib/document/wording.js';
+import { count, plain } from '../../lib/text/wording.js';
 import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { isUrl } from '../input/read.js';

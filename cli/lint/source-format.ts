@@ -1,7 +1,7 @@
 import path from 'node:path';
 import picocolors from 'picocolors';
 import { groupBy } from '../../lib/document/collections.js';
-import { count, plain } from '../../lib/document/wording.js';
+import { count, plain } from '../../lib/text/wording.js';
 import { isUrl } from '../input/read.js';
 import type { Result } from './linter.js';
 

@@ -1,6 +1,6 @@
-import { isString } from '../../lib/document/json.js';
-import { count } from '../../lib/document/wording.js';
-import type { EditableText } from '../../lib/transform/editing/editable-text.js';
+import type { EditableText } from '../../lib/text/edit/editable-text.js';
+import { isString } from '../../lib/text/json.js';
+import { count } from '../../lib/text/wording.js';
 import { asDescription, OverlayFile } from '../../lib/transform/overlay/overlay-file.js';
 import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';

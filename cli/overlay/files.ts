@@ -1,5 +1,5 @@
-import { EditableText } from '../../lib/transform/editing/editable-text.js';
-import type { TextFormat } from '../../lib/transform/editing/syntax.js';
+import { EditableText } from '../../lib/text/edit/editable-text.js';
+import type { TextFormat } from '../../lib/text/edit/syntax.js';
 import { causeOf, Failure } from '../failure.js';
 import { decode, encodeLike } from '../input/decode.js';
 import type { Fetch, FetchOptions } from '../input/fetcher.js';

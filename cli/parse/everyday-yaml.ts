@@ -1,6 +1,6 @@
 import type { IDiagnostic } from '@stoplight/types';
-import { type JsonObject, setKey } from '../../lib/document/json.js';
-import type { Key } from '../../lib/document/node.js';
+import type { Key } from '../../lib/text/json.js';
+import { type JsonObject, setKey } from '../../lib/text/json.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { Layout } from './layout.js';
 import { COLON, HASH, NEWLINE, readBlock, readPlain, readQuoted, SPACE, skipSpaces, Unusual } from './yaml-scalars.js';

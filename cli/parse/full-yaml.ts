@@ -10,7 +10,7 @@ import {
   type YAMLSequence,
   type YamlMap,
 } from '@stoplight/yaml-ast-parser';
-import { isObject, type JsonObject, setKey } from '../../lib/document/json.js';
+import { isObject, type JsonObject, setKey } from '../../lib/text/json.js';
 import { Failure } from '../failure.js';
 import { positionOf } from '../input/decode.js';
 import { INPUT_LIMITS, TOO_DEEP } from '../input/limits.js';

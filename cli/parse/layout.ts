@@ -1,6 +1,6 @@
 import type { IRange } from '@stoplight/types';
 import { countUpTo } from '../../lib/document/collections.js';
-import type { Key } from '../../lib/document/node.js';
+import type { Key } from '../../lib/text/json.js';
 
 // The numbers kept for each value.
 const [START, END, AFTER, KEY_START, KEY_END, WIDTH] = [0, 1, 2, 3, 4, 5];

@@ -1,5 +1,5 @@
 import type { IDiagnostic, IRange } from '@stoplight/types';
-import type { Key } from '../../lib/document/node.js';
+import type { Key } from '../../lib/text/json.js';
 
 const WORDS = new Map<string, unknown>([
   ...['', '~', 'null', 'Null', 'NULL'].map(word => [word, null] as const),

@@ -1,7 +1,7 @@
 import { pathToPointer } from '@stoplight/json';
 import { DepGraph } from 'dependency-graph';
-import type { Key } from '../../lib/document/node.js';
 import { splitReference } from '../../lib/document/uri.js';
+import type { Key } from '../../lib/text/json.js';
 import type { Holder, References } from './references.js';
 
 /** The root with each `$ref` replaced by its target. Only what holds a `$ref` is copied, and each such object once. */

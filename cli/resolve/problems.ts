@@ -1,7 +1,7 @@
 import { Document, type IRuleResult } from '@stoplight/spectral-core';
 import { uniqueBy } from '../../lib/document/collections.js';
 import { splitReference } from '../../lib/document/uri.js';
-import { plain } from '../../lib/document/wording.js';
+import { plain } from '../../lib/text/wording.js';
 import { causeOf } from '../failure.js';
 import type { Holder, Link, References } from './references.js';
 

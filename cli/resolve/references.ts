@@ -1,7 +1,7 @@
 import type { Document } from '@stoplight/spectral-core';
 import { cached } from '../../lib/document/memo.js';
-import type { Key } from '../../lib/document/node.js';
 import { pointerKeys, splitReference } from '../../lib/document/uri.js';
+import type { Key } from '../../lib/text/json.js';
 import { Failure } from '../failure.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { resolveAddress } from '../input/read.js';

@@ -1,9 +1,9 @@
 import type { RuleDefinition } from '@stoplight/spectral-core';
 import { uniqueBy } from '../../lib/document/collections.js';
-import { count, plain } from '../../lib/document/wording.js';
 import { operationName } from '../../lib/http/routes.js';
-import { checkTraffic, type TrafficReport } from '../../lib/http/traffic/check.js';
-import { isWarning, TRAFFIC_RULES } from '../../lib/http/traffic/rules.js';
+import { count, plain } from '../../lib/text/wording.js';
+import { checkTraffic, type TrafficReport } from '../../lib/traffic/check.js';
+import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import { Project } from '../../lib/transform/format/format.js';
 import { isDescription, Workspace } from '../../lib/transform/format/workspace.js';
 import { rule } from '../../rulesets/rule.js';

@@ -1,7 +1,7 @@
-import { count } from '../../lib/document/wording.js';
-import { inferDescription } from '../../lib/http/traffic/infer.js';
-import { emitText } from '../../lib/transform/editing/editable-text.js';
-import { Element } from '../../lib/transform/editing/element.js';
+import { emitText } from '../../lib/text/edit/editable-text.js';
+import { Element } from '../../lib/text/edit/element.js';
+import { count } from '../../lib/text/wording.js';
+import { inferDescription } from '../../lib/traffic/infer.js';
 import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { formatFor, type OutputOptions, writeOutput } from '../overlay/files.js';

@@ -1,8 +1,8 @@
+import { isObject, typeOf } from '../text/json.js';
+import { withArticle } from '../text/wording.js';
 import type { Description } from './description.js';
 import type { Kind } from './grammar.js';
-import { isObject, typeOf } from './json.js';
 import type { Node } from './node.js';
-import { withArticle } from './wording.js';
 
 const NOUNS: Partial<Record<Kind, string>> = {
   Root: 'a whole description',

@@ -1,5 +1,5 @@
+import { plain, quote } from '../text/wording.js';
 import { enclosing, type Use, type Visit } from './walk.js';
-import { plain, quote } from './wording.js';
 
 const MAX_STEPS = 12;
 

@@ -1,8 +1,7 @@
-import { isObject, isString } from './json.js';
+import type { Key } from '../text/json.js';
+import { isObject, isString } from '../text/json.js';
 import { type KeyReader, orderedKeyReader } from './keys.js';
 import { toUri } from './uri.js';
-
-export type Key = string | number;
 
 export interface Finding {
   node: Node;

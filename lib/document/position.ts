@@ -1,5 +1,5 @@
+import { isObject } from '../text/json.js';
 import type { Grammar, Kind, Slot } from './grammar.js';
-import { isObject } from './json.js';
 import { cached } from './memo.js';
 import type { Node } from './node.js';
 import { versionOf } from './version.js';

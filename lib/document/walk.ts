@@ -1,9 +1,10 @@
+import type { Key } from '../text/json.js';
+import { isObject } from '../text/json.js';
 import { reachable } from './collections.js';
 import type { Description } from './description.js';
 import type { Kind, Slot } from './grammar.js';
-import { isObject } from './json.js';
 import { cached, memoize } from './memo.js';
-import type { Key, Node } from './node.js';
+import type { Node } from './node.js';
 
 /** An OpenAPI object, with every place that holds it. */
 export interface Visit {

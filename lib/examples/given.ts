@@ -1,9 +1,10 @@
 import type { Description } from '../document/description.js';
 import type { Kind } from '../document/grammar.js';
-import { isObject } from '../document/json.js';
-import type { Key, Node } from '../document/node.js';
+import type { Node } from '../document/node.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { schemaAt } from '../schema/schema.js';
+import type { Key } from '../text/json.js';
+import { isObject } from '../text/json.js';
 import { type ExampleSite, exampleSites, mediaSites, schemaSites } from './sites.js';
 
 const KINDS: Kind[] = ['Schema', 'MediaType', 'Parameter', 'Header', 'Response', 'Items'];

@@ -1,12 +1,12 @@
 import { reachable } from '../document/collections.js';
-import { isString } from '../document/json.js';
 import { memoize } from '../document/memo.js';
 import type { Finding, Node } from '../document/node.js';
-import { quote } from '../document/wording.js';
 import { companionsOf, usesOf } from '../schema/holders.js';
 import { constraintsOf } from '../schema/keywords.js';
 import type { Fault, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
+import { isString } from '../text/json.js';
+import { quote } from '../text/wording.js';
 import { essentialFaults } from './faults.js';
 import { findMisdirected } from './misdirected.js';
 import type { JudgedValue } from './sites.js';

@@ -1,9 +1,9 @@
-import { isString } from '../document/json.js';
 import type { Finding, Node } from '../document/node.js';
-import { quote } from '../document/wording.js';
 import { conjunction } from '../schema/composition.js';
 import { markedNames, UNSENT_IN } from '../schema/direction.js';
 import type { Outcome } from '../schema/validation/outcome.js';
+import { isString } from '../text/json.js';
+import { quote } from '../text/wording.js';
 import type { JudgedValue } from './sites.js';
 
 /** The properties of an example that are not sent in its direction. `outcomes` are those of its objects and arrays. */

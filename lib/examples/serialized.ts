@@ -1,8 +1,8 @@
 import { reachable } from '../document/collections.js';
-import { isString } from '../document/json.js';
 import { isJsonMediaType } from '../document/media-type.js';
 import type { Node } from '../document/node.js';
 import type { Visit } from '../document/walk.js';
+import { isString } from '../text/json.js';
 
 /** What a string in an example may be the serialized form of: a value of any type, an array or object, or nothing. */
 export type Serializable = 'anything' | 'collection' | undefined;

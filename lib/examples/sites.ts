@@ -1,13 +1,13 @@
 import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import type { Kind } from '../document/grammar.js';
-import { isObject } from '../document/json.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { enclosing, type Visit, walkOf } from '../document/walk.js';
 import { isOwnSchema, schemaVisitsWith } from '../schema/all.js';
 import type { Direction } from '../schema/direction.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
+import { isObject } from '../text/json.js';
 import { type Serializable, serializedAsMedia, serializedAsParameter, serializedInSchema } from './serialized.js';
 
 /** An example and the schema it must fit. One value may stand at several sites. */

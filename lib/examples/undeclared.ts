@@ -1,13 +1,14 @@
 import { groupBy, reachable, unique } from '../document/collections.js';
-import { isObject } from '../document/json.js';
-import type { Key, Node } from '../document/node.js';
-import { byNearness, didYouMean, listOf, nearest, quote } from '../document/wording.js';
+import type { Node } from '../document/node.js';
 import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
 import { adviseOnIgnoredSiblings, labelOfSchema } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
 import type { Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
+import type { Key } from '../text/json.js';
+import { isObject } from '../text/json.js';
+import { byNearness, didYouMean, listOf, nearest, quote } from '../text/wording.js';
 import type { JudgedValue } from './sites.js';
 
 const NAMES_OFFERED = 4;

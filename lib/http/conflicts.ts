@@ -2,10 +2,10 @@ import { groupBy } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import { cached } from '../document/memo.js';
 import type { Finding } from '../document/node.js';
-import { plain, quote } from '../document/wording.js';
+import { plain, quote } from '../text/wording.js';
 import { Comparison, identity } from './differences.js';
-import type { Content, Header, Located, Operation } from './live.js';
-import { entryOf } from './live.js';
+import type { Content, Header, Located, Operation } from './node-model.js';
+import { entryOf } from './node-model.js';
 import { serviceOf } from './openapi/service.js';
 import { allOperations, baseUrlsOf, operationName, pathShape } from './routes.js';
 

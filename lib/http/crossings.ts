@@ -1,7 +1,7 @@
 import type { Description } from '../document/description.js';
-import { isDefined } from '../document/json.js';
 import { cached, memoize } from '../document/memo.js';
-import type { Operation } from './live.js';
+import { isDefined } from '../text/json.js';
+import type { Operation } from './node-model.js';
 import { serviceOf } from './openapi/service.js';
 import { baseUrlsOf } from './routes.js';
 import { Segment } from './segments.js';

@@ -1,11 +1,11 @@
 import type { Description } from '../document/description.js';
-import { isDefined } from '../document/json.js';
 import { normalizeMediaType } from '../document/media-type.js';
 import type { Node } from '../document/node.js';
-import { listOf, plain, quote } from '../document/wording.js';
 import { schemaDifference } from '../schema/difference.js';
 import { schemaAt } from '../schema/schema.js';
-import type { Body, Content, Operation, Parameter, Response } from './live.js';
+import { isDefined } from '../text/json.js';
+import { listOf, plain, quote } from '../text/wording.js';
+import type { Body, Content, Operation, Parameter, Response } from './node-model.js';
 import { templateNames } from './routes.js';
 
 /** What HTTP sees of a name: two things with the same identity cannot be told apart. */

@@ -1,7 +1,7 @@
 import { unique } from '../document/collections.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
-import type { Operation, Server, Service } from './live.js';
+import type { Operation, Server, Service } from './node-model.js';
 
 const TEMPLATE = /\{([^{}]*)\}/g;
 // Beyond this many combinations of server variables, the remaining ones take their defaults.

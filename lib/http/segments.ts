@@ -4,7 +4,7 @@ import { decode } from '../document/uri.js';
 import { conjunction } from '../schema/composition.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { Validation } from '../schema/validation/validation.js';
-import type { Operation } from './live.js';
+import type { Operation } from './node-model.js';
 import { pathShape, templateNames, valuesBetween } from './routes.js';
 
 const COMMON_VALUES = ['1', 'x', 'true', '00000000-0000-4000-8000-000000000000', '2024-01-31', 'a@example.com'];

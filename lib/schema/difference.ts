@@ -1,7 +1,7 @@
 import { unique } from '../document/collections.js';
-import { fingerprint, isDefined } from '../document/json.js';
 import { cached } from '../document/memo.js';
-import { listOf, plain, quote } from '../document/wording.js';
+import { fingerprint, isDefined } from '../text/json.js';
+import { listOf, plain, quote } from '../text/wording.js';
 import { admitsNull, conjunction, itemSchemasOf, unwrap } from './composition.js';
 import { commonTypes, commonValues } from './intersection.js';
 import { boundsOf } from './keywords.js';

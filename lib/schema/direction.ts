@@ -1,7 +1,7 @@
 import { reachable } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import { memoize } from '../document/memo.js';
-import type { Key } from '../document/node.js';
+import type { Key } from '../text/json.js';
 import { schemaVisitsWith } from './all.js';
 import { conjunction, partsOf, possiblePartsOf, schemasAlong } from './composition.js';
 import { possiblePartsOrHeirsOf } from './discriminator.js';

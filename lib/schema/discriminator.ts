@@ -1,9 +1,9 @@
 import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
-import { isDefined, isString } from '../document/json.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { decode } from '../document/uri.js';
+import { isDefined, isString } from '../text/json.js';
 import { branchesOf, conjunction, possiblePartsOf, unwrap } from './composition.js';
 import { type Schema, schemaAt } from './schema.js';
 

@@ -1,5 +1,5 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
-import type { JsonType } from '../document/json.js';
+import type { JsonType } from '../text/json.js';
 
 /** A format that we assert. It passes values of any other type. */
 export interface Format {

@@ -1,6 +1,6 @@
 import { isListing } from '../document/labels.js';
-import type { Key } from '../document/node.js';
 import { type Use, walkOf } from '../document/walk.js';
+import type { Key } from '../text/json.js';
 import { partsOf, schemasAlong } from './composition.js';
 import { type Schema, schemaAt } from './schema.js';
 

@@ -1,5 +1,5 @@
 import { unique } from '../document/collections.js';
-import { isDefined, type JsonType } from '../document/json.js';
+import { isDefined, type JsonType } from '../text/json.js';
 import { fitsTypes } from './keywords.js';
 import type { Schema } from './schema.js';
 import { isAmong } from './validation/values.js';

@@ -1,5 +1,5 @@
-import { isObject, type JsonObject } from '../document/json.js';
 import { memoize } from '../document/memo.js';
+import { isObject, type JsonObject } from '../text/json.js';
 import { boundsOf } from './keywords.js';
 import type { Schema } from './schema.js';
 

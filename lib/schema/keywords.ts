@@ -1,5 +1,5 @@
 import { isExtension } from '../document/grammar.js';
-import type { JsonType } from '../document/json.js';
+import type { JsonType } from '../text/json.js';
 import type { Schema } from './schema.js';
 
 const words = (text: string): string[] => text.split(' ');

@@ -1,6 +1,6 @@
 import { labelOf, listedName } from '../document/labels.js';
 import { walkOf } from '../document/walk.js';
-import { quote } from '../document/wording.js';
+import { quote } from '../text/wording.js';
 import { unwrap } from './composition.js';
 import type { Schema } from './schema.js';
 

@@ -1,6 +1,6 @@
 import { unique } from '../document/collections.js';
 import { cached } from '../document/memo.js';
-import type { Key } from '../document/node.js';
+import type { Key } from '../text/json.js';
 import { declares, possiblePartsOf, schemasAlong, unwrap } from './composition.js';
 import { type Holder, holderOf, usesOf } from './holders.js';
 import type { Schema } from './schema.js';

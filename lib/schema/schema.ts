@@ -1,7 +1,7 @@
 import type { Description } from '../document/description.js';
-import { isObject, isString, type JsonObject, type JsonType, stringsIn } from '../document/json.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
+import { isObject, isString, type JsonObject, type JsonType, stringsIn } from '../text/json.js';
 import { type Dialect, dialectAt } from './dialect.js';
 
 const TYPE_NAMES: JsonType[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];

@@ -1,9 +1,10 @@
 import { createRulesetFunction, type RulesetFunctionWithValidator } from '@stoplight/spectral-core';
 import { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
-import type { Finding, Key, Node } from '../document/node.js';
+import type { Finding, Node } from '../document/node.js';
 import { type Version, versionOf } from '../document/version.js';
-import { plain } from '../document/wording.js';
+import type { Key } from '../text/json.js';
+import { plain } from '../text/wording.js';
 import { HostFiles } from './files.js';
 import type { HostInventory } from './host.js';
 import { toResults } from './results.js';

@@ -1,7 +1,7 @@
 import type { Format, RulesetFunction } from '@stoplight/spectral-core';
 import { memoize } from '../document/memo.js';
 import { type Finding, SourceFile } from '../document/node.js';
-import { type Collection, collectionIn, readPostman } from '../http/recording/postman.js';
+import { type Collection, collectionIn, readPostman } from '../traffic/recording/postman.js';
 import { guarded } from './check.js';
 import { HostFiles } from './files.js';
 import type { HostInventory } from './host.js';

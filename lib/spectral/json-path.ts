@@ -1,6 +1,6 @@
-import { isObject } from '../document/json.js';
 import { type KeyReader, orderedKeyReader } from '../document/keys.js';
-import type { Key } from '../document/node.js';
+import type { Key } from '../text/json.js';
+import { isObject } from '../text/json.js';
 
 /** A value in the dereferenced document, with one way to reach it. */
 export interface Match {

@@ -1,7 +1,8 @@
 import type { IFunctionResult } from '@stoplight/spectral-core';
 import type { IRange } from '@stoplight/types';
 import { cached, memoize } from '../document/memo.js';
-import type { Finding, Key } from '../document/node.js';
+import type { Finding } from '../document/node.js';
+import type { Key } from '../text/json.js';
 import type { HostFiles } from './files.js';
 import type { HostDocument, HostInventory, HostPlace } from './host.js';
 import { hasRepeatedKeys, writtenKeys, writtenPath, yamlRangeAt } from './syntax.js';

@@ -1,9 +1,9 @@
 import type { IRange } from '@stoplight/types';
 import { countUpTo } from '../document/collections.js';
-import { isDefined } from '../document/json.js';
 import { memoize } from '../document/memo.js';
-import type { Key } from '../document/node.js';
-import type { AliasUse } from '../transform/editing/anchors.js';
+import type { AliasUse } from '../text/edit/anchors.js';
+import type { Key } from '../text/json.js';
+import { isDefined } from '../text/json.js';
 import type { HostDocument } from './host.js';
 
 /** A node of the tree of `@stoplight/yaml-ast-parser`. */

@@ -1,6 +1,6 @@
 import { toUri } from '../document/uri.js';
-import { EditableText, emitText } from './editing/editable-text.js';
-import type { TextFormat } from './editing/syntax.js';
+import { EditableText, emitText } from '../text/edit/editable-text.js';
+import type { TextFormat } from '../text/edit/syntax.js';
 import { checkFilterOptions, type FilterOptions } from './format/filter-options.js';
 import { Project } from './format/format.js';
 import { runOverlay } from './overlay/apply.js';
@@ -10,7 +10,7 @@ import { isError } from './overlay/problem.js';
 import { type CasingOptions, checkCasingOptions } from './style/names.js';
 import { checkSections, checkSortOptions, planSort, type SortOptions } from './style/sort-options.js';
 
-export { type TextFormat, TransformError } from './editing/syntax.js';
+export { type TextFormat, TransformError } from '../text/edit/syntax.js';
 
 export type { CasingOptions, FilterOptions, SortOptions };
 

@@ -1,6 +1,6 @@
 import Ajv from 'ajv';
 import fc from 'fast-check';
-import { mergeOperations, toHttpService } from '../../../lib/http/index.js';
+import { mergeOperations, toHttpService } from '../../../lib/traffic/index.js';
 import { runs } from '../../support/property.js';
 import { entry, har } from '../../support/recordings.js';
 

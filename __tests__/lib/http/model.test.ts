@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import { toHttpService } from '../../../lib/http/index.js';
+import { toHttpService } from '../../../lib/traffic/index.js';
 import { api } from '../../support/lint.js';
 import { sample } from '../../support/sample.js';
 

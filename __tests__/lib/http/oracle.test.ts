@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { transformOas2Operations, transformOas2Service } from '@stoplight/http-spec/oas2';
 import { transformOas3Operations, transformOas3Service } from '@stoplight/http-spec/oas3';
-import { toHttpService } from '../../../lib/http/index.js';
+import { toHttpService } from '../../../lib/traffic/index.js';
 
 // Both models are reduced to what they say about HTTP. docs/http-model.md lists each difference that is allowed for here.
 const ROOT = path.dirname(require.resolve('@readme/oas-examples/package.json'));

@@ -1,10 +1,10 @@
 import { groupBy } from '../../document/collections.js';
 import { Description } from '../../document/description.js';
-import { isObject } from '../../document/json.js';
 import { Node, SourceFile } from '../../document/node.js';
+import { isObject } from '../../text/json.js';
 import { Comparison } from '../differences.js';
-import type { Operation, Response } from '../live.js';
 import type { HttpOperation, SourceLocation } from '../model.js';
+import type { Operation, Response } from '../node-model.js';
 
 /** Something in which two definitions of an operation disagreed, and which the merged one therefore leaves open. */
 export interface MergeConflict {

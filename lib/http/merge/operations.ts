@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from '../../document/collections.js';
-import { fingerprint, isDefined } from '../../document/json.js';
 import { normalizeMediaType } from '../../document/media-type.js';
+import { fingerprint, isDefined } from '../../text/json.js';
 import type {
   HttpBody,
   HttpContent,

@@ -1,7 +1,7 @@
 import type { Description } from '../../document/description.js';
 import { isExtension, type Kind } from '../../document/grammar.js';
-import { isObject } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
+import { isObject } from '../../text/json.js';
 
 function pick<K extends string, V>(keys: K[], read: (key: K) => V | undefined): Partial<Record<K, V>> {
   const picked: Partial<Record<K, V>> = {};

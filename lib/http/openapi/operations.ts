@@ -1,11 +1,11 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
-import { isObject, isString } from '../../document/json.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { Header, Operation, Parameter, Request, Response, Security } from '../live.js';
-import { locate } from '../live.js';
+import { isObject, isString } from '../../text/json.js';
+import type { Header, Operation, Parameter, Request, Response, Security } from '../node-model.js';
+import { locate } from '../node-model.js';
 import { descriptionOf, type Entry, extensionsOf, externalDocsOf, readEntry, readMap, viaOf } from './fields.js';
 import type { VersionReader } from './reader.js';
 import { readRequirements } from './security.js';

@@ -1,5 +1,5 @@
 import type { Node } from '../../document/node.js';
-import type { Body, Content, Parameter, Server } from '../live.js';
+import type { Body, Content, Parameter, Server } from '../node-model.js';
 import type { Entry } from './fields.js';
 
 /** The parts in which Swagger 2.0 and OpenAPI 3 differ. The rest of the model is read by shared code. */

@@ -1,8 +1,8 @@
 import type { Description } from '../../document/description.js';
-import { isObject, isString, stringsIn } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
-import type { Security } from '../live.js';
-import { locate } from '../live.js';
+import { isObject, isString, stringsIn } from '../../text/json.js';
+import type { Security } from '../node-model.js';
+import { locate } from '../node-model.js';
 import { type Entry, extensionsOf, readEntry, texts } from './fields.js';
 
 const FLOWS_V2: ReadonlyMap<unknown, string> = new Map([

@@ -1,10 +1,10 @@
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
-import { isObject } from '../../document/json.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { Service, Tag } from '../live.js';
-import { locate } from '../live.js';
+import { isObject } from '../../text/json.js';
+import type { Service, Tag } from '../node-model.js';
+import { locate } from '../node-model.js';
 import { extensionsOf, externalDocsOf, texts } from './fields.js';
 import { OperationReader } from './operations.js';
 import { readRequirements, readSecuritySchemes } from './security.js';

@@ -1,9 +1,9 @@
 import type { Description } from '../../document/description.js';
-import { isString } from '../../document/json.js';
 import { isFormMediaType } from '../../document/media-type.js';
 import { Node } from '../../document/node.js';
-import type { Body, Content, Encoding, Example, Parameter, Server } from '../live.js';
-import { locate } from '../live.js';
+import { isString } from '../../text/json.js';
+import type { Body, Content, Encoding, Example, Parameter, Server } from '../node-model.js';
+import { locate } from '../node-model.js';
 import { type Entry, extensionsOf, flags, schemaIn, texts } from './fields.js';
 import type { VersionReader } from './reader.js';
 

@@ -1,9 +1,9 @@
 import type { Description } from '../../document/description.js';
-import { isObject } from '../../document/json.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { Body, Content, Encoding, Example, Header, Parameter, Server } from '../live.js';
-import { locate } from '../live.js';
+import { isObject } from '../../text/json.js';
+import type { Body, Content, Encoding, Example, Header, Parameter, Server } from '../node-model.js';
+import { locate } from '../node-model.js';
 import {
   descriptionOf,
   type Entry,

@@ -1,4 +1,4 @@
-import type { JsonType } from '../../document/json.js';
+import type { JsonType } from '../../text/json.js';
 import { type Bound, boundsOf } from '../keywords.js';
 import type { Schema } from '../schema.js';
 

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../document/collections.js';
-import { isDefined, type JsonType } from '../../document/json.js';
 import { Node } from '../../document/node.js';
-import { listOf, quote, withArticle } from '../../document/wording.js';
+import { isDefined, type JsonType } from '../../text/json.js';
+import { listOf, quote, withArticle } from '../../text/wording.js';
 import { admitsNull } from '../composition.js';
 import { commonTypes } from '../intersection.js';
 import type { Schema } from '../schema.js';

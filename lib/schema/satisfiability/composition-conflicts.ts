@@ -1,7 +1,8 @@
 import { groupBy, unique } from '../../document/collections.js';
 import { cached } from '../../document/memo.js';
-import type { Finding, Key, Node } from '../../document/node.js';
-import { listOf, quote } from '../../document/wording.js';
+import type { Finding, Node } from '../../document/node.js';
+import type { Key } from '../../text/json.js';
+import { listOf, quote } from '../../text/wording.js';
 import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasAt, unwrap } from '../composition.js';
 import { commonTypes } from '../intersection.js';
 import { constraintsOf } from '../keywords.js';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../document/collections.js';
-import { fingerprint } from '../../document/json.js';
+import { fingerprint } from '../../text/json.js';
 import { conjunction, unwrap } from '../composition.js';
 import { areEquivalent } from '../difference.js';
 import { baseDiscriminators } from '../discriminator.js';

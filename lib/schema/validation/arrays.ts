@@ -1,6 +1,6 @@
-import { fingerprint } from '../../document/json.js';
 import { cached } from '../../document/memo.js';
-import { count } from '../../document/wording.js';
+import { fingerprint } from '../../text/json.js';
+import { count } from '../../text/wording.js';
 import { itemSchemasOf } from '../composition.js';
 import type { Schema } from '../schema.js';
 import type { Check, Context } from './context.js';

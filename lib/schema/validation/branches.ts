@@ -1,5 +1,5 @@
-import { isDefined, isObject } from '../../document/json.js';
-import { listOf, quote } from '../../document/wording.js';
+import { isDefined, isObject } from '../../text/json.js';
+import { listOf, quote } from '../../text/wording.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators, type Discriminator, discriminatorOf } from '../discriminator.js';
 import { branchName } from '../names.js';

@@ -1,7 +1,7 @@
 import { unique, uniqueBy } from '../../document/collections.js';
-import { fingerprint, isDefined, type JsonType } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
-import { listOf, quote } from '../../document/wording.js';
+import { fingerprint, isDefined, type JsonType } from '../../text/json.js';
+import { listOf, quote } from '../../text/wording.js';
 import type { Fault, FaultKind, Outcome } from './outcome.js';
 import { failChoice, failType } from './values.js';
 

@@ -1,5 +1,5 @@
-import { isDefined, isObject } from '../../document/json.js';
-import { listOf, quote } from '../../document/wording.js';
+import { isDefined, isObject } from '../../text/json.js';
+import { listOf, quote } from '../../text/wording.js';
 import { constraintsOf } from '../keywords.js';
 import type { Schema } from '../schema.js';
 import type { Check } from './context.js';

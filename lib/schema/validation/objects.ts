@@ -1,7 +1,7 @@
 import { unique } from '../../document/collections.js';
-import { stringsIn, typeOf } from '../../document/json.js';
 import { Node } from '../../document/node.js';
-import { didYouMean, quote } from '../../document/wording.js';
+import { stringsIn, typeOf } from '../../text/json.js';
+import { didYouMean, quote } from '../../text/wording.js';
 import { dependentsOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
 import type { Schema } from '../schema.js';

@@ -1,5 +1,6 @@
 import { reachable } from '../../document/collections.js';
-import type { Key, Node } from '../../document/node.js';
+import type { Node } from '../../document/node.js';
+import type { Key } from '../../text/json.js';
 import type { Schema } from '../schema.js';
 
 /**

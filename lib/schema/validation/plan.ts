@@ -1,5 +1,5 @@
-import type { JsonType } from '../../document/json.js';
 import { cached } from '../../document/memo.js';
+import type { JsonType } from '../../text/json.js';
 import { KEYWORDS_BY_TYPE } from '../keywords.js';
 import type { Schema } from '../schema.js';
 import { checkArray, checkUnevaluatedItems } from './arrays.js';

@@ -1,8 +1,8 @@
 import type { Description } from '../../document/description.js';
-import { isObject, typeOf } from '../../document/json.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { quote } from '../../document/wording.js';
+import { isObject, typeOf } from '../../text/json.js';
+import { quote } from '../../text/wording.js';
 import { schemaVisitsWith } from '../all.js';
 import { admitsNull, schemasAlong } from '../composition.js';
 import { type Direction, markedNames, mayOmit, type Place } from '../direction.js';

@@ -1,7 +1,7 @@
-import { fingerprint, isString, type JsonType, typeOf } from '../../document/json.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { count, describeValue, didYouMean, listOf, quote, withArticle } from '../../document/wording.js';
+import { fingerprint, isString, type JsonType, typeOf } from '../../text/json.js';
+import { count, describeValue, didYouMean, listOf, quote, withArticle } from '../../text/wording.js';
 import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
 import { boundsOf, fitsTypes } from '../keywords.js';

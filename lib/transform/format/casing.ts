@@ -1,14 +1,14 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
-import { isString } from '../../document/json.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { toPointer } from '../../document/uri.js';
-import { quote } from '../../document/wording.js';
 import { schemasWith } from '../../schema/all.js';
 import { conjunction } from '../../schema/composition.js';
-import { Element } from '../editing/element.js';
-import { TransformError } from '../editing/syntax.js';
+import { Element } from '../../text/edit/element.js';
+import { TransformError } from '../../text/edit/syntax.js';
+import { isString } from '../../text/json.js';
+import { quote } from '../../text/wording.js';
 import {
   type CasingOptions,
   type Category,

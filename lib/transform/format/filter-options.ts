@@ -1,4 +1,4 @@
-import { isObject, isString } from '../../document/json.js';
+import { isObject, isString } from '../../text/json.js';
 import { checkOptions, listOfValues, SECTION_LIST, STRINGS } from '../style/options.js';
 
 type Listed = 'methods' | 'tags' | 'operationIds' | 'flags' | 'responseContent' | 'requestContent';

@@ -1,8 +1,8 @@
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
-import { isObject } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
-import { Element } from '../editing/element.js';
+import { Element } from '../../text/edit/element.js';
+import { isObject } from '../../text/json.js';
 import { sectionsOf } from '../style/names.js';
 import { outlined, outlineOf } from '../style/outline.js';
 import { referencesIn } from '../style/references.js';

@@ -1,7 +1,7 @@
 import { toUri } from '../../document/uri.js';
-import { EditableText } from '../editing/editable-text.js';
-import type { Ordering } from '../editing/reorder.js';
-import { TransformError } from '../editing/syntax.js';
+import { EditableText } from '../../text/edit/editable-text.js';
+import type { Ordering } from '../../text/edit/reorder.js';
+import { TransformError } from '../../text/edit/syntax.js';
 import type { OverlayFile } from '../overlay/overlay-file.js';
 import type { CasingOptions } from '../style/names.js';
 import { referencesIn } from '../style/references.js';

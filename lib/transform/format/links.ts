@@ -1,6 +1,6 @@
 import type { Description } from '../../document/description.js';
 import { pointerKeys, splitReference, toPointer } from '../../document/uri.js';
-import { Element } from '../editing/element.js';
+import { Element } from '../../text/edit/element.js';
 import { referencesIn } from '../style/references.js';
 import type { Workspace } from './workspace.js';
 

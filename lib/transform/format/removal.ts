@@ -1,11 +1,11 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import type { Node } from '../../document/node.js';
-import { quote } from '../../document/wording.js';
 import { schemasWith } from '../../schema/all.js';
 import { findUndeclared } from '../../schema/required.js';
-import type { Element } from '../editing/element.js';
-import { TransformError } from '../editing/syntax.js';
+import type { Element } from '../../text/edit/element.js';
+import { TransformError } from '../../text/edit/syntax.js';
+import { quote } from '../../text/wording.js';
 import { type ObjectKind, outlined, outlineOf } from '../style/outline.js';
 import { propertyValuesIn } from './example-keys.js';
 import { type Link, linksOf } from './links.js';

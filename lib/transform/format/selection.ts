@@ -1,8 +1,8 @@
 // Which nodes the filter options ask to remove.
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
-import { fingerprint, isObject, stringsIn } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
+import { fingerprint, isObject, stringsIn } from '../../text/json.js';
 import { outlined, outlineOf, slotOf } from '../style/outline.js';
 import type { FilterOptions } from './filter-options.js';
 

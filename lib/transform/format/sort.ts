@@ -1,7 +1,7 @@
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { Ordering } from '../editing/reorder.js';
-import { effectiveMembers, resolved, type Syntax, type SyntaxMember } from '../editing/syntax.js';
+import type { Ordering } from '../../text/edit/reorder.js';
+import { effectiveMembers, resolved, type Syntax, type SyntaxMember } from '../../text/edit/syntax.js';
 import { type Arrange, arrangementsOf } from '../style/order.js';
 import type { SortPlan } from '../style/sort-options.js';
 import type { Workspace } from './workspace.js';

@@ -4,7 +4,7 @@ import { schemasWith } from '../../schema/all.js';
 import { branchesOf, unwrap } from '../../schema/composition.js';
 import { discriminatorOf } from '../../schema/discriminator.js';
 import { schemaAt } from '../../schema/schema.js';
-import { Element } from '../editing/element.js';
+import { Element } from '../../text/edit/element.js';
 import type { Workspace } from './workspace.js';
 
 /**

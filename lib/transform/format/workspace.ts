@@ -3,8 +3,8 @@ import { cached } from '../../document/memo.js';
 import { type Node, SourceFile } from '../../document/node.js';
 import { toUri } from '../../document/uri.js';
 import { versionOf } from '../../document/version.js';
-import type { EditableText } from '../editing/editable-text.js';
-import type { Element } from '../editing/element.js';
+import type { EditableText } from '../../text/edit/editable-text.js';
+import type { Element } from '../../text/edit/element.js';
 
 /** The text at a URI, if there is one. */
 export type Load = (uri: string) => EditableText | undefined;

@@ -1,8 +1,8 @@
-import { isString } from '../../document/json.js';
-import type { Key } from '../../document/node.js';
 import { pointerKeys } from '../../document/uri.js';
-import { didYouMean, quote } from '../../document/wording.js';
-import type { Element } from '../editing/element.js';
+import type { Element } from '../../text/edit/element.js';
+import type { Key } from '../../text/json.js';
+import { isString } from '../../text/json.js';
+import { didYouMean, quote } from '../../text/wording.js';
 import { compile, type Query } from './json-path.js';
 import type { Problem } from './problem.js';
 import { checkStructure, type Minor, minorOf } from './structure.js';

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../document/collections.js';
-import { count, listOf, quote, withArticle } from '../../document/wording.js';
-import { areEqual, type Element } from '../editing/element.js';
+import { areEqual, type Element } from '../../text/edit/element.js';
+import { count, listOf, quote, withArticle } from '../../text/wording.js';
 import type { Action, Change, Overlay } from './actions.js';
 import { explainMiss, segment, select } from './json-path.js';
 import type { Problem } from './problem.js';

@@ -1,6 +1,6 @@
-import { fingerprint, isObject } from '../../document/json.js';
-import type { Key } from '../../document/node.js';
-import { areEqual, Element, type Member } from '../editing/element.js';
+import { areEqual, Element, type Member } from '../../text/edit/element.js';
+import type { Key } from '../../text/json.js';
+import { fingerprint, isObject } from '../../text/json.js';
 import { segment } from './json-path.js';
 
 const IDENTIFYING = ['$ref', 'name', 'in', 'url', 'operationId'];

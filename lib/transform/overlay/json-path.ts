@@ -1,9 +1,9 @@
 import { JSONPathEnvironment, JSONPathQuery, type JSONValue, jsonpath } from 'json-p3';
 import { unique } from '../../document/collections.js';
-import { isObject } from '../../document/json.js';
-import type { Key } from '../../document/node.js';
-import { byNearness, didYouMean, plain, quote } from '../../document/wording.js';
-import type { Element } from '../editing/element.js';
+import type { Element } from '../../text/edit/element.js';
+import type { Key } from '../../text/json.js';
+import { isObject } from '../../text/json.js';
+import { byNearness, didYouMean, plain, quote } from '../../text/wording.js';
 
 export type Query = JSONPathQuery;
 

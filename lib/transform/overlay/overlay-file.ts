@@ -1,6 +1,6 @@
-import type { Key } from '../../document/node.js';
-import type { EditableText } from '../editing/editable-text.js';
-import { effectiveMembers, positionIn, resolved, TransformError } from '../editing/syntax.js';
+import type { EditableText } from '../../text/edit/editable-text.js';
+import { effectiveMembers, positionIn, resolved, TransformError } from '../../text/edit/syntax.js';
+import type { Key } from '../../text/json.js';
 import { type Overlay, readOverlay } from './actions.js';
 import { runOverlay } from './apply.js';
 import type { Problem } from './problem.js';

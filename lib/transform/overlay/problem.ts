@@ -1,4 +1,4 @@
-import type { Key } from '../../document/node.js';
+import type { Key } from '../../text/json.js';
 
 /** `structure` and `syntax` are errors to a linter, and the others warnings. */
 export type ProblemKind = 'structure' | 'syntax' | 'no-effect' | 'no-match' | 'wrong-kind';

@@ -1,7 +1,7 @@
 import { isExtension } from '../../document/grammar.js';
-import { fingerprint, isObject, isString, typeOf } from '../../document/json.js';
-import type { Key } from '../../document/node.js';
-import { describeValue, didYouMean, quote, withArticle } from '../../document/wording.js';
+import type { Key } from '../../text/json.js';
+import { fingerprint, isObject, isString, typeOf } from '../../text/json.js';
+import { describeValue, didYouMean, quote, withArticle } from '../../text/wording.js';
 import type { Problem } from './problem.js';
 
 /** The minor version of Overlay 1. */

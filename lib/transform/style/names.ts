@@ -1,8 +1,8 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
-import { isString } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
+import { isString } from '../../text/json.js';
 import { CASES, type Case, caseNamed, dominantCase, nudgeToCase, toCase } from './cases.js';
 import { checkOptions, type Expected, STRINGS } from './options.js';
 import { outlined } from './outline.js';

@@ -1,6 +1,6 @@
-import { isObject, isString, type JsonObject } from '../../document/json.js';
-import { describeValue, didYouMean, quote } from '../../document/wording.js';
-import { TransformError } from '../editing/syntax.js';
+import { TransformError } from '../../text/edit/syntax.js';
+import { isObject, isString, type JsonObject } from '../../text/json.js';
+import { describeValue, didYouMean, quote } from '../../text/wording.js';
 
 /** What an option's value must be. */
 export interface Expected {

@@ -1,7 +1,7 @@
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
-import { isObject, stringsIn } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
+import { isObject, stringsIn } from '../../text/json.js';
 import { specifiedOrder } from './field-order.js';
 import { hasFreeKeys, type Outlined, outlineOf, slotOf } from './outline.js';
 import { referencesIn } from './references.js';

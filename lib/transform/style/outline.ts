@@ -1,8 +1,8 @@
 import type { Description } from '../../document/description.js';
 import type { Kind, Slot } from '../../document/grammar.js';
-import { isObject } from '../../document/json.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
+import { isObject } from '../../text/json.js';
 
 /** The objects that only style and filters care about. */
 type MinorKind =

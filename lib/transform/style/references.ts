@@ -1,7 +1,7 @@
 import type { Description } from '../../document/description.js';
-import { isString } from '../../document/json.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
+import { isString } from '../../text/json.js';
 import { outlined } from './outline.js';
 
 /** A string that names another node: by URI, or in a discriminator's mapping also by a schema's name. */

@@ -1,4 +1,4 @@
-import { isObject, isString } from '../../document/json.js';
+import { isObject, isString } from '../../text/json.js';
 import { OPENAPI_FORMAT_ORDER } from './field-order.js';
 import { checkOptions, checkValue, oneOf, SECTION_LIST, STRINGS } from './options.js';
 

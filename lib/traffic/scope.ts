@@ -1,4 +1,4 @@
-import { type Exchange, pathOf, valuesOf } from '../recording/exchange.js';
+import { type Exchange, pathOf, valuesOf } from './recording/exchange.js';
 
 const ASSET_NAME =
   /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|webm|wasm|html?|webmanifest)$/i;

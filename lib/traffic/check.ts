@@ -1,11 +1,11 @@
-import { unique } from '../../document/collections.js';
-import type { Description } from '../../document/description.js';
-import { listOf, plain } from '../../document/wording.js';
-import type { Operation } from '../live.js';
-import { serviceOf } from '../openapi/service.js';
-import { pathOf, type Recording } from '../recording/exchange.js';
-import { baseUrlsOf } from '../routes.js';
+import { unique } from '../document/collections.js';
+import type { Description } from '../document/description.js';
+import type { Operation } from '../http/node-model.js';
+import { serviceOf } from '../http/openapi/service.js';
+import { baseUrlsOf } from '../http/routes.js';
+import { listOf, plain } from '../text/wording.js';
 import { ExchangeCheck } from './exchange-check.js';
+import { pathOf, type Recording } from './recording/exchange.js';
 import { Router } from './router.js';
 import type { TrafficFinding } from './rules.js';
 import { basePathOf, hasAssetName, hostOf, isAsset, isOnHost, isPreflight } from './scope.js';

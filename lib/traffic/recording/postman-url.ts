@@ -1,6 +1,6 @@
-import { isString } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
 import { decode } from '../../document/uri.js';
+import { isString } from '../../text/json.js';
 import { type Exchange, type Field, formFields, isUnknown } from './exchange.js';
 
 /** Fills in the variables that are known. */

@@ -1,5 +1,5 @@
 import { type CST, isAlias, isMap, isScalar, type ParsedNode, parseDocument, type YAMLMap, type YAMLSeq } from 'yaml';
-import { quote } from '../../document/wording.js';
+import { quote } from '../wording.js';
 import { readJson } from './read-json.js';
 import {
   mergeSources,

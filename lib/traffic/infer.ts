@@ -1,14 +1,14 @@
-import { groupBy } from '../../document/collections.js';
-import { isObject, type JsonObject } from '../../document/json.js';
-import { cached } from '../../document/memo.js';
-import type { Finding } from '../../document/node.js';
-import { plain } from '../../document/wording.js';
-import type { HttpContent, HttpOperation, HttpParameter, HttpSecurity, HttpValue } from '../model.js';
-import type { Exchange, Recording } from '../recording/exchange.js';
-import { unparsableBodies } from '../recording/faults.js';
-import { serviceOfExchanges, templateOf } from '../recording/operations.js';
-import { isSecretName, Redactor } from '../recording/secrets.js';
-import { pathShape, templateNames } from '../routes.js';
+import { groupBy } from '../document/collections.js';
+import { cached } from '../document/memo.js';
+import type { Finding } from '../document/node.js';
+import type { HttpContent, HttpOperation, HttpParameter, HttpSecurity, HttpValue } from '../http/model.js';
+import { pathShape, templateNames } from '../http/routes.js';
+import { isObject, type JsonObject } from '../text/json.js';
+import { plain } from '../text/wording.js';
+import type { Exchange, Recording } from './recording/exchange.js';
+import { unparsableBodies } from './recording/faults.js';
+import { serviceOfExchanges, templateOf } from './recording/operations.js';
+import { isSecretName, Redactor } from './recording/secrets.js';
 import { isAsset, isOnHost, isPreflight } from './scope.js';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];

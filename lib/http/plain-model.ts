@@ -1,12 +1,12 @@
 import type { Description } from '../document/description.js';
-import { isObject, type JsonObject } from '../document/json.js';
 import { cached } from '../document/memo.js';
 import { Node } from '../document/node.js';
 import { toPointer } from '../document/uri.js';
 import { toJsonSchema } from '../schema/json-schema.js';
 import { schemaAt } from '../schema/schema.js';
-import type { Service } from './live.js';
+import { isObject, type JsonObject } from '../text/json.js';
 import type { HttpService, SourceLocation } from './model.js';
+import type { Service } from './node-model.js';
 
 // These hold the user's own data, which passes through untouched.
 const LITERAL_FIELDS = new Set(['value', 'extensions', 'variables', 'flows']);

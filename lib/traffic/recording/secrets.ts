@@ -1,4 +1,4 @@
-import { isObject, isString } from '../../document/json.js';
+import { isObject, isString } from '../../text/json.js';
 import type { Exchange, Field } from './exchange.js';
 import { jsonOf } from './payload.js';
 

@@ -1,11 +1,18 @@
 // Each exchange as an operation that allows just what was seen.
 import { groupBy, uniqueBy } from '../../document/collections.js';
-import { isObject, type JsonObject, typeOf } from '../../document/json.js';
 import type { Node } from '../../document/node.js';
 import { decode, toPointer } from '../../document/uri.js';
-import { mergeOperations } from '../merge/operations.js';
-import { uniteSchemas } from '../merge/schemas.js';
-import type { HttpContent, HttpOperation, HttpParameter, HttpSecurity, HttpService, Located } from '../model.js';
+import { mergeOperations } from '../../http/merge/operations.js';
+import { uniteSchemas } from '../../http/merge/schemas.js';
+import type {
+  HttpContent,
+  HttpOperation,
+  HttpParameter,
+  HttpSecurity,
+  HttpService,
+  Located,
+} from '../../http/model.js';
+import { isObject, type JsonObject, typeOf } from '../../text/json.js';
 import { type Exchange, type Field, isUnknown, type Payload, valuesOf } from './exchange.js';
 import { ANY_VALUE, jsonOf } from './payload.js';
 import { isCredential, UUID } from './secrets.js';

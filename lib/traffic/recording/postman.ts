@@ -1,6 +1,6 @@
-import { isObject, isString } from '../../document/json.js';
 import type { Finding, Node } from '../../document/node.js';
-import { quote } from '../../document/wording.js';
+import { isObject, isString } from '../../text/json.js';
+import { quote } from '../../text/wording.js';
 import {
   cookiesIn,
   type Exchange,

@@ -1,14 +1,14 @@
 import { Description } from '../document/description.js';
 import { SourceFile } from '../document/node.js';
 import { versionOf } from '../document/version.js';
-import type { HttpService } from './model.js';
-import { serviceOf } from './openapi/service.js';
-import { publish } from './publish.js';
+import type { HttpService } from '../http/model.js';
+import { serviceOf } from '../http/openapi/service.js';
+import { publish } from '../http/plain-model.js';
 import { serviceOfExchanges } from './recording/operations.js';
 import { readRecording } from './recording/read.js';
 
-export type { MergeConflict } from './merge/conflicts.js';
-export { type Merged, mergeOperations } from './merge/operations.js';
+export type { MergeConflict } from '../http/merge/conflicts.js';
+export { type Merged, mergeOperations } from '../http/merge/operations.js';
 
 export type {
   HttpBody,
@@ -24,7 +24,7 @@ export type {
   HttpServer,
   HttpService,
   SourceLocation,
-} from './model.js';
+} from '../http/model.js';
 
 export interface ToHttpServiceOptions {
   /** The path or URL of the document. It appears in source locations, and relative `$ref`s start from it. */

@@ -1,5 +1,5 @@
-import { isObject, type JsonObject, setKey } from '../../document/json.js';
-import type { Key } from '../../document/node.js';
+import type { Key } from '../json.js';
+import { isObject, type JsonObject, setKey } from '../json.js';
 import { dataOf, effectiveMembers, resolved, type Syntax, type SyntaxMember, textOf } from './syntax.js';
 
 export type ElementKind = 'object' | 'array' | 'primitive';

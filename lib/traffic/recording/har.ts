@@ -1,7 +1,7 @@
-import { isObject } from '../../document/json.js';
 import { isFormMediaType } from '../../document/media-type.js';
 import type { Finding, Node } from '../../document/node.js';
 import { decode } from '../../document/uri.js';
+import { isObject } from '../../text/json.js';
 import {
   cookiesIn,
   type Exchange,

@@ -1,9 +1,10 @@
 // What is wrong within a collection, with no description to hold it against.
-import { isObject, typeOf } from '../../document/json.js';
+
 import { cached } from '../../document/memo.js';
 import type { Finding } from '../../document/node.js';
-import { plain, quote, withArticle } from '../../document/wording.js';
-import { pathShape } from '../routes.js';
+import { pathShape } from '../../http/routes.js';
+import { isObject, typeOf } from '../../text/json.js';
+import { plain, quote, withArticle } from '../../text/wording.js';
 import type { Exchange, Payload } from './exchange.js';
 import { templateOf } from './operations.js';
 import { ANY_VALUE, jsonOf } from './payload.js';

@@ -1,12 +1,14 @@
-import type { Description } from '../../document/description.js';
-import { type Finding, Node, SourceFile } from '../../document/node.js';
-import { decode, toPointer } from '../../document/uri.js';
-import { listOf, plain, quote } from '../../document/wording.js';
-import { judge } from '../../examples/judge.js';
-import type { Direction } from '../../schema/direction.js';
-import { type Schema, schemaAt } from '../../schema/schema.js';
-import { Validation } from '../../schema/validation/validation.js';
-import type { Content, Parameter, Security } from '../live.js';
+import type { Description } from '../document/description.js';
+import { type Finding, Node, SourceFile } from '../document/node.js';
+import { decode, toPointer } from '../document/uri.js';
+import { judge } from '../examples/judge.js';
+import type { Content, Parameter, Security } from '../http/node-model.js';
+import { operationName } from '../http/routes.js';
+import type { Direction } from '../schema/direction.js';
+import { type Schema, schemaAt } from '../schema/schema.js';
+import { Validation } from '../schema/validation/validation.js';
+import { listOf, plain, quote } from '../text/wording.js';
+import { decodeForm, decodeParameter } from './decode.js';
 import {
   type Exchange,
   essenceOf,
@@ -15,10 +17,8 @@ import {
   type Payload,
   type Reply,
   valuesOf,
-} from '../recording/exchange.js';
-import { jsonOf } from '../recording/payload.js';
-import { operationName } from '../routes.js';
-import { decodeForm, decodeParameter } from './decode.js';
+} from './recording/exchange.js';
+import { jsonOf } from './recording/payload.js';
 import type { Match } from './router.js';
 import type { TrafficFinding, TrafficRule } from './rules.js';
 

@@ -1,4 +1,4 @@
-import { toHttpService } from '../../../lib/http/index.js';
+import { toHttpService } from '../../../lib/traffic/index.js';
 import { collection, entry, har, saved } from '../../support/recordings.js';
 
 const only = document => toHttpService(document, { source: 'in.json' }).operations[0];

@@ -1,7 +1,7 @@
-import { cached } from '../../document/memo.js';
-import { decode } from '../../document/uri.js';
-import type { Operation } from '../live.js';
-import { baseUrlsOf, pathShape, templateNames, valuesBetween } from '../routes.js';
+import { cached } from '../document/memo.js';
+import { decode } from '../document/uri.js';
+import type { Operation } from '../http/node-model.js';
+import { baseUrlsOf, pathShape, templateNames, valuesBetween } from '../http/routes.js';
 import { basePathOf } from './scope.js';
 
 export interface Match {

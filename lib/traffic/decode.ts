@@ -1,9 +1,9 @@
 // The values that the text of a parameter may stand for, by its `style`, its `explode` and its schema.
-import { groupBy, reachable } from '../../document/collections.js';
-import { isJsonMediaType } from '../../document/media-type.js';
-import { possiblePartsOf, subschemasAt } from '../../schema/composition.js';
-import type { Schema } from '../../schema/schema.js';
-import { type Field, splitPair } from '../recording/exchange.js';
+import { groupBy, reachable } from '../document/collections.js';
+import { isJsonMediaType } from '../document/media-type.js';
+import { possiblePartsOf, subschemasAt } from '../schema/composition.js';
+import type { Schema } from '../schema/schema.js';
+import { type Field, splitPair } from './recording/exchange.js';
 
 export interface Serialization {
   name: string;

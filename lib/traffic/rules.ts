@@ -1,4 +1,4 @@
-import type { Finding } from '../../document/node.js';
+import type { Finding } from '../document/node.js';
 
 export const TRAFFIC_RULES = {
   'traffic-entry': 'Each entry of a recording must be readable.',

@@ -1,4 +1,4 @@
-import { type JsonObject, setKey } from '../../document/json.js';
+import { type JsonObject, setKey } from '../json.js';
 
 export type TextFormat = 'json' | 'yaml';
 

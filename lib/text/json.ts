@@ -1,3 +1,4 @@
+export type Key = string | number;
 export type JsonObject = Record<string, unknown>;
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
 
