@@ -1,8 +1,7 @@
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
-import { TransformError } from '../lib/text/edit/syntax.js';
-import { causeOf, Failure } from './failure.js';
+import { causeOf, Failure } from '../lib/text/failure.js';
 import { formatCommand } from './format/command.js';
 import { lintCommand } from './lint/command.js';
 import { overlayCommand } from './overlay/command.js';
@@ -27,12 +26,7 @@ async function main(): Promise<void> {
   } catch (error) {
     // Commander has printed its own message.
     const isReported = error instanceof CommanderError;
-    if (!isReported)
-      console.error(
-        error instanceof Failure || error instanceof TransformError
-          ? error.message
-          : `Unexpected error: ${causeOf(error)}`,
-      );
+    if (!isReported) console.error(error instanceof Failure ? error.message : `Unexpected error: ${causeOf(error)}`);
     if (!isReported && process.argv.some(word => word === '-v' || word === '--verbose')) console.error(error);
     process.exitCode = isReported && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
   }

@@ -7,10 +7,9 @@ import { cached } from '../lib/document/memo.js';
 import { EditableText } from '../lib/text/edit/editable-text.js';
 import { isSameData } from '../lib/text/edit/element.js';
 import type { Ordering } from '../lib/text/edit/reorder.js';
-import { TransformError } from '../lib/text/edit/syntax.js';
+import { Failure } from '../lib/text/failure.js';
 import { Project } from '../lib/transform/format/format.js';
 import type { SortPlan } from '../lib/transform/style/sort-options.js';
-import { Failure } from './failure.js';
 import { loadLocal, RootFinder, uriOf } from './format/files.js';
 import { readSortPlan, type StepFlags } from './format/steps.js';
 
@@ -65,7 +64,7 @@ function unlessUnreadable<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof TransformError || error instanceof Failure) return undefined;
+    if (error instanceof Failure) return undefined;
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf, Failure } from './failure.js';
+import { causeOf, Failure } from '../lib/text/failure.js';
 
 /** Writes a file whole or not at all. */
 export async function writeFile(file: string, text: string | Buffer): Promise<void> {

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { toUri } from '../../lib/document/uri.js';
 import { EditableText } from '../../lib/text/edit/editable-text.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
 import type { Project } from '../../lib/transform/format/format.js';
-import { causeOf, Failure } from '../failure.js';
 import { decode } from '../input/decode.js';
 
 const MAX_FOLDERS_UP = 5;

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 
 export const ENCODINGS = ['utf8', 'ascii', 'utf-8', 'utf16le', 'ucs2', 'ucs-2', 'base64', 'latin1'] as const;
 export type Encoding = (typeof ENCODINGS)[number];

@@ -6,7 +6,7 @@ import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { getProxyForUrl } from 'proxy-from-env';
 import { cached } from '../../lib/document/memo.js';
-import { causeOf, Failure } from '../failure.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
 import { INPUT_LIMITS, TOO_LARGE } from './limits.js';
 import { readStream } from './read.js';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { dirname, isAbsolute, join, normalize } from '@stoplight/path';
 import { decode } from '../../lib/document/uri.js';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import { INPUT_LIMITS, TOO_LARGE } from './limits.js';
 
 export const isUrl = (name: string): boolean => /^https?:\/\//i.test(name);

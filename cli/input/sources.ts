@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from '../../lib/document/memo.js';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import { decode, type Encoding } from './decode.js';
 import type { Fetch } from './fetcher.js';
 import { isUrl, readFile } from './read.js';

@@ -9,7 +9,7 @@ import { commonjs } from '@stoplight/spectral-ruleset-bundler/plugins/commonjs';
 import { stdin } from '@stoplight/spectral-ruleset-bundler/plugins/stdin';
 import { node } from '@stoplight/spectral-ruleset-bundler/presets/node';
 import { migrateRuleset } from '@stoplight/spectral-ruleset-migrator';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import type { Fetch } from '../input/fetcher.js';
 import { isUrl } from '../input/read.js';
 

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Ruleset } from '@stoplight/spectral-core';
 import picocolors from 'picocolors';
+import { Failure } from '../../lib/text/failure.js';
 import { engineVersion, internal } from '../engine.js';
-import { Failure } from '../failure.js';
 import { writeFile } from '../write.js';
 import type { Result } from './linter.js';
 import { type Format, type LintOptions, SEVERITIES } from './options.js';

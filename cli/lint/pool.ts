@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { causeOf } from '../failure.js';
+import { causeOf } from '../../lib/text/failure.js';
 import type { Fetch, Fetched } from '../input/fetcher.js';
 import type { Linter, Report } from './linter.js';
 import type { LintOptions } from './options.js';

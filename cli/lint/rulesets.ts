@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
+import { causeOf, Failure } from '../../lib/text/failure.js';
 import { trustedRuleset } from '../engine.js';
-import { causeOf, Failure } from '../failure.js';
 import type { Fetch } from '../input/fetcher.js';
 import { isUrl } from '../input/read.js';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { unique, uniqueBy } from '../../lib/document/collections.js';
+import { Failure } from '../../lib/text/failure.js';
 import { count, plain } from '../../lib/text/wording.js';
-import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { isUrl } from '../input/read.js';
 import { Baseline } from './baseline.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { normalize } from '@stoplight/path';
 import { unique } from '../../lib/document/collections.js';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import { isUrl, readStream } from '../input/read.js';
 import type { LintOptions } from './options.js';
 

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { cached } from '../../lib/document/memo.js';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import type { Fetch, Fetched } from '../input/fetcher.js';
 import { Linter } from './linter.js';
 import { type FromWorker, type ToWorker, takeTurns, type WorkerSetup } from './pool.js';

@@ -1,8 +1,8 @@
 import type { EditableText } from '../../lib/text/edit/editable-text.js';
+import { Failure } from '../../lib/text/failure.js';
 import { isString } from '../../lib/text/json.js';
 import { count } from '../../lib/text/wording.js';
 import { asDescription, OverlayFile } from '../../lib/transform/overlay/overlay-file.js';
-import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { resolveAddress } from '../input/read.js';
 import {

@@ -1,6 +1,6 @@
 import { EditableText } from '../../lib/text/edit/editable-text.js';
 import type { TextFormat } from '../../lib/text/edit/syntax.js';
-import { causeOf, Failure } from '../failure.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
 import { decode, encodeLike } from '../input/decode.js';
 import type { Fetch, FetchOptions } from '../input/fetcher.js';
 import { isUrl, readFile, readStream } from '../input/read.js';

@@ -10,8 +10,8 @@ import {
   type YAMLSequence,
   type YamlMap,
 } from '@stoplight/yaml-ast-parser';
+import { Failure } from '../../lib/text/failure.js';
 import { isObject, type JsonObject, setKey } from '../../lib/text/json.js';
-import { Failure } from '../failure.js';
 import { positionOf } from '../input/decode.js';
 import { INPUT_LIMITS, TOO_DEEP } from '../input/limits.js';
 import { Layout, lineStartsOf } from './layout.js';

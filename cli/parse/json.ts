@@ -1,4 +1,4 @@
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import { positionOf } from '../input/decode.js';
 import { INPUT_LIMITS, TOO_DEEP } from '../input/limits.js';
 import { Layout } from './layout.js';

@@ -2,7 +2,7 @@ import { getLocationForJsonPath as locateInJson, parseWithPointers as parseLenie
 import type { IParser } from '@stoplight/spectral-parsers';
 import type { IDiagnostic, IRange, JsonPath } from '@stoplight/types';
 import { getLocationForJsonPath as locateInYaml } from '@stoplight/yaml';
-import { Failure } from '../failure.js';
+import { Failure } from '../../lib/text/failure.js';
 import { TOO_DEEP } from '../input/limits.js';
 import { parseEverydayYaml } from './everyday-yaml.js';
 import { parseFullYaml } from './full-yaml.js';

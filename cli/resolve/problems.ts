@@ -1,8 +1,8 @@
 import { Document, type IRuleResult } from '@stoplight/spectral-core';
 import { uniqueBy } from '../../lib/document/collections.js';
 import { splitReference } from '../../lib/document/uri.js';
+import { causeOf } from '../../lib/text/failure.js';
 import { plain } from '../../lib/text/wording.js';
-import { causeOf } from '../failure.js';
 import type { Holder, Link, References } from './references.js';
 
 /** An `invalid-ref` finding on the first `$ref` with each fault, and the parser's findings in referenced files. */

@@ -1,8 +1,8 @@
 import type { Document } from '@stoplight/spectral-core';
 import { cached } from '../../lib/document/memo.js';
 import { pointerKeys, splitReference } from '../../lib/document/uri.js';
+import { Failure } from '../../lib/text/failure.js';
 import type { Key } from '../../lib/text/json.js';
-import { Failure } from '../failure.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { resolveAddress } from '../input/read.js';
 

@@ -1,6 +1,7 @@
 import type { RuleDefinition } from '@stoplight/spectral-core';
 import { uniqueBy } from '../../lib/document/collections.js';
 import { operationName } from '../../lib/http/routes.js';
+import { Failure } from '../../lib/text/failure.js';
 import { count, plain } from '../../lib/text/wording.js';
 import { checkTraffic, type TrafficReport } from '../../lib/traffic/check.js';
 import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
@@ -8,7 +9,6 @@ import { Project } from '../../lib/transform/format/format.js';
 import { isDescription, Workspace } from '../../lib/transform/format/workspace.js';
 import { rule } from '../../rulesets/rule.js';
 import { trustedRuleset } from '../engine.js';
-import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { loadLocal, uriOf } from '../format/files.js';
 import { isUrl } from '../input/read.js';

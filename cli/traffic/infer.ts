@@ -1,8 +1,8 @@
 import { emitText } from '../../lib/text/edit/editable-text.js';
 import { Element } from '../../lib/text/edit/element.js';
+import { Failure } from '../../lib/text/failure.js';
 import { count } from '../../lib/text/wording.js';
 import { inferDescription } from '../../lib/traffic/infer.js';
-import { Failure } from '../failure.js';
 import { fetchFor } from '../fetch-flags.js';
 import { formatFor, type OutputOptions, writeOutput } from '../overlay/files.js';
 import { Recordings } from './recordings.js';

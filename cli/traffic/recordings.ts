@@ -1,9 +1,9 @@
 import { Document } from '@stoplight/spectral-core';
 import type { IRange } from '@stoplight/types';
 import { type Node, SourceFile } from '../../lib/document/node.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
 import type { Recording } from '../../lib/traffic/recording/exchange.js';
 import { readRecording } from '../../lib/traffic/recording/read.js';
-import { causeOf, Failure } from '../failure.js';
 import type { Fetch } from '../input/fetcher.js';
 import { expandPatterns } from '../lint/targets.js';
 import { readInput } from '../overlay/files.js';

@@ -10,7 +10,8 @@ import { isError } from './overlay/problem.js';
 import { type CasingOptions, checkCasingOptions } from './style/names.js';
 import { checkSections, checkSortOptions, planSort, type SortOptions } from './style/sort-options.js';
 
-export { type TextFormat, TransformError } from '../text/edit/syntax.js';
+export type { TextFormat } from '../text/edit/syntax.js';
+export { Failure as TransformError } from '../text/failure.js';
 
 export type { CasingOptions, FilterOptions, SortOptions };
 

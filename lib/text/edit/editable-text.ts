@@ -1,18 +1,11 @@
+import { Failure } from '../failure.js';
 import { areEqual, Element, isSameData } from './element.js';
 import { emitJson, emitYaml, type Style, USUAL_STYLE } from './emit.js';
 import { Lines } from './lines.js';
 import { readSyntax } from './read.js';
 import { type Ordering, reorder } from './reorder.js';
 import { Splicer } from './splice.js';
-import {
-  dataOf,
-  effectiveMembers,
-  resolved,
-  type Syntax,
-  type SyntaxMember,
-  type TextFormat,
-  TransformError,
-} from './syntax.js';
+import { dataOf, effectiveMembers, resolved, type Syntax, type SyntaxMember, type TextFormat } from './syntax.js';
 
 const BYTE_ORDER_MARK = '\ufeff';
 
@@ -91,9 +84,7 @@ export class EditableText {
     } catch {
       // The message would be about a text that the user has never seen.
     }
-    throw new TransformError(
-      `${this.name}: the changes cannot be written into this text without altering other values.`,
-    );
+    throw new Failure(`${this.name}: the changes cannot be written into this text without altering other values.`);
   }
 }
 

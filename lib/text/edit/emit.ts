@@ -1,7 +1,8 @@
 // Writes values that have no text yet in their place. Each keeps its own spelling where the format allows.
 import { stringify } from 'yaml';
+import { Failure } from '../failure.js';
 import type { Element, Member } from './element.js';
-import { resolved, type Syntax, TransformError, textOf } from './syntax.js';
+import { resolved, type Syntax, textOf } from './syntax.js';
 
 export interface Style {
   /** One level of indentation. Empty for JSON on one line. */
@@ -28,7 +29,7 @@ export function emitJson(element: Element, indent: string): string {
     if (numberText && JSON_NUMBER.test(numberText)) return numberText;
     if (numberText && /^(\+?\d+|0[xo]\w+)$/.test(numberText)) return String(BigInt(numberText));
     if (Number.isFinite(data)) return String(data);
-    throw new TransformError(`${element.origin.file}: JSON cannot hold ${data}, at ${element.origin.path.join('.')}.`);
+    throw new Failure(`${element.origin.file}: JSON cannot hold ${data}, at ${element.origin.path.join('.')}.`);
   }
   const [open, close] = kind === 'array' ? '[]' : '{}';
   const parts = members.map(member => emitJsonMember(member, indent));

@@ -1,15 +1,8 @@
 import { type CST, isAlias, isMap, isScalar, type ParsedNode, parseDocument, type YAMLMap, type YAMLSeq } from 'yaml';
+import { Failure } from '../failure.js';
 import { quote } from '../wording.js';
 import { readJson } from './read-json.js';
-import {
-  mergeSources,
-  positionIn,
-  resolved,
-  type Source,
-  type Syntax,
-  type SyntaxMember,
-  TransformError,
-} from './syntax.js';
+import { mergeSources, positionIn, resolved, type Source, type Syntax, type SyntaxMember } from './syntax.js';
 
 const MAX_DEPTH = 500;
 const MAX_ALIASED_VALUES = 5_000_000;
@@ -22,9 +15,7 @@ export function readSyntax(name: string, text: string): Syntax {
     // YAML's reader also says what is wrong with JSON.
     return readJson(source, MAX_DEPTH) ?? new SyntaxReader({ ...source, format: 'yaml' }).read();
   } catch (error) {
-    throw error instanceof RangeError
-      ? new TransformError(`${name}: it nests more than ${MAX_DEPTH} levels deep.`)
-      : error;
+    throw error instanceof RangeError ? new Failure(`${name}: it nests more than ${MAX_DEPTH} levels deep.`) : error;
   }
 }
 
@@ -37,8 +28,7 @@ class SyntaxReader {
 
   read(): Syntax {
     const { name, text } = this.source;
-    if (/^[^\n]*\r[^\n]/.test(text))
-      throw new TransformError(`${name}: its lines end in CR alone. Save it with LF or CRLF.`);
+    if (/^[^\n]*\r[^\n]/.test(text)) throw new Failure(`${name}: its lines end in CR alone. Save it with LF or CRLF.`);
     const { contents, errors } = parseDocument(text, {
       keepSourceTokens: true,
       uniqueKeys: false,
@@ -52,12 +42,12 @@ class SyntaxReader {
         error.pos[0],
         error.code === 'MULTIPLE_DOCS' ? 'the file holds more than one YAML document' : error.message,
       );
-    if (!contents) throw new TransformError(`${name}: it is empty.`);
+    if (!contents) throw new Failure(`${name}: it is empty.`);
     return this.yaml(contents, 0, 0);
   }
 
   private refuse(offset: number, reason: string): never {
-    throw new TransformError(`${positionIn(this.source, offset)}: ${reason.replace(/\.?$/, '.')}`);
+    throw new Failure(`${positionIn(this.source, offset)}: ${reason.replace(/\.?$/, '.')}`);
   }
 
   private scalar(start: number, end: number, value: unknown): Syntax {

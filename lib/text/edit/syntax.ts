@@ -38,9 +38,6 @@ export interface Source {
   hasAliases: boolean;
 }
 
-/** Input that cannot be read or changed as asked. The message names the file and the cause. */
-export class TransformError extends Error {}
-
 export function positionIn({ name, text }: Pick<Source, 'name' | 'text'>, offset: number): string {
   const before = text.slice(0, offset);
   return `${name}:${before.split('\n').length}:${offset - before.lastIndexOf('\n')}`;

@@ -6,7 +6,7 @@ import { toPointer } from '../../document/uri.js';
 import { schemasWith } from '../../schema/all.js';
 import { conjunction } from '../../schema/composition.js';
 import { Element } from '../../text/edit/element.js';
-import { TransformError } from '../../text/edit/syntax.js';
+import { Failure } from '../../text/failure.js';
 import { isString } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
 import {
@@ -180,6 +180,6 @@ class Renaming {
         this.to('properties'),
       );
     }
-    if (clashes.size > 0) throw new TransformError([...clashes].join('\n'));
+    if (clashes.size > 0) throw new Failure([...clashes].join('\n'));
   }
 }

@@ -1,7 +1,7 @@
 import { toUri } from '../../document/uri.js';
 import { EditableText } from '../../text/edit/editable-text.js';
 import type { Ordering } from '../../text/edit/reorder.js';
-import { TransformError } from '../../text/edit/syntax.js';
+import { Failure } from '../../text/failure.js';
 import type { OverlayFile } from '../overlay/overlay-file.js';
 import type { CasingOptions } from '../style/names.js';
 import { referencesIn } from '../style/references.js';
@@ -82,7 +82,7 @@ export class Project {
       for (const uri of this.fragmentsOf(root).add(root)) {
         const [file, first, second] = [uri, owners.get(uri), root].map(address => address && this.load(address)?.name);
         if (first)
-          throw new TransformError(
+          throw new Failure(
             `${file} belongs to both ${first} and ${second}, so it cannot be filtered or renamed for each.`,
           );
         owners.set(uri, root);

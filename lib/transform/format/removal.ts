@@ -4,7 +4,7 @@ import type { Node } from '../../document/node.js';
 import { schemasWith } from '../../schema/all.js';
 import { findUndeclared } from '../../schema/required.js';
 import type { Element } from '../../text/edit/element.js';
-import { TransformError } from '../../text/edit/syntax.js';
+import { Failure } from '../../text/failure.js';
 import { quote } from '../../text/wording.js';
 import { type ObjectKind, outlined, outlineOf } from '../style/outline.js';
 import { propertyValuesIn } from './example-keys.js';
@@ -81,9 +81,7 @@ export class Removal {
       target.parent?.remove(new Set([target]));
       holder.replaceWith(target);
     } else
-      throw new TransformError(
-        `${holder.origin.file}: ${quote(text.data)} points into something that the filter removes.`,
-      );
+      throw new Failure(`${holder.origin.file}: ${quote(text.data)} points into something that the filter removes.`);
   }
 
   private remove(elements: Element[], isHidden: boolean): void {
@@ -133,7 +131,7 @@ export class Removal {
 
   private removeDependent(user: Element): void {
     if (user.parent?.key === 'security' && user.parent.members.length === 1)
-      throw new TransformError(
+      throw new Failure(
         `${user.origin.file}: the filter removes the only security scheme of ${quote(user.origin.path.slice(0, -2).join(' ') || 'the API')}, which would then look open.`,
       );
     this.remove([user], true);

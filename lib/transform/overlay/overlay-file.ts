@@ -1,5 +1,6 @@
 import type { EditableText } from '../../text/edit/editable-text.js';
-import { effectiveMembers, positionIn, resolved, TransformError } from '../../text/edit/syntax.js';
+import { effectiveMembers, positionIn, resolved } from '../../text/edit/syntax.js';
+import { Failure } from '../../text/failure.js';
 import type { Key } from '../../text/json.js';
 import { type Overlay, readOverlay } from './actions.js';
 import { runOverlay } from './apply.js';
@@ -19,7 +20,7 @@ export class OverlayFile {
     const problems = own.some(({ isFatal }) => isFatal) ? own : [...own, ...runOverlay(this.overlay, description.root)];
     const describe = (problem: Problem): string => `${this.positionOf(problem.path)}: ${problem.message}`;
     const fatal = problems.filter(({ isFatal }) => isFatal);
-    if (fatal.length > 0) throw new TransformError(fatal.map(describe).join('\n'));
+    if (fatal.length > 0) throw new Failure(fatal.map(describe).join('\n'));
     return problems.map(describe);
   }
 
@@ -38,6 +39,6 @@ export class OverlayFile {
 }
 
 export function asDescription(text: EditableText): EditableText {
-  if (text.root.kind !== 'object') throw new TransformError(`${text.name}: a description must be an object.`);
+  if (text.root.kind !== 'object') throw new Failure(`${text.name}: a description must be an object.`);
   return text;
 }

@@ -1,4 +1,4 @@
-import { TransformError } from '../../text/edit/syntax.js';
+import { Failure } from '../../text/failure.js';
 import { isObject, isString, type JsonObject } from '../../text/json.js';
 import { describeValue, didYouMean, quote } from '../../text/wording.js';
 
@@ -30,7 +30,7 @@ export function checkValue(value: unknown, subject: string, { fits, text }: Expe
   if (fits(value)) return;
   const misfit = Array.isArray(value) && fits([]) ? value.find(item => !fits([item])) : undefined;
   const fault = misfit === undefined ? `is ${describeValue(value)}` : `holds ${describeValue(misfit)}`;
-  throw new TransformError(`${subject} must be ${text}, but ${fault}.`);
+  throw new Failure(`${subject} must be ${text}, but ${fault}.`);
 }
 
 /** The options that are set. An unknown or ill-typed one is an error that names it. */
@@ -40,12 +40,11 @@ export function checkOptions<Options>(
   known: Record<string, Expected>,
   others?: Expected,
 ): Options {
-  if (!isObject(options)) throw new TransformError(`${label}: it must be an object, but is ${describeValue(options)}.`);
+  if (!isObject(options)) throw new Failure(`${label}: it must be an object, but is ${describeValue(options)}.`);
   const given: JsonObject = Object.fromEntries(Object.entries(options).filter(([, value]) => (value ?? null) !== null));
   for (const [name, value] of Object.entries(options)) {
     const expected = Object.hasOwn(known, name) ? known[name] : others?.fits(value) ? others : undefined;
-    if (!expected)
-      throw new TransformError(`${label}: unknown option ${quote(name)}.${didYouMean(name, Object.keys(known))}`);
+    if (!expected) throw new Failure(`${label}: unknown option ${quote(name)}.${didYouMean(name, Object.keys(known))}`);
     if (Object.hasOwn(given, name)) checkValue(value, `${label}: ${quote(name)}`, expected);
   }
   return given as Options;
