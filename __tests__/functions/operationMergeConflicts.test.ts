@@ -30,6 +30,7 @@ test.each([
     query('schema: { type: integer }'),
     'type is integer here and string there',
   ],
+  ['pattern', query('schema: { pattern: a }'), query('schema: { pattern: b }'), 'pattern is "b" here and "a" there'],
   [
     'style',
     query('schema: { type: array }'),

@@ -1,4 +1,4 @@
-import { operation, schemas, testMarked } from '../support/lint.js';
+import { expectMarked, operation, schemas, testMarked } from '../support/lint.js';
 
 testMarked(/schema-contradictions/, {
   bounds: schemas(
@@ -94,3 +94,27 @@ testMarked(/schema-contradictions/, {
     Any: { anyOf: [@Cat, @Dog] }`,
   ),
 });
+
+const CONSTRAINTS = {
+  pattern: ['^a', '^b'],
+  format: ['date', 'time'],
+  ...Object.fromEntries(
+    'multipleOf minimum maximum minLength maxLength minItems maxItems minProperties maxProperties minContains maxContains'
+      .split(' ')
+      .map(keyword => [keyword, [2, 3]]),
+  ),
+  uniqueItems: [true, false],
+  dependentRequired: ['{ a: [b] }', '{ a: [c] }'],
+};
+
+test.each(Object.entries(CONSTRAINTS))('branches that differ only in %s are not identical', (keyword, [a, b]) =>
+  expectMarked(
+    schemas(
+      '3.1',
+      `
+      Same: { oneOf: [{ ${keyword}: ${a} }, { ${keyword}: ${a} }] } #! identical
+      Different: { oneOf: [{ ${keyword}: ${a} }, { ${keyword}: ${b} }] }`,
+    ),
+    /schema-contradictions/,
+  ),
+);

@@ -5,30 +5,30 @@ type Derived = 'id' | 'schema' | 'itemSchema';
 
 /**
  * The model as readers build it and rules read it. Each location is the node itself, so a rule can report on it or
- * read its schema. Ids and converted schemas, which no rule needs, are added by `publish`.
+ * read its schema. Ids and converted schemas, which no rule needs, are added by `toPlainModel`.
  */
-type Live<T> = T extends Model.SourceLocation
+type WithNodes<T> = T extends Model.SourceLocation
   ? Node
   : T extends (infer Item)[]
-    ? Live<Item>[]
+    ? WithNodes<Item>[]
     : T extends Model.Located | Model.HttpRequest
-      ? { [Key in keyof T as Exclude<Key, Derived>]: Live<T[Key]> }
+      ? { [Key in keyof T as Exclude<Key, Derived>]: WithNodes<T[Key]> }
       : T;
 
-export type Located = Live<Model.Located>;
-export type Body = Live<Model.HttpBody>;
-export type Content = Live<Model.HttpContent>;
-export type Encoding = Live<Model.HttpEncoding>;
-export type Example = Live<Model.HttpExample>;
-export type Header = Live<Model.HttpHeader>;
-export type Operation = Live<Model.HttpOperation>;
-export type Parameter = Live<Model.HttpParameter>;
-export type Request = Live<Model.HttpRequest>;
-export type Response = Live<Model.HttpResponse>;
-export type Security = Live<Model.HttpSecurity>;
-export type Server = Live<Model.HttpServer>;
-export type Service = Live<Model.HttpService>;
-export type Tag = Live<Model.HttpTag>;
+export type Located = WithNodes<Model.Located>;
+export type Body = WithNodes<Model.HttpBody>;
+export type Content = WithNodes<Model.HttpContent>;
+export type Encoding = WithNodes<Model.HttpEncoding>;
+export type Example = WithNodes<Model.HttpExample>;
+export type Header = WithNodes<Model.HttpHeader>;
+export type Operation = WithNodes<Model.HttpOperation>;
+export type Parameter = WithNodes<Model.HttpParameter>;
+export type Request = WithNodes<Model.HttpRequest>;
+export type Response = WithNodes<Model.HttpResponse>;
+export type Security = WithNodes<Model.HttpSecurity>;
+export type Server = WithNodes<Model.HttpServer>;
+export type Service = WithNodes<Model.HttpService>;
+export type Tag = WithNodes<Model.HttpTag>;
 
 export const locate = (source: Node, entry: Node = source): Located =>
   entry === source ? { source } : { source, via: entry };

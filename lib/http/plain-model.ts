@@ -14,7 +14,7 @@ const LITERAL_FIELDS = new Set(['value', 'extensions', 'variables', 'flows']);
 const locationOf = (node: Node): SourceLocation => ({ file: node.file.name, path: node.path });
 
 /** The model as plain data, with ids and with schemas in JSON Schema. */
-export function publish(service: Service, description: Description): HttpService {
+export function toPlainModel(service: Service, description: Description): HttpService {
   const copies = new Map<JsonObject, JsonObject>();
 
   function copy(value: unknown): unknown {

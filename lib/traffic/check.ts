@@ -4,7 +4,7 @@ import type { Operation } from '../http/node-model.js';
 import { serviceOf } from '../http/openapi/service.js';
 import { baseUrlsOf } from '../http/routes.js';
 import { listOf, plain } from '../text/wording.js';
-import { ExchangeCheck } from './exchange-check.js';
+import { checkExchange } from './exchange-check.js';
 import { pathOf, type Recording } from './recording/exchange.js';
 import { Router } from './router.js';
 import type { TrafficFinding } from './rules.js';
@@ -23,7 +23,8 @@ export function checkTraffic(description: Description, recordings: Recording[], 
   const { operations } = serviceOf(description);
   const all = recordings.flatMap(({ exchanges }) => exchanges);
   const declared = unique(operations.flatMap(baseUrlsOf).map(hostOf)).filter(Boolean);
-  const wanted = hosts.length > 0 ? hosts : all.some(exchange => isOnHost(exchange, declared)) ? declared : undefined;
+  const isOnDeclared = all.some(exchange => isOnHost(exchange, declared));
+  const wanted = hosts.length === 0 && isOnDeclared ? declared : hosts;
   // Another deployment, or an unknown `{{baseUrl}}`, may leave out the base path.
   const [exact, loose] = [new Router(operations, false), new Router(operations, true)];
   const findings = recordings.flatMap(({ malformed }) =>
@@ -33,12 +34,13 @@ export function checkTraffic(description: Description, recordings: Recording[], 
   let checked = 0;
   for (const exchange of all) {
     const { server, method, label, url } = exchange;
-    if (isPreflight(exchange) || (wanted && (server || hosts.length > 0) && !isOnHost(exchange, wanted))) continue;
+    if (isPreflight(exchange) || (wanted.length > 0 && (server || hosts.length > 0) && !isOnHost(exchange, wanted)))
+      continue;
     const [router, base] = [isOnHost(exchange, declared) ? exact : loose, basePathOf(server)];
     let matches = router.find(base + pathOf(exchange));
     if (matches.length === 0 && base && router === loose) matches = router.find(pathOf(exchange));
     const match = matches.find(({ operation }) => operation.method.toLowerCase() === method);
-    const found = match ? new ExchangeCheck(description, exchange, match).findings : [];
+    const found = match ? checkExchange(description, exchange, match) : [];
     // A page or an image can fall under a template such as `/{id}` without being that operation.
     const isStray = ({ rule, node }: TrafficFinding): boolean =>
       (rule === 'traffic-parameter' && node === url) || (rule === 'traffic-media-type' && hasAssetName(exchange));

@@ -16,6 +16,7 @@ export interface Serialization {
 type Texts = string | Texts[] | { [key: string]: Texts };
 
 const NUMBER = /^-?\d+(\.\d+)?([eE][-+]?\d+)?$/;
+const PREFIXES = new Map(Object.entries({ label: '.', matrix: ';' }));
 const DELIMITERS = new Map([
   ['spaceDelimited', ' '],
   ['pipeDelimited', '|'],
@@ -104,17 +105,15 @@ export function decodeParameter(
   let text = own.map(({ value }) => value).join(',');
   if (mediaType) return { fields: own, readings: isJsonMediaType(mediaType) ? parsed(unquote(text)) : [unquote(text)] };
 
-  const prefix = style === 'label' ? '.' : style === 'matrix' ? ';' : '';
+  const prefix = PREFIXES.get(style) ?? '';
   if (!text.startsWith(prefix)) return result(own, []);
   const bare = (piece: string): string =>
     style === 'matrix' && piece.startsWith(`${name}=`) ? piece.slice(name.length + 1) : piece;
   text = text.slice(prefix.length);
   const isRepeated = isExploded && !prefix && style !== 'simple';
-  const pieces = isRepeated
-    ? own.map(({ value }) => value)
-    : isExploded && prefix
-      ? text.split(prefix).map(bare)
-      : bare(text).split(DELIMITERS.get(style) ?? (style === 'simple' ? /, */ : ','));
+  let pieces = bare(text).split(DELIMITERS.get(style) ?? (style === 'simple' ? /, */ : ','));
+  if (isRepeated) pieces = own.map(({ value }) => value);
+  else if (isExploded && prefix) pieces = text.split(prefix).map(bare);
   const items = text === '' && !isRepeated ? [] : pieces.map(unquote);
   const shapes: Texts[] = [];
   if (types.has('array')) shapes.push(items);

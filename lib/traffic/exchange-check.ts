@@ -19,7 +19,7 @@ import {
   valuesOf,
 } from './recording/exchange.js';
 import { jsonOf } from './recording/payload.js';
-import type { Match } from './router.js';
+import type { RouteMatch } from './router.js';
 import type { TrafficFinding, TrafficRule } from './rules.js';
 
 const VALUES = new SourceFile(null, {}, { isTree: true });
@@ -27,70 +27,70 @@ const VALUES = new SourceFile(null, {}, { isTree: true });
 const isValid = (value: unknown, schema: Schema): boolean =>
   new Validation(schema, new Node(value, VALUES)).outcome.valid;
 
+/** Where a parameter or header travels, by what messages call it. */
+const NOUNS = {
+  path: 'Path parameter',
+  query: 'Query parameter',
+  header: 'Header',
+  cookie: 'Cookie',
+  responseHeader: 'Response header',
+};
+type Location = keyof typeof NOUNS;
+
 /** Validates one exchange against its operation. */
-export class ExchangeCheck {
-  readonly findings: TrafficFinding[] = [];
+export const checkExchange = (description: Description, exchange: Exchange, match: RouteMatch): TrafficFinding[] =>
+  new ExchangeCheck(description, exchange, match).run();
+
+class ExchangeCheck {
+  private readonly findings: TrafficFinding[] = [];
 
   constructor(
     private readonly description: Description,
     private readonly exchange: Exchange,
-    private readonly match: Match,
-  ) {
-    const { request } = match.operation;
-    const { url, source, query, headers, cookies, body, reply } = exchange;
-    const path = [...match.values].map(([name, value]) => ({ name, value, source: url }));
-    this.parameters(
-      'traffic-parameter',
-      'Path parameter',
-      request.path.filter(({ name }) => match.values.has(name)),
-      path,
-      url,
-    );
-    this.parameters('traffic-parameter', 'Query parameter', request.query, query, url);
-    this.parameters('traffic-parameter', 'Header', request.headers, headers, source);
-    this.parameters('traffic-parameter', 'Cookie', request.cookie, cookies, source);
+    private readonly match: RouteMatch,
+  ) {}
+
+  run(): TrafficFinding[] {
+    const { operation, values } = this.match;
+    const { request } = operation;
+    const { url, source, query, headers, cookies, body, reply } = this.exchange;
+    const inTemplate = request.path.filter(({ name }) => values.has(name));
+    const path = [...values].map(([name, value]) => ({ name, value, source: url }));
+    this.parameters('path', inTemplate, path, url);
+    this.parameters('query', request.query, query, url);
+    this.parameters('header', request.headers, headers, source);
+    this.parameters('cookie', request.cookie, cookies, source);
     this.credentials();
     if (body) this.body(body, request.body?.contents ?? [], 'request');
     else if (request.body?.required)
       this.report('traffic-request-body', source, 'The required request body is missing.');
     if (reply) this.reply(reply);
+    return this.findings;
   }
 
   private report(rule: TrafficRule, node: Node, message: string): void {
     this.findings.push({ rule, node, message: `${plain(operationName(this.match.operation), 160)}: ${message}` });
   }
 
-  private parameters(rule: TrafficRule, noun: string, parameters: Parameter[], sent: Field[], holder: Node): void {
-    const isHeader = /header/i.test(noun);
+  private parameters(location: Location, parameters: Parameter[], sent: Field[], holder: Node): void {
+    const rule = location === 'responseHeader' ? 'traffic-response-header' : 'traffic-parameter';
+    const isHeader = location === 'header' || location === 'responseHeader';
+    const isPath = location === 'path';
     const fields = isHeader ? sent.map(field => ({ ...field, name: field.name.toLowerCase() })) : sent;
     for (const parameter of parameters.filter(({ ignored }) => !ignored)) {
-      const subject = `${noun} ${quote(parameter.name)}`;
+      const subject = `${NOUNS[location]} ${quote(parameter.name)}`;
       const schema = parameter.schemaSource && schemaAt(parameter.schemaSource, this.description);
       const name = isHeader ? parameter.name.toLowerCase() : parameter.name;
-      const isPath = noun.startsWith('Path');
       const style =
         (isHeader || isPath) && !/label|matrix|Delimited/.test(parameter.style) ? 'simple' : parameter.style;
       const decoded = decodeParameter({ ...parameter, name, style }, fields, schema, isPath ? decode : undefined);
       const [first] = decoded.fields;
-      if (!first) {
-        if (parameter.required) this.report(rule, holder, `${subject} is required, but missing.`);
-      } else if (
-        schema &&
-        !decoded.fields.some(({ value }) => isUnknown(value)) &&
-        !(first.value === '' && 'allowEmptyValue' in parameter && parameter.allowEmptyValue)
-      ) {
-        const { readings } = decoded;
-        if (readings.length === 0)
-          this.report(rule, first.source, `${subject} is not written as ${plain(parameter.mediaType ?? style)}.`);
-        else
-          this.value(
-            rule,
-            subject,
-            readings.find(reading => isValid(reading, schema)) ?? readings[0],
-            schema,
-            first.source,
-          );
-      }
+      if (!first && parameter.required) this.report(rule, holder, `${subject} is required, but missing.`);
+      if (!first || !schema || decoded.fields.some(({ value }) => isUnknown(value))) continue;
+      if (first.value === '' && 'allowEmptyValue' in parameter && parameter.allowEmptyValue) continue;
+      const best = decoded.readings.find(reading => isValid(reading, schema)) ?? decoded.readings[0];
+      if (decoded.readings.length > 0) this.value(rule, subject, best, schema, first.source);
+      else this.report(rule, first.source, `${subject} is not written as ${plain(parameter.mediaType ?? style)}.`);
     }
   }
 
@@ -135,9 +135,8 @@ export class ExchangeCheck {
         return hasScheme('bearer') || query.some(({ name }) => name === 'access_token');
       // A recording does not show a client certificate.
       if (scheme.type !== 'apiKey') return true;
-      return scheme.in === 'header'
-        ? valuesOf(headers, scheme.name).length > 0
-        : (scheme.in === 'query' ? query : cookies).some(({ name }) => name === scheme.name);
+      if (scheme.in === 'header') return valuesOf(headers, scheme.name).length > 0;
+      return (scheme.in === 'query' ? query : cookies).some(({ name }) => name === scheme.name);
     }
     if (security.length === 0 || security.some(schemes => schemes.every(isSent))) return;
     const wanted = security.map(schemes => schemes.map(({ key }) => quote(key)).join(' with '));
@@ -153,22 +152,15 @@ export class ExchangeCheck {
       this.report('traffic-status', source, `Status ${status} is not documented.${known}`);
       return;
     }
-    this.parameters(
-      'traffic-response-header',
-      'Response header',
-      response.headers.filter(({ name }) => name.toLowerCase() !== 'content-type'),
-      headers,
-      source,
-    );
+    const declared = response.headers.filter(({ name }) => name.toLowerCase() !== 'content-type');
+    this.parameters('responseHeader', declared, headers, source);
     if (body && method !== 'head') this.body(body, response.contents, 'response');
   }
 
   private body(payload: Payload, contents: Content[], direction: Direction): void {
     const { mediaType, fields, source } = payload;
-    const [rule, noun] =
-      direction === 'request'
-        ? (['traffic-request-body', 'Request body'] as const)
-        : (['traffic-response-body', 'Response body'] as const);
+    const rule = `traffic-${direction}-body` as const;
+    const noun = direction === 'request' ? 'Request body' : 'Response body';
     const [content] = [mediaType, mediaType.replace(/\/.*/, '/*'), '*/*'].flatMap(range =>
       contents.filter(candidate => essenceOf(candidate.mediaType) === range),
     );

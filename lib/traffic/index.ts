@@ -3,7 +3,7 @@ import { SourceFile } from '../document/node.js';
 import { versionOf } from '../document/version.js';
 import type { HttpService } from '../http/model.js';
 import { serviceOf } from '../http/openapi/service.js';
-import { publish } from '../http/plain-model.js';
+import { toPlainModel } from '../http/plain-model.js';
 import { serviceOfExchanges } from './recording/operations.js';
 import { readRecording } from './recording/read.js';
 
@@ -49,5 +49,5 @@ export function toHttpService(document: unknown, { source, files = {} }: ToHttpS
   const others = Object.entries(files).map(([name, data]) => new SourceFile(name, data));
   const byUri = new Map(others.map(file => [file.uri, file]));
   const description = new Description(root, version, { find: uri => byUri.get(uri) });
-  return publish(serviceOf(description), description);
+  return toPlainModel(serviceOf(description), description);
 }

@@ -4,7 +4,7 @@ import type { Operation } from '../http/node-model.js';
 import { baseUrlsOf, pathShape, templateNames, valuesBetween } from '../http/routes.js';
 import { basePathOf } from './scope.js';
 
-export interface Match {
+export interface RouteMatch {
   operation: Operation;
   /** The path parameters, still percent-encoded. */
   values: Map<string, string>;
@@ -39,7 +39,7 @@ export class Router {
       );
   }
 
-  find(path: string): Match[] {
+  find(path: string): RouteMatch[] {
     const texts = path.split('/');
     return (this.byLength.get(texts.length) ?? []).flatMap(({ operation, segments, names }) => {
       const found: string[] = [];

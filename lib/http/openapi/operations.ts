@@ -38,12 +38,7 @@ export class OperationReader {
   private operation(method: string, { node, entry }: Entry, mount: Mount): Operation {
     const { root } = this.description;
     const scopes = [...(mount.isServed ? [root] : []), ...mount.items, node];
-    const ownSecurity = node.get('security');
-    const declared = Array.isArray(ownSecurity)
-      ? ownSecurity.length > 0
-        ? 'declared'
-        : 'none'
-      : 'inheritedFromService';
+    const declared = declarationOf(node.get('security'));
     const securedBy = declared === 'inheritedFromService' && mount.isServed ? root : node;
     const callbacks = this.description.version >= 3 ? this.callbacksOf(node) : [];
     const tags = node.child('tags').items();
@@ -148,4 +143,9 @@ function operationsIn(item: Node, description: Description): [string, Entry][] {
     return isObject(item.get(field)) ? readEntry(field, item.child(field), 'Operation', description) : [];
   });
   return entries.map(entry => [entry.name, entry]);
+}
+
+function declarationOf(security: unknown): string {
+  if (!Array.isArray(security)) return 'inheritedFromService';
+  return security.length > 0 ? 'declared' : 'none';
 }

@@ -48,21 +48,21 @@ for (const [index, { keywords }] of STEPS.entries()) {
 }
 
 /** The steps that a schema's keywords call for. */
-export interface Plan {
+export interface KeywordPlan {
   steps: readonly Step[];
   composes: boolean;
 }
 
 // One plan for each set of steps, of which there are few.
-const PLANS = new Map<number, Plan>();
+const PLANS = new Map<number, KeywordPlan>();
 
-export function planFor({ keywords }: Schema): Plan {
+export function planFor({ keywords }: Schema): KeywordPlan {
   let bits = 0;
   for (const keyword of keywords) bits |= BITS.get(keyword) ?? 0;
   return cached(PLANS, bits, planOf);
 }
 
-function planOf(bits: number): Plan {
+function planOf(bits: number): KeywordPlan {
   const steps = STEPS.filter((_, index) => bits & (1 << index));
   return { steps, composes: steps.some(step => step.composes) };
 }

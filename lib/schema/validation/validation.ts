@@ -15,7 +15,7 @@ import type { Context } from './context.js';
 import { DynamicScope } from './dynamic-scope.js';
 import { withHeirs } from './heirs.js';
 import { Outcome } from './outcome.js';
-import { type Plan, planFor } from './plan.js';
+import { type KeywordPlan, planFor } from './plan.js';
 import { checkChoices, failType } from './values.js';
 
 // Tracking scopes means searching files for anchors, so it waits until a description has a use for them.
@@ -124,7 +124,7 @@ export class Validation implements Context {
     return true;
   }
 
-  private check(outcome: Outcome, { steps }: Plan): void {
+  private check(outcome: Outcome, { steps }: KeywordPlan): void {
     const { schema, at } = outcome;
     if (schema.rejectsAll) {
       outcome.fail('forbidden', () => 'is not allowed: its schema is "false".');

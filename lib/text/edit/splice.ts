@@ -31,7 +31,7 @@ interface Edit {
 }
 
 /** What becomes of a collection: the written members that stay, and the members to write behind them. */
-interface Plan {
+interface MemberPlan {
   kept: Map<SyntaxMember, Element>;
   added: Member[];
 }
@@ -104,7 +104,7 @@ export class Splicer {
     return cached(this.originals, syntax, Element.fromSyntax);
   }
 
-  private planFor(element: Element, syntax: Syntax): Plan {
+  private planFor(element: Element, syntax: Syntax): MemberPlan {
     const own = new Set(syntax.members);
     const current = new Map<SyntaxMember, Element>();
     let added: Member[] = [];
@@ -139,7 +139,7 @@ export class Splicer {
     return this.inPlace.get(resolved(alias))?.isChanged ?? true;
   }
 
-  private editKey(member: Member, { kept }: Plan, holder: Syntax): void {
+  private editKey(member: Member, { kept }: MemberPlan, holder: Syntax): void {
     const { key, written } = member;
     if (!written || written.key === key || !kept.has(written)) return;
     const { text, format } = this.source;
@@ -176,7 +176,7 @@ export class Splicer {
     }
   }
 
-  private editBlock({ members }: Syntax, { kept, added }: Plan): void {
+  private editBlock({ members }: Syntax, { kept, added }: MemberPlan): void {
     const { lines } = this;
     const [first] = members as [SyntaxMember];
     const column = lines.column(first.start);
@@ -201,7 +201,7 @@ export class Splicer {
       this.edit(end, end, pad(`\n${emitBlockMember(member, this.style)}\n`, ' '.repeat(column)).slice(1));
   }
 
-  private editFlow(holder: Syntax, { kept, added }: Plan): void {
+  private editFlow(holder: Syntax, { kept, added }: MemberPlan): void {
     const { members } = holder;
     const lastKept = members.findLastIndex(member => kept.has(member));
     for (const [index, member] of members.slice(0, lastKept).entries()) {

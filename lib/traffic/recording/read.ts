@@ -6,5 +6,6 @@ import { collectionIn, readPostman } from './postman.js';
 /** Undefined for anything but a HAR file or a Postman collection. */
 export function readRecording(root: Node): Recording | undefined {
   const collection = collectionIn(root);
-  return collection ? readPostman(collection) : isHar(root) ? readHar(root) : undefined;
+  if (collection) return readPostman(collection);
+  return isHar(root) ? readHar(root) : undefined;
 }

@@ -19,9 +19,9 @@ import {
   renamersFor,
 } from '../style/names.js';
 import { outlined, outlineOf } from '../style/outline.js';
+import { pinTags } from './discriminator-values.js';
 import { propertyValuesIn } from './example-keys.js';
-import { linksOf } from './links.js';
-import { pinTags } from './tags.js';
+import { tieReferences } from './tied-references.js';
 import type { Workspace } from './workspace.js';
 
 const RUNTIME_EXPRESSION = /\$request\.(path|query|header)\.([^\s{}#&]+)|(\$(?:request|response)\.body#)([^\s{}]*)/g;
@@ -33,22 +33,27 @@ export function applyCasing(workspace: Workspace, options: CasingOptions): void 
   const renamers = renamersFor(namesIn(description), options);
   const schemaNames = renamers.get('componentsSchemas');
   if (schemaNames && pinTags(description, workspace, schemaNames.rename)) description = workspace.describe();
-  new Renaming(description, renamers).applyTo(workspace);
+  new Renaming(description, renamers).collect().applyTo(workspace);
 }
 
 class Renaming {
   private readonly keys = new Map<Node, string>();
   private readonly values = new Map<Node, string>();
-  private readonly names: Map<Category, Name[]>;
+  private names = new Map<Category, Name[]>();
 
   constructor(
     private readonly description: Description,
     private readonly renamers: Map<Category, Renamer>,
-  ) {
+  ) {}
+
+  collect(): this {
+    const { description, renamers } = this;
     const names = namesIn(description);
     this.names = groupBy(names, name => name.category);
-    for (const { category, node, isKey } of names)
-      isKey ? this.key(node, this.to(category)) : this.value(node, this.to(category));
+    for (const { category, node, isKey } of names) {
+      if (isKey) this.key(node, this.to(category));
+      else this.value(node, this.to(category));
+    }
     if (renamers.has('properties')) this.followProperties();
     // An example has the same name where it is used as among the components.
     if (renamers.get('componentsExamples')?.isDominant === false)
@@ -62,10 +67,11 @@ class Renaming {
     for (const field of (['summary', 'description'] as const).filter(category => renamers.has(category)))
       for (const { node } of outlineOf(description)) this.value(node.child(field), this.to(field));
     this.checkCollisions();
+    return this;
   }
 
   applyTo(workspace: Workspace): void {
-    const links = linksOf(this.description, workspace);
+    const links = tieReferences(this.description, workspace);
     const keys = new Map<Element, Map<Element, string>>();
     for (const [node, key] of this.keys)
       cached(keys, workspace.elementOf(node.parent as Node), () => new Map()).set(workspace.elementOf(node), key);

@@ -8,8 +8,8 @@ import { Failure } from '../../text/failure.js';
 import { quote } from '../../text/wording.js';
 import { type ObjectKind, outlined, outlineOf } from '../style/outline.js';
 import { propertyValuesIn } from './example-keys.js';
-import { type Link, linksOf } from './links.js';
 import { operationsOf } from './selection.js';
+import { type TiedReference, tieReferences } from './tied-references.js';
 import type { Workspace } from './workspace.js';
 
 /** Without this field, or with nothing left in it, an object of the kind says something else, or nothing. */
@@ -22,7 +22,7 @@ const VITAL = new Set([
 /** Removes nodes, and whatever would dangle or mislead without them. */
 export class Removal {
   private readonly kinds: Map<Element, ObjectKind>;
-  private readonly links: Link[];
+  private readonly links: TiedReference[];
   private readonly files: Set<Element>;
   /** Removed for what they are. What refers to anything else that is removed gets the target in its place. */
   private readonly hidden = new Set<Element>();
@@ -35,7 +35,7 @@ export class Removal {
   ) {
     const { elementOf } = workspace;
     this.kinds = new Map(outlineOf(description).map(({ node, kind }) => [elementOf(node), kind]));
-    this.links = linksOf(description, workspace);
+    this.links = tieReferences(description, workspace);
     this.files = new Set([workspace.root.root, ...this.links.map(link => link.target.root)]);
     const byItem = groupBy(operationsOf(description), ({ item }) => elementOf(item));
     this.operations = new Map(
@@ -68,11 +68,11 @@ export class Removal {
     return this.files.has(element.root);
   }
 
-  private brokenLinks(): Link[] {
+  private brokenLinks(): TiedReference[] {
     return this.links.filter(({ text, target }) => this.isPresent(text) && !this.isPresent(target));
   }
 
-  private repair({ text, holder, target }: Link): void {
+  private repair({ text, holder, target }: TiedReference): void {
     if (!this.isPresent(text) || this.isPresent(target)) return;
     const isReference = holder.at(['$ref']) === text && holder.parent !== undefined;
     if (!isReference || this.hidden.has(target.root) || this.kinds.get(target) === 'PathItem')

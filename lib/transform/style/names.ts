@@ -1,6 +1,7 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
+import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { isString } from '../../text/json.js';
 import { CASES, type Case, caseNamed, dominantCase, nudgeToCase, toCase } from './cases.js';
@@ -134,19 +135,10 @@ export function renamersFor(names: Name[], options: CasingOptions): Map<Category
       const texts = (byCategory.get(category) ?? []).map(({ text }) => text).filter(text => !isExempt(text));
       const style = isDominant ? dominantCase(texts) : caseNamed(options[category] ?? '');
       if (!style) return [];
+      const convert = (name: string): string =>
+        isDominant ? nudgeToCase(name, style) : toCase(name, style, options[`${category}KeepChars`]);
       const known = new Map<string, string>();
-      const rename = (name: string): string => {
-        if (!known.has(name))
-          known.set(
-            name,
-            isExempt(name)
-              ? name
-              : isDominant
-                ? nudgeToCase(name, style)
-                : toCase(name, style, options[`${category}KeepChars`]),
-          );
-        return known.get(name) as string;
-      };
+      const rename = (name: string): string => (isExempt(name) ? name : cached(known, name, convert));
       return [[category, { style, isDominant, rename }]];
     }),
   );

@@ -18,12 +18,12 @@ const V2_SECTIONS = new Map([
 ]);
 const METHODS_BY_RANK = ['get', 'query', 'post', 'put', 'delete', 'patch', 'options', 'head', 'trace'];
 
-const compare = (a: string | number, b: string | number): number => (a < b ? -1 : a > b ? 1 : 0);
+const compare = (a: string | number, b: string | number): number => Number(a > b) - Number(a < b);
 
 /** Numbers first and by size, then text without regard to case. */
 function compareValues(a: unknown, b: unknown): number {
-  if (typeof a === 'number' || typeof b === 'number')
-    return typeof a === typeof b ? compare(a as number, b as number) : typeof a === 'number' ? -1 : 1;
+  if (typeof a === 'number') return typeof b === 'number' ? compare(a, b) : -1;
+  if (typeof b === 'number') return 1;
   const [x = '', y = ''] = [a, b].map(value =>
     typeof value === 'object' ? JSON.stringify(value) : String(value ?? ''),
   );
@@ -61,18 +61,21 @@ function withPlacements(arrange: Arrange | undefined, placements: Map<string, Pl
 
 /** The order for each object and list that has one. Example data never has. */
 export function arrangementsOf(description: Description, plan: SortPlan): Map<Node, Arrange> {
-  return new Arranger(description, plan).arrangements;
+  return new Arranger(description, plan).arrangeAll();
 }
 
 class Arranger {
-  readonly arrangements = new Map<Node, Arrange>();
+  private readonly arrangements = new Map<Node, Arrange>();
   /** The lists with an item that something refers to by its index. */
   private pinned: Set<Node | undefined> | undefined;
 
   constructor(
     private readonly description: Description,
     private readonly plan: SortPlan,
-  ) {
+  ) {}
+
+  arrangeAll(): Map<Node, Arrange> {
+    const { description, plan } = this;
     const outline = outlineOf(description);
     const specified = new Map(
       [...specifiedOrder(description.version)].map(([kind, fields]) => [kind, listedFirst(fields, () => 0)]),
@@ -90,6 +93,7 @@ class Arranger {
     this.arrangePaths(description.field(description.root, 'paths'));
     for (const { node } of plan.extensions.size > 0 ? outline : [])
       this.arrangements.set(node, withPlacements(this.arrangements.get(node), plan.extensions));
+    return this.arrangements;
   }
 
   /** The node, and the fragment file that it stands for. */

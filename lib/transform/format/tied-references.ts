@@ -5,7 +5,7 @@ import { referencesIn } from '../style/references.js';
 import type { Workspace } from './workspace.js';
 
 /** A reference that is tied to its target, so that it can follow it through edits. */
-export class Link {
+export class TiedReference {
   constructor(
     readonly text: Element,
     readonly holder: Element,
@@ -27,8 +27,8 @@ export class Link {
   }
 }
 
-export const linksOf = (description: Description, { elementOf }: Workspace): Link[] =>
+export const tieReferences = (description: Description, { elementOf }: Workspace): TiedReference[] =>
   referencesIn(description).map(
     ({ text, holder, target, isName }) =>
-      new Link(elementOf(text), elementOf(holder), elementOf(target), isName, target.path.map(String)),
+      new TiedReference(elementOf(text), elementOf(holder), elementOf(target), isName, target.path.map(String)),
   );
