@@ -1,9 +1,9 @@
+import { isFieldName } from '../../lib/document/grammar.js';
 import { EditableText } from '../../lib/text/edit/editable-text.js';
 import { quote } from '../../lib/text/wording.js';
 import { checkFilterOptions } from '../../lib/transform/format/filter-options.js';
 import type { Steps } from '../../lib/transform/format/format.js';
 import { OverlayFile } from '../../lib/transform/overlay/overlay-file.js';
-import { isFieldName } from '../../lib/transform/style/field-order.js';
 import { ALL_DOMINANT, checkCasingOptions } from '../../lib/transform/style/names.js';
 import { checkSections, checkSortOptions, planSort, type SortPlan } from '../../lib/transform/style/sort-options.js';
 import { readText } from './files.js';

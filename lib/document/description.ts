@@ -1,6 +1,7 @@
-import { Grammar, type Kind } from './grammar.js';
+import { Grammar } from './grammar.js';
 import { cached } from './memo.js';
 import type { Node, SourceFile } from './node.js';
+import type { Kind } from './objects.js';
 import { Positions } from './position.js';
 import { Resources } from './resources.js';
 import { decode, pointerKeys, resolveUri, splitReference } from './uri.js';

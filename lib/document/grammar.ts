@@ -1,142 +1,45 @@
+import { cached } from './memo.js';
+import { ANY_KEY, type Field, type Fields, type Kind, OBJECTS, OBJECTS_BY_VERSION, type Slot } from './objects.js';
 import type { Version } from './version.js';
-
-/** The objects of OpenAPI that rules read. `Data` is a user's literal value, which holds none of them. */
-export type Kind =
-  | 'Root'
-  | 'Components'
-  | 'Paths'
-  | 'PathItem'
-  | 'Operation'
-  | 'Parameter'
-  | 'RequestBody'
-  | 'Responses'
-  | 'Response'
-  | 'Header'
-  | 'Items'
-  | 'MediaType'
-  | 'Encoding'
-  | 'Example'
-  | 'Callback'
-  | 'Link'
-  | 'SecurityScheme'
-  | 'Schema'
-  | 'Data';
-
-/** What a field holds. `either` is one object or a list of them. */
-export interface Slot {
-  kind: Kind;
-  shape: 'one' | 'list' | 'map' | 'either';
-}
-
-type Fields = Record<string, Slot>;
-type Table = Partial<Record<Kind, Fields>>;
-
-/** Stands for every key of an object that is no extension. */
-const ANY_KEY = '*';
-
-const one = (kind: Kind): Slot => ({ kind, shape: 'one' });
-const list = (kind: Kind): Slot => ({ kind, shape: 'list' });
-const map = (kind: Kind): Slot => ({ kind, shape: 'map' });
-const each = (names: string, slot: Slot): Fields => Object.fromEntries(names.split(' ').map(name => [name, slot]));
-
-const LITERALS = each('example examples x-example x-examples default enum const', one('Data'));
-const EXAMPLES = { example: one('Data'), examples: map('Example') };
-const VALUE_V2 = { ...LITERALS, items: one('Items') };
-const VALUE_V3 = { ...EXAMPLES, schema: one('Schema'), content: map('MediaType') };
-const ENCODINGS = { prefixEncoding: list('Encoding'), itemEncoding: one('Encoding') };
-
-const COMMON: Table = {
-  Root: { paths: one('Paths') },
-  Paths: { [ANY_KEY]: one('PathItem') },
-  PathItem: { ...each('get put post delete options head patch', one('Operation')), parameters: list('Parameter') },
-  Operation: { parameters: list('Parameter'), responses: one('Responses') },
-  Responses: { [ANY_KEY]: one('Response') },
-  Response: { headers: map('Header') },
-  Schema: {
-    ...LITERALS,
-    ...each('allOf anyOf oneOf prefixItems', list('Schema')),
-    ...each('properties patternProperties dependentSchemas dependencies $defs definitions', map('Schema')),
-    ...each('not if then else contains propertyNames contentSchema', one('Schema')),
-    ...each('additionalProperties additionalItems unevaluatedProperties unevaluatedItems', one('Schema')),
-    items: { kind: 'Schema', shape: 'either' },
-  },
-};
-
-const V2: Table = {
-  Root: {
-    definitions: map('Schema'),
-    parameters: map('Parameter'),
-    responses: map('Response'),
-    securityDefinitions: map('SecurityScheme'),
-  },
-  Parameter: { ...VALUE_V2, schema: one('Schema') },
-  Header: VALUE_V2,
-  Items: VALUE_V2,
-  Response: { schema: one('Schema'), examples: one('Data') },
-};
-
-const V3_0: Table = {
-  Root: { components: one('Components') },
-  Components: {
-    schemas: map('Schema'),
-    responses: map('Response'),
-    parameters: map('Parameter'),
-    examples: map('Example'),
-    requestBodies: map('RequestBody'),
-    headers: map('Header'),
-    securitySchemes: map('SecurityScheme'),
-    links: map('Link'),
-    callbacks: map('Callback'),
-  },
-  PathItem: { trace: one('Operation') },
-  Operation: { requestBody: one('RequestBody'), callbacks: map('Callback') },
-  Callback: { [ANY_KEY]: one('PathItem') },
-  Parameter: VALUE_V3,
-  Header: VALUE_V3,
-  RequestBody: { content: map('MediaType') },
-  Response: { content: map('MediaType'), links: map('Link') },
-  MediaType: { ...EXAMPLES, schema: one('Schema'), encoding: map('Encoding') },
-  Encoding: { headers: map('Header') },
-  Example: { value: one('Data') },
-  Link: each('parameters requestBody', one('Data')),
-};
-
-const V3_1: Table = {
-  Root: { webhooks: map('PathItem') },
-  Components: { pathItems: map('PathItem') },
-};
-
-const V3_2: Table = {
-  Components: { mediaTypes: map('MediaType') },
-  PathItem: { query: one('Operation'), additionalOperations: map('Operation') },
-  MediaType: { ...ENCODINGS, itemSchema: one('Schema') },
-  Encoding: { ...ENCODINGS, encoding: map('Encoding') },
-  Example: { dataValue: one('Data') },
-};
-
-const TABLES: Record<Version, Table[]> = {
-  2: [COMMON, V2],
-  3: [COMMON, V3_0],
-  3.1: [COMMON, V3_0, V3_1],
-  3.2: [COMMON, V3_0, V3_1, V3_2],
-};
 
 export const isExtension = (key: string): boolean => key.startsWith('x-');
 
-/** Says what each field of each object holds in one version of OpenAPI. */
+const byName = (fields: Fields): Map<string, Field> =>
+  new Map(Object.entries(fields).flatMap(([names, field]) => names.split(' ').map(name => [name, field] as const)));
+
+/** Whether the object's keys are the author's, such as paths, and not fields. */
+export const hasFreeKeys = (kind: Kind): boolean => kind !== 'Data' && ANY_KEY in OBJECTS[kind];
+
+/** Whether any object has a field of this name, in any version. */
+export const isFieldName = (name: string): boolean =>
+  [OBJECTS, ...Object.values(OBJECTS_BY_VERSION)].flatMap(Object.values).some(fields => byName(fields).has(name));
+
+/** Reads the table of objects for one version of OpenAPI. */
 export class Grammar {
-  private readonly fields = new Map<string, Map<string, Slot>>();
+  private readonly objects = new Map<Kind, Map<string, Field>>();
 
-  constructor(version: Version) {
-    for (const [kind, fields] of TABLES[version].flatMap(table => Object.entries(table))) {
-      this.fields.set(kind, new Map([...(this.fields.get(kind) ?? []), ...Object.entries(fields)]));
-    }
+  constructor(private readonly version: Version) {}
+
+  /** Undefined for a field that holds neither objects nor data, and for an unknown one. */
+  slot(kind: Kind, name: string): Slot | undefined {
+    const fields = this.fieldsOf(kind);
+    const field = fields.get(name) ?? (isExtension(name) ? undefined : fields.get(ANY_KEY));
+    return field?.versions?.includes(this.version) === false ? undefined : field?.slot;
   }
 
-  slot(kind: Kind, field: string): Slot | undefined {
-    const fields = this.fields.get(kind);
-    const slot = fields?.get(field);
-    if (slot || kind === 'Schema') return slot;
-    return isExtension(field) ? undefined : fields?.get(ANY_KEY);
+  holdsText(kind: Kind, name: string): boolean {
+    return this.fieldsOf(kind).get(name)?.isText === true;
   }
+
+  /** The fields in the order of the specification. Those of other versions are among them, and do no harm. */
+  order(kind: Kind): string[] {
+    return [...this.fieldsOf(kind)].filter(([, field]) => !field.isUnlisted).map(([name]) => name);
+  }
+
+  private fieldsOf(kind: Kind): Map<string, Field> {
+    return cached(this.objects, kind, this.readFields);
+  }
+
+  private readonly readFields = (kind: Kind): Map<string, Field> =>
+    byName(kind === 'Data' ? {} : (OBJECTS_BY_VERSION[this.version]?.[kind] ?? OBJECTS[kind]));
 }

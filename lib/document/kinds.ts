@@ -1,14 +1,19 @@
 import { isObject, typeOf } from '../text/json.js';
 import { withArticle } from '../text/wording.js';
 import type { Description } from './description.js';
-import type { Kind } from './grammar.js';
 import type { Node } from './node.js';
+import type { Kind } from './objects.js';
 
 const NOUNS: Partial<Record<Kind, string>> = {
   Root: 'a whole description',
   Components: 'the components',
   Paths: 'a map of paths',
   Responses: 'a map of responses',
+  Info: 'the info',
+  ExternalDocs: 'a link to documentation',
+  OAuthFlows: 'the OAuth flows',
+  OAuthFlow: 'an OAuth flow',
+  Xml: 'an XML object',
   Items: 'a schema',
   Data: 'literal data',
 };
@@ -24,7 +29,7 @@ export function describeTarget(target: Node, expected: Kind, description: Descri
   const slot = description.positions.slotOf(target);
   if (slot) {
     if (!description.positions.rulesOut(target, expected)) return undefined;
-    return slot.shape === 'one'
+    return slot.shape === 'one' || slot.kind === 'Data'
       ? describeKind(slot.kind)
       : `a ${slot.shape} of ${nounOf(slot.kind).replace(/y$/, 'ie')}s`;
   }

@@ -2,9 +2,9 @@ import type { Key } from '../text/json.js';
 import { isObject } from '../text/json.js';
 import { reachable } from './collections.js';
 import type { Description } from './description.js';
-import type { Kind, Slot } from './grammar.js';
 import { cached, memoize } from './memo.js';
 import type { Node } from './node.js';
+import type { Kind, Slot } from './objects.js';
 
 /** An OpenAPI object, with every place that holds it. */
 export interface Visit {

@@ -1,6 +1,6 @@
 import type { Description } from '../document/description.js';
-import type { Kind } from '../document/grammar.js';
 import type { Node } from '../document/node.js';
+import type { Kind } from '../document/objects.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { schemaAt } from '../schema/schema.js';
 import type { Key } from '../text/json.js';

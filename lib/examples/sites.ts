@@ -1,8 +1,8 @@
 import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
-import type { Kind } from '../document/grammar.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
+import type { Kind } from '../document/objects.js';
 import { enclosing, type Visit, walkOf } from '../document/walk.js';
 import { isOwnSchema, schemaVisitsWith } from '../schema/all.js';
 import type { Direction } from '../schema/direction.js';

@@ -1,6 +1,7 @@
 import type { Description } from '../../document/description.js';
-import { isExtension, type Kind } from '../../document/grammar.js';
+import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
+import type { Kind } from '../../document/objects.js';
 import { isObject } from '../../text/json.js';
 
 function pick<K extends string, V>(keys: K[], read: (key: K) => V | undefined): Partial<Record<K, V>> {

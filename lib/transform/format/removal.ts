@@ -1,12 +1,13 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import type { Node } from '../../document/node.js';
+import type { ObjectKind } from '../../document/objects.js';
 import { schemasWith } from '../../schema/all.js';
 import { findUndeclared } from '../../schema/required.js';
 import type { Element } from '../../text/edit/element.js';
 import { Failure } from '../../text/failure.js';
 import { quote } from '../../text/wording.js';
-import { type ObjectKind, outlined, outlineOf } from '../style/outline.js';
+import { outlined, outlineOf } from '../style/outline.js';
 import { propertyValuesIn } from './example-keys.js';
 import { operationsOf } from './selection.js';
 import { type TiedReference, tieReferences } from './tied-references.js';

@@ -3,7 +3,7 @@ import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
 import { fingerprint, isObject, stringsIn } from '../../text/json.js';
-import { outlined, outlineOf, slotOf } from '../style/outline.js';
+import { outlined, outlineOf } from '../style/outline.js';
 import type { FilterOptions } from './filter-options.js';
 
 export interface PlacedOperation {
@@ -28,7 +28,7 @@ export function operationsOf(description: Description): PlacedOperation[] {
             .filter(
               ([key]) =>
                 key !== 'additionalOperations' &&
-                (key === 'query' || slotOf(description, 'PathItem', key)?.kind === 'Operation'),
+                (key === 'query' || description.grammar.slot('PathItem', key)?.kind === 'Operation'),
             ),
           ...item.child('additionalOperations').entries(),
         ].map(([method, node]) => ({ path, method: method.toLowerCase(), item, node })),
@@ -44,7 +44,7 @@ export function flaggableIn(description: Description): Node[] {
     if (typeof node.value === 'object') node.forEach(visit);
   };
   for (const { node, kind } of outlineOf(description))
-    for (const key of node.keys()) if (isExtension(key) && !slotOf(description, kind, key)) visit(node.child(key));
+    for (const key of node.keys()) if (isExtension(key) && !description.grammar.slot(kind, key)) visit(node.child(key));
   return [...found];
 }
 

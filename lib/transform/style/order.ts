@@ -1,9 +1,10 @@
 import type { Description } from '../../document/description.js';
-import { isExtension } from '../../document/grammar.js';
+import { hasFreeKeys, isExtension } from '../../document/grammar.js';
+import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
+import type { Kind } from '../../document/objects.js';
 import { isObject, stringsIn } from '../../text/json.js';
-import { specifiedOrder } from './field-order.js';
-import { hasFreeKeys, type Outlined, outlineOf, slotOf } from './outline.js';
+import { type Outlined, outlineOf } from './outline.js';
 import { referencesIn } from './references.js';
 import type { Placement, SortPlan } from './sort-options.js';
 
@@ -77,13 +78,10 @@ class Arranger {
   arrangeAll(): Map<Node, Arrange> {
     const { description, plan } = this;
     const outline = outlineOf(description);
-    const specified = new Map(
-      [...specifiedOrder(description.version)].map(([kind, fields]) => [kind, listedFirst(fields, () => 0)]),
-    );
-    for (const { node, kind } of plan.usesSpecification ? outline : []) {
-      const arrange = specified.get(kind);
-      if (arrange) this.arrangements.set(node, arrange);
-    }
+    const specified = new Map<Kind, Arrange>();
+    const bySpecification = (kind: Kind): Arrange => listedFirst(['$ref', ...description.grammar.order(kind)], () => 0);
+    for (const { node, kind } of plan.usesSpecification ? outline : [])
+      if (!hasFreeKeys(kind)) this.arrangements.set(node, cached(specified, kind, bySpecification));
     const rootKeys = plan.own.get('root');
     if (rootKeys) this.arrangements.set(description.root, thenAlphabetical(rootKeys));
     if (plan.own.size + plan.members.size + plan.components.length > 0) {
@@ -107,7 +105,7 @@ class Arranger {
     const section = kind === 'Components' ? field : kind === 'Root' ? V2_SECTIONS.get(field) : undefined;
     const [own, members] = [plan.own.get(field), plan.members.get(field)];
     if (!own && !members && !plan.components.includes(section ?? field)) return;
-    const slot = slotOf(description, kind, field);
+    const slot = description.grammar.slot(kind, field);
     if (slot?.kind === 'Data' && field !== 'enum') return;
     for (const value of this.withFragment(node.child(field))) {
       const isList = Array.isArray(value.value);

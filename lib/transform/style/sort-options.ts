@@ -1,5 +1,4 @@
 import { isObject, isString } from '../../text/json.js';
-import { OPENAPI_FORMAT_ORDER } from './field-order.js';
 import { checkOptions, checkValue, oneOf, SECTION_LIST, STRINGS } from './options.js';
 
 export type Placement = { before: string; after?: undefined } | { after: string; before?: undefined };
@@ -25,6 +24,23 @@ export interface SortPlan {
   ordersItemKeys: boolean;
   components: string[];
 }
+
+const OPERATION = 'operationId summary description parameters requestBody responses';
+const SCHEMA = 'description type items properties format example default';
+
+/** The order that users of openapi-format get from a sort file that sets only `sortPathsBy`. */
+const OPENAPI_FORMAT_ORDER: Record<string, string> = {
+  root: 'openapi info servers paths components tags x-tagGroups externalDocs',
+  ...Object.fromEntries(['get', 'query', 'post', 'put', 'patch', 'delete'].map(method => [method, OPERATION])),
+  parameters: 'name in description required schema',
+  requestBody: 'description required content',
+  responses: 'description headers content links',
+  content: '',
+  components: 'parameters schemas mediaTypes',
+  schema: SCHEMA,
+  schemas: SCHEMA,
+  properties: 'description type items format example default enum',
+};
 
 const CHILDREN = '[*]';
 // For these, openapi-format applies the key list to each member.
