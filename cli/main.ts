@@ -2,37 +2,79 @@ import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { causeOf, Failure } from '../lib/text/failure.js';
-import { formatCommand } from './format/command.js';
-import { lintCommand } from './lint/command.js';
-import { overlayCommand } from './overlay/command.js';
-import { trafficCommand } from './traffic/command.js';
+import { harmless, log } from './io/log.js';
+import { exitCodeOf, type Outcome } from './report/exit-code.js';
 
-const COULD_NOT_RUN = 2;
+interface Subcommand {
+  define(command: Command): unknown;
+  run(args: string[], flags: never): Promise<Outcome>;
+}
 
-async function main(): Promise<void> {
+const COMMANDS: Record<string, () => Promise<Subcommand>> = {
+  lint: () => import('./commands/lint.js'),
+  'overlay apply': () => import('./commands/overlay-apply.js'),
+  'overlay compare': () => import('./commands/overlay-compare.js'),
+  'overlay validate': () => import('./commands/overlay-validate.js'),
+  format: () => import('./commands/format.js'),
+  'traffic infer': () => import('./commands/traffic-infer.js'),
+  'traffic check': () => import('./commands/traffic-check.js'),
+};
+const GROUPS: Record<string, string> = {
+  overlay: 'apply, derive and validate OpenAPI overlays',
+  traffic: 'infer a description from recorded traffic, or check traffic against one',
+};
+
+async function runProgram(words: string[]): Promise<Outcome> {
   const { version } = createRequire(import.meta.url)('../package.json');
-  const program = new Command('spectral-strict').version(version).exitOverride();
-  program.addCommand(lintCommand().exitOverride());
-  program.addCommand(overlayCommand());
-  program.addCommand(formatCommand().exitOverride());
-  program.addCommand(trafficCommand());
+  const program = new Command('spectral-strict')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ writeErr: text => process.stderr.write(harmless(text)) });
+  let outcome: Outcome = {};
+  // Only help needs them all, and some take long to load.
+  const named = Object.entries(COMMANDS).filter(([name]) =>
+    name.split(' ').every((word, index) => word === words[index]),
+  );
+  for (const [name, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
+    const { define, run } = await load();
+    let command = program;
+    for (const word of name.split(' '))
+      command =
+        command.commands.find(known => known.name() === word) ?? command.command(word).description(GROUPS[word] ?? '');
+    define(command);
+    command.action(async () => {
+      outcome = await run(command.args, command.opts() as never);
+    });
+  }
+  // Spectral also takes `-o.json FILE`.
+  await program.parseAsync(
+    words.map(word => word.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.')),
+    { from: 'user' },
+  );
+  return outcome;
+}
+
+function outcomeOf(error: unknown, isVerbose: boolean): Outcome {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return { failures: error.exitCode === 0 ? [] : [''] };
+  const message = error instanceof Failure ? error.message : `Unexpected error: ${causeOf(error)}`;
+  const { stack, cause } = error as Error;
+  return { failures: [isVerbose ? `${message}\n${(cause as Error | undefined)?.stack ?? stack}` : message] };
+}
+
+async function main(words: string[]): Promise<void> {
   // A reader such as `head` may leave before the report ends.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = COULD_NOT_RUN;
+    if (error.code !== 'EPIPE') process.exitCode = exitCodeOf({ failures: [error.message] });
   });
-  try {
-    // Spectral also takes `-o.json FILE`.
-    await program.parseAsync(process.argv.map(word => word.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.')));
-  } catch (error) {
-    // Commander has printed its own message.
-    const isReported = error instanceof CommanderError;
-    if (!isReported) console.error(error instanceof Failure ? error.message : `Unexpected error: ${causeOf(error)}`);
-    if (!isReported && process.argv.some(word => word === '-v' || word === '--verbose')) console.error(error);
-    process.exitCode = isReported && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-  }
+  const outcome = await runProgram(words).catch(error =>
+    outcomeOf(error, words.includes('-v') || words.includes('--verbose')),
+  );
+  for (const failure of outcome.failures ?? []) if (failure) log(failure);
+  process.exitCode ||= exitCodeOf(outcome);
 }
 
 // The command is one file, so its worker threads start here too.
 const port = parentPort;
-if (port) void import('./lint/worker.js').then(({ work }) => work(workerData, port));
-else void main();
+if (port) void import('./engine/worker.js').then(({ work }) => work(workerData, port));
+else void main(process.argv.slice(2));

@@ -1,17 +1,23 @@
 // The Prettier plugin. It is here because finding a fragment's description takes the file system.
+
 import path from 'node:path';
 import type { Parser, ParserOptions, Plugin } from 'prettier';
 import { parsers as jsonParsers } from 'prettier/plugins/babel';
 import { parsers as yamlParsers } from 'prettier/plugins/yaml';
 import { cached } from '../lib/document/memo.js';
-import { EditableText } from '../lib/text/edit/editable-text.js';
-import { isSameData } from '../lib/text/edit/element.js';
+import { isDescription, Project, treeOf } from '../lib/project/project.js';
+import { EditableText, openForEditing } from '../lib/text/edit/editable-text.js';
 import type { Ordering } from '../lib/text/edit/reorder.js';
 import { Failure } from '../lib/text/failure.js';
-import { Project } from '../lib/transform/format/format.js';
+import { isSameData } from '../lib/text/json.js';
+import type { TextTree } from '../lib/text/tree.js';
+import { orderingFor } from '../lib/transform/format/sort.js';
+import { Workspace } from '../lib/transform/format/workspace.js';
 import type { SortPlan } from '../lib/transform/style/sort-options.js';
-import { loadLocal, RootFinder, uriOf } from './format/files.js';
-import { readSortPlan, type StepFlags } from './format/steps.js';
+import { readSortPlan, type StepFlags } from './io/format-options.js';
+import { uriOf } from './io/read.js';
+import { RootFinder } from './io/root-finder.js';
+import { displayName, Sources } from './io/sources.js';
 
 type Options = ParserOptions & { openapiSortFile?: string; openapiSortComponentsFile?: string };
 
@@ -20,43 +26,47 @@ const REUSE_MILLISECONDS = 10_000;
 
 /** What is known of the files around, for one pair of sort files. */
 class Survey {
-  readonly project = new Project(loadLocal);
   readonly until = Date.now() + REUSE_MILLISECONDS;
-  private readonly finder = new RootFinder(this.project);
-  private readonly orderings = new Map<string, Ordering>();
+  private readonly sources = new Sources({ remote: false }, () => Promise.reject(new Failure('nothing is fetched')));
+  private readonly finder = new RootFinder(this.sources);
+  private readonly orderings = new Map<Project, Ordering>();
   private readonly plan: SortPlan;
 
   constructor(readonly flags: StepFlags) {
-    this.plan = readSortPlan(flags);
+    this.plan = readSortPlan(flags, this.sources);
   }
 
-  sorted(uri: string, hasPlace: boolean): string | undefined {
-    const root = this.project.isRoot(uri) ? uri : hasPlace && this.finder.rootOf(uri);
+  sorted(own: TextTree, uri: string, hasPlace: boolean): string | undefined {
+    const text = new EditableText(own);
+    const orderingIn = (project: Project, texts = new Map<string, EditableText>()): Ordering =>
+      orderingFor([new Workspace(project, texts)], this.plan);
+    if (isDescription(own))
+      return text.printReordered(orderingIn(Project.loadNow({ tree: own, uris: [uri] }, this.sources.referencedFile)));
+    const root = hasPlace && this.finder.rootOf(uri);
     if (!root) return undefined;
-    const ordering = cached(this.orderings, root, () => this.project.orderingOf([root], this.plan));
-    return this.project.load(uri)?.reordered(ordering).print();
+    const project = this.finder.projectOf(root);
+    const saved = treeOf(this.sources.referencedFile(uri));
+    // An editor formats text that it has not saved yet.
+    if (normalized(saved.original) !== own.original)
+      return text.printReordered(orderingIn(project, new Map([[own.name, text]])));
+    return new EditableText(saved).printReordered(cached(this.orderings, project, orderingIn));
   }
 }
 
 let survey: Survey | undefined;
 
 // As Prettier hands a text to its parsers.
-const normalized = (text: string): string => text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+const normalized = (text: string): string => text.replaceAll('\r\n', '\n');
 
 function sorted(text: string, { filepath, openapiSortFile, openapiSortComponentsFile, parentParser }: Options): string {
   // A snippet in Markdown is not the file that the path names.
   if (parentParser) return text;
   const flags = { sortFile: openapiSortFile, sortComponentsFile: openapiSortComponentsFile };
-  const uri = uriOf(path.resolve(filepath ?? '-'));
-  const known = survey?.project.texts.get(uri);
-  const isCurrent = known && normalized(known.print()) === text;
-  if (!survey || !isCurrent || survey.until < Date.now() || !isSameData(survey.flags, flags)) {
-    const own = unlessUnreadable(() => new EditableText(uri, text));
-    if (!own) return text;
-    survey = new Survey(flags);
-    survey.project.texts.set(uri, own);
-  }
-  return normalized(unlessUnreadable(() => survey?.sorted(uri, filepath !== undefined)) ?? text);
+  const file = path.resolve(filepath ?? '-');
+  const own = unlessUnreadable(() => openForEditing(displayName(file), text).tree);
+  if (!own) return text;
+  if (!survey || survey.until < Date.now() || !isSameData(survey.flags, flags)) survey = new Survey(flags);
+  return normalized(unlessUnreadable(() => survey?.sorted(own, uriOf(file), filepath !== undefined)) ?? text);
 }
 
 /** Prettier reports a syntax error itself, and accepts some text that we do not edit. */

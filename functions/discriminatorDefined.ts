@@ -1,5 +1,6 @@
 import { reachable } from '../lib/document/collections.js';
 import type { Finding, Node } from '../lib/document/node.js';
+import { isSchemaName } from '../lib/document/references.js';
 import { splitReference } from '../lib/document/uri.js';
 import { schemasWith } from '../lib/schema/all.js';
 import { branchesOf, conjunction, declares, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
@@ -67,17 +68,14 @@ function deadMapping(entry: Node, discriminator: Discriminator): Finding[] {
   const { value } = entry;
   if (!isString(value) || discriminator.targetOf(value)) return [];
   const { description } = discriminator.owner;
-  const isName = !/[/#:]|\.(json|ya?ml)$/i.test(value);
+  const isName = isSchemaName(value);
   // Spectral loads no file that only a mapping names, so we cannot tell whether it exists.
   if (!isName && !description.fileFor(value, entry)) return [];
   const names = description.components('schemas').keys();
   const prefix = value.slice(0, value.lastIndexOf('/') + 1);
   const [near] = didYouMean(value.slice(prefix.length), names).match(/".*"/) ?? [];
   const advice = near && splitReference(prefix).address === '' ? ` Did you mean ${near}?` : '';
-  const problem = isName
-    ? 'is the name of no schema'
-    : description.locate(value, entry)
-      ? 'is not a schema'
-      : 'points nowhere';
+  const astray = description.locate(value, entry) ? 'is not a schema' : 'points nowhere';
+  const problem = isName ? 'is the name of no schema' : astray;
   return [entry.finding(`Mapping ${quote(entry.key)}: ${quote(value)} ${problem}.${advice}`)];
 }

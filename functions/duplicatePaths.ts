@@ -2,18 +2,24 @@ import { groupBy } from '../lib/document/collections.js';
 import { type Grammar, isExtension } from '../lib/document/grammar.js';
 import { pathShape } from '../lib/http/routes.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import type { WrittenKey } from '../lib/spectral/syntax.js';
+import { resolved, type Syntax } from '../lib/text/syntax.js';
 import { listOf, plain, quote } from '../lib/text/wording.js';
 
 /** Reports paths that are written twice, or that differ only in the names of their templates. */
 export default defineCheck({
   name: 'duplicatePaths',
-  *check({ description, repeatableKeys }) {
+  *check({ description, syntaxOf }) {
     const paths = description.field(description.root, 'paths');
 
-    for (const [path, definitions] of groupBy(repeatableKeys(paths), ({ key }) => key)) {
-      if (definitions.length === 1 || isExtension(path)) continue;
-      const lost = definitions.slice(0, -1).map(item => `line ${item.line} (${contentsOf(item, description.grammar)})`);
+    const written = syntaxOf(paths)?.members.filter(({ isMerge }) => !isMerge) ?? [];
+    for (const [path, definitions] of groupBy(written, ({ key }) => key)) {
+      if (path === undefined || definitions.length === 1 || isExtension(path)) continue;
+      const lost = definitions
+        .slice(0, -1)
+        .map(
+          ({ start, value }) =>
+            `line ${value.source.lines.position(start).line + 1} (${contentsOf(value, description.grammar)})`,
+        );
       const problem = `Path ${quote(path)} is defined ${definitions.length} times, and only the last counts.`;
       yield paths.child(path).finding(`${problem} Lost: ${listOf(lost)}. Put all its operations under one key.`);
     }
@@ -28,11 +34,16 @@ export default defineCheck({
   },
 });
 
-function contentsOf(pathItem: WrittenKey, grammar: Grammar): string {
-  const parts = pathItem.keys().flatMap(field => {
-    const slot = grammar.slot('PathItem', field.key);
-    if (slot?.kind !== 'Operation') return field.key === '$ref' ? [`$ref ${quote(field.text)}`] : [];
-    return (slot.shape === 'map' ? field.keys() : [field]).map(({ key }) => plain(key.toUpperCase()));
+function contentsOf(pathItem: Syntax, grammar: Grammar): string {
+  const parts = resolved(pathItem).members.flatMap(field => {
+    const slot = grammar.slot('PathItem', field.key ?? '');
+    if (slot?.kind !== 'Operation')
+      return field.key === '$ref'
+        ? [`$ref ${quote(field.value.kind === 'scalar' ? field.value.value : undefined)}`]
+        : [];
+    return (slot.shape === 'map' ? resolved(field.value).members : [field]).map(({ key = '' }) =>
+      plain(key.toUpperCase()),
+    );
   });
   return parts.join(', ') || 'no operations';
 }

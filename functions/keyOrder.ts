@@ -1,5 +1,7 @@
+import { memoize } from '../lib/document/memo.js';
+import type { SourceFile } from '../lib/document/node.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { withAnchorsAhead } from '../lib/text/edit/anchors.js';
+import { aliasUses, withAnchorsAhead } from '../lib/text/edit/anchors.js';
 import { listOf, quote } from '../lib/text/wording.js';
 import { arrangementsOf } from '../lib/transform/style/order.js';
 import { checkSortOptions, planSort, type SortOptions } from '../lib/transform/style/sort-options.js';
@@ -10,21 +12,25 @@ const KEYS_SHOWN = 8;
 export default defineCheck<{ sort?: SortOptions; sortComponents?: string[] }>({
   name: 'keyOrder',
   options: { sort: { type: 'object' }, sortComponents: { type: 'array', items: { type: 'string' } } },
-  *check({ description, aliasLayout }, { sort = {}, sortComponents }) {
-    for (const [node, arrange] of arrangementsOf(
-      description,
-      planSort(checkSortOptions(sort, 'sort'), sortComponents),
-    )) {
-      const layout = aliasLayout(node);
+  *check({ description, syntaxOf }, { sort = {}, sortComponents }) {
+    const plan = planSort(checkSortOptions(sort, 'sort'), sortComponents);
+    const usesIn = memoize(({ root }: SourceFile) => {
+      const syntax = syntaxOf(root);
+      return syntax ? aliasUses(syntax) : [];
+    });
+    for (const [node, arrange] of arrangementsOf(description, plan)) {
+      const uses = usesIn(node.file);
+      // With aliases, only a collection's own members can move, and not ahead of their anchors.
+      const own = uses.length > 0 ? syntaxOf(node)?.members.filter(({ isMerge }) => !isMerge) : undefined;
       const isList = Array.isArray(node.value);
-      const keys = isList ? node.items().map(({ key }) => String(key)) : (layout?.keys ?? node.keys());
+      const keys = isList
+        ? node.items().map(({ key }) => String(key))
+        : (own?.map(({ key = '' }) => key) ?? node.keys());
       let wanted = arrange(keys);
-      if (layout && wanted.some((key, index) => key !== keys[index]))
-        wanted = withAnchorsAhead(
-          wanted.map(key => keys.indexOf(key)),
-          layout.starts,
-          layout.uses,
-        ).map(index => keys[index] as string);
+      if (own && wanted.some((key, index) => key !== keys[index])) {
+        const order = wanted.map(key => keys.indexOf(key));
+        wanted = withAnchorsAhead(order, own, uses).map(index => keys[index] as string);
+      }
       const index = wanted.findIndex((key, position) => key !== keys[position]);
       const late = wanted[index];
       if (late === undefined) continue;

@@ -1,5 +1,5 @@
-import type { Description } from '../lib/document/description.js';
 import type { Finding } from '../lib/document/node.js';
+import type { Version } from '../lib/document/version.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
 import { commonTypes } from '../lib/schema/intersection.js';
@@ -14,7 +14,7 @@ export default defineCheck({
   check({ description }) {
     const findings: Finding[] = [];
     for (const schema of valueSchemasWith(description, 'nullable', 'enum')) {
-      const idle = idleNullable(schema, description);
+      const idle = idleNullable(schema, description.versionAt(schema.node));
       if (idle)
         findings.push(
           schema.node
@@ -39,7 +39,7 @@ function lacksNull(schema: Schema): boolean {
 }
 
 /** Why `nullable` does nothing here, and what to write. */
-function idleNullable(schema: Schema, { version }: Description): string | undefined {
+function idleNullable(schema: Schema, version: Version): string | undefined {
   const nullable = schema.get('nullable');
   if (typeof nullable !== 'boolean' || version === 2) return undefined;
   const composing = COMPOSING.find(keyword => schema.has(keyword));

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { INPUT_LIMITS } from '../../cli/input/limits.js';
+import { MAX_BYTES } from '../../cli/io/read.js';
 import { BAD, RULE, run, runCore, withSchema } from '../support/command.js';
 import { writeFiles } from '../support/lint.js';
 
@@ -73,7 +73,7 @@ test.each([
 
 test('a file over the size limit is refused unread', async () => {
   const folder = writeFiles({ 'a.yaml': '' });
-  fs.truncateSync(path.join(folder, 'a.yaml'), INPUT_LIMITS.bytes + 1);
+  fs.truncateSync(path.join(folder, 'a.yaml'), MAX_BYTES + 1);
   expect((await runCore(folder, ['a.yaml'])).stderr).toContain('it is larger than 200 MB');
 });
 

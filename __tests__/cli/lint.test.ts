@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { FORMATS } from '../../cli/lint/options.js';
+import { FORMATS } from '../../cli/report/formats.js';
 import { BAD, BAD_SCHEMA, GOOD, RULE, run, runCore, withSchema } from '../support/command.js';
 import { writeFiles } from '../support/lint.js';
 
@@ -41,7 +41,7 @@ describe('rulesets', () => {
 
   test.each([
     ['absent.yaml', undefined, 'there is no such file'],
-    ['broken.yaml', 'rules: {\n  a: "', 'at line 3'],
+    ['broken.yaml', 'rules: {\n  a: "', 'quote at line 2'],
     ['invalid.yaml', 'rules: { a: { given: $ } }', '"then"'],
     ['empty.mjs', 'export const a = 1;', 'Cannot load'],
   ])('%s is refused by name, with the cause', async (name, text, cause) => {

@@ -15,8 +15,9 @@ paths:
   /b: { $ref: absent.yaml }
 components:
   schemas:
-    Unused: &unused { type: string, enum: [1] }
-    Again: *unused
+    Unused: { type: string, enum: [1] }
+    Plain: &plain { description: Any }
+    Again: *plain
     Tree: { $ref: 'parts/models.json#/Tree' }
     Used: { type: integer }
 `,
@@ -36,7 +37,7 @@ components:
       },
     },
   },
-  'malformed.yaml': 'openapi: 3.0.3\npaths: {}\npaths: {}\ninfo: "a\n',
+  'repeated.yaml': 'openapi: 3.0.3\npaths: {}\npaths: {}\ninfo: a\n',
   'other.yaml': "a: { $ref: '#/absent' }\n",
 };
 
@@ -46,7 +47,7 @@ test.each([
   ['the OWASP ruleset', require.resolve('@stoplight/spectral-owasp-ruleset')],
 ])('the findings of %s are those of spectral lint', async (_, extended) => {
   const folder = writeFiles({ ...FILES, '.spectral.yml': `extends: [${JSON.stringify(extended)}]` });
-  const args = ['-f', 'json', '--show-documentation-url', 'sample.*', 'split.yaml', 'malformed.yaml', 'other.yaml'];
+  const args = ['-f', 'json', '--show-documentation-url', 'sample.*', 'split.yaml', 'repeated.yaml', 'other.yaml'];
   const theirs = await node(folder, [require.resolve('@stoplight/spectral-cli'), 'lint', ...args]);
   const ours = await run(folder, args);
   expect(JSON.parse(theirs.stdout).length).toBeGreaterThan(40);

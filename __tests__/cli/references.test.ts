@@ -3,7 +3,7 @@ import http from 'node:http';
 import https from 'node:https';
 import net from 'node:net';
 import path from 'node:path';
-import { INPUT_LIMITS } from '../../cli/input/limits.js';
+import { MAX_BYTES } from '../../cli/io/read.js';
 import { BAD, BAD_SCHEMA, RULE, run, runCore, withSchema, withServer } from '../support/command.js';
 import { tempFolder, writeFiles } from '../support/lint.js';
 import { sh } from '../support/package.js';
@@ -79,7 +79,7 @@ describe('HTTP', () => {
     '/to-file': response => response.writeHead(302, { Location: 'file:///absent.yaml' }).end(),
     '/names-file': response => response.end('$ref: file:///absent.yaml'),
     '/slow': response => response.write('a'),
-    '/huge': response => response.writeHead(200, { 'Content-Length': INPUT_LIMITS.bytes + 1 }).write('a'),
+    '/huge': response => response.writeHead(200, { 'Content-Length': MAX_BYTES + 1 }).write('a'),
   };
   const serve = use => {
     const requests = [];

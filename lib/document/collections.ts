@@ -21,14 +21,3 @@ export const uniqueBy = <T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[
   [...groupBy(items, keyOf).values()].map(([first]) => first);
 
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
-
-/** How many of the sorted numbers are at most the limit. */
-export function countUpTo(sorted: number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

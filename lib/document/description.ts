@@ -1,18 +1,25 @@
+import { isDefined } from '../text/json.js';
+import { unique } from './collections.js';
 import { Grammar } from './grammar.js';
 import { cached } from './memo.js';
 import type { Node, SourceFile } from './node.js';
 import type { Kind } from './objects.js';
 import { Positions } from './position.js';
 import { Resources } from './resources.js';
-import { decode, pointerKeys, resolveUri, splitReference } from './uri.js';
-import type { Version } from './version.js';
+import { decode, isLocal, isUrl, pointerKeys, resolveUri, splitReference } from './uri.js';
+import { type Version, versionOf } from './version.js';
 
-const MAX_DETOURS = 4;
+// A pointer may pass through this many `$ref`s on its way.
+const MAX_DETOURS = 8;
 const newTargets = (): Map<string, Node> => new Map();
 
-/** The files that the host has loaded. We never read or fetch one ourselves. */
+/** The files that are loaded. A description never reads or fetches one itself. */
 export interface FileSet {
   find(uri: string): SourceFile | undefined;
+  /** All of them, if that is known. Any may hold an `$id`. */
+  all?(): Iterable<SourceFile>;
+  /** Told of each address that a reference needed and that nothing has. */
+  miss?(uri: string): void;
 }
 
 /** One API description: a root file and whatever its references lead to. */
@@ -21,7 +28,7 @@ export class Description {
   readonly grammar: Grammar;
   readonly positions: Positions;
   readonly resources: Resources;
-  private readonly reached = new Set<SourceFile>();
+  private readonly versions = new Map<SourceFile, Version>();
   private readonly targets = new Map<Node, Map<string, Node>>();
 
   constructor(
@@ -33,25 +40,40 @@ export class Description {
     this.grammar = new Grammar(version);
     this.positions = new Positions(this.grammar);
     this.resources = new Resources(this.positions);
-    this.reached.add(rootFile);
+    for (const file of [rootFile, ...(files.all?.() ?? [])]) this.resources.add(file);
+  }
+
+  /** The version that a node's file declares, or else that of the file which first referred to it. */
+  versionAt({ file }: Node): Version {
+    return file === this.root.file ? this.version : (this.versions.get(file) ?? this.version);
   }
 
   /** The node that a URI reference, written at `from`, points at. */
-  locate(reference: string, from: Node): Node | undefined {
-    const base = this.version >= 3.1 ? this.resources.around(from).root : from.file.root;
+  locate(reference: string, from: Node, detours = 0): Node | undefined {
+    const base = this.versionAt(from) >= 3.1 ? this.resources.around(from).root : from.file.root;
     const targets = cached(this.targets, base, newTargets);
     const known = targets.get(reference);
     if (known) return known;
-    // A miss is not kept: the `$id` it names may be in a file that is reached later.
-    const target = this.locateByIdentifier(reference, base) ?? this.locateByFile(reference, base);
+    const { address, fragment } = splitReference(reference.trim());
+    const [specified, besideFile] = address === '' ? [base, base.file.root] : this.rootsAt(address, base);
+    const target = specified && this.descend(specified, fragment, detours);
+    // A miss is not kept: what it names may be in a file that is reached later.
     if (target) targets.set(reference, target);
-    return target;
+    return target ?? (besideFile && besideFile !== specified ? this.descend(besideFile, fragment, detours) : undefined);
+  }
+
+  /** The node that a discriminator's mapping stands for. Its value is a name first, and a reference otherwise. */
+  locateMapped(value: string, from: Node): Node | undefined {
+    const lists = [this.root, from.file.root].map(root => this.components('schemas', root));
+    const target = lists.find(list => list.has(value))?.child(value) ?? this.locate(value, from);
+    // Split descriptions often write `#/components/...` for the root's components, and bundlers take it so.
+    return target ?? (value.startsWith('#') ? this.locate(value, this.root) : undefined);
   }
 
   /** The file that a reference names, if it is loaded. */
   fileFor(reference: string, from: Node): SourceFile | undefined {
-    const { address } = splitReference(reference);
-    return address === '' ? from.file : this.fileAt(resolveUri(address, from.file.uri));
+    const { address } = splitReference(reference.trim());
+    return address === '' ? from.file : this.rootsAt(address, from).find(isDefined)?.file;
   }
 
   /** Where the node's `$ref` leads in one step; undefined if nowhere, or to another kind of object. */
@@ -80,6 +102,8 @@ export class Description {
   /** A field that holds a map or a list. Split descriptions put a `$ref` even there, and Spectral follows it. */
   field(node: Node, name: string): Node {
     const child = node.child(name);
+    // Among other properties, `$ref` is the name of one.
+    if (name === 'properties' && child.keys().length > 1) return child;
     return this.resolve(child) ?? child;
   }
 
@@ -89,47 +113,47 @@ export class Description {
     return this.field(root, type === 'schemas' ? 'definitions' : 'securityDefinitions');
   }
 
-  private locateByIdentifier(reference: string, base: Node): Node | undefined {
-    if (this.version < 3.1) return undefined;
-    const { address, fragment } = splitReference(reference);
-    if (address === '') return this.descend(base, fragment);
-    const uri = resolveUri(address, this.resources.around(base).uri);
-    if (uri === undefined) return undefined;
-    let root = this.fileAt(uri)?.root;
-    for (const file of this.reached) root ??= this.resources.find(uri, file);
-    return root && this.descend(root, fragment);
+  /**
+   * What an address names by the specification, which from 3.1 starts at `$id` or `$self`. Then what it names beside the
+   * file, which is how most tools, and so most authors, still read it.
+   */
+  private rootsAt(address: string, from: Node): (Node | undefined)[] {
+    const hasIdentifiers = this.versionAt(from) >= 3.1;
+    const bases = unique([hasIdentifiers ? this.resources.around(from).uri : from.file.uri, from.file.uri]);
+    const uris = bases
+      .flatMap(base => resolveUri(address, base) ?? [])
+      .filter(uri => !(isLocal(uri) && isUrl(from.file.uri)));
+    const roots = uris.map(
+      uri => this.fileAt(uri, from)?.root ?? (hasIdentifiers ? this.resources.find(uri) : undefined),
+    );
+    // What lies beside the file is not fetched from where it says that it is published.
+    for (const [index, uri] of uris.entries())
+      if (!roots.slice(0, isLocal(uri) ? index + 1 : undefined).some(isDefined)) this.files.miss?.(uri);
+    return roots;
   }
 
-  // Also the fallback below an `$id`, where most tools, and so most authors, still resolve against the file.
-  private locateByFile(reference: string, base: Node): Node | undefined {
-    const file = this.fileFor(reference, base);
-    return file && this.descend(file.root, splitReference(reference).fragment);
-  }
-
-  private fileAt(uri: string | undefined): SourceFile | undefined {
-    if (uri === undefined) return undefined;
+  private fileAt(uri: string, from: Node): SourceFile | undefined {
     const file = uri === this.root.file.uri ? this.root.file : this.files.find(uri);
-    if (file) this.reached.add(file);
+    if (file && !this.versions.has(file)) {
+      this.versions.set(file, versionOf(file.root) ?? this.versionAt(from));
+      if (!this.files.all) this.resources.add(file);
+    }
     return file;
   }
 
-  private descend(root: Node, fragment: string, detours = 0): Node | undefined {
+  /** Follows a fragment: an anchor, or a JSON Pointer. */
+  private descend(root: Node, fragment: string, detours: number): Node | undefined {
     if (fragment === '' || (fragment === '/' && !root.has(''))) return root.exists ? root : undefined;
-    if (!fragment.startsWith('/')) return this.resources.anchor(root, decode(fragment));
+    if (!fragment.startsWith('/'))
+      return this.versionAt(root) >= 3.1 ? this.resources.anchor(root, decode(fragment)) : undefined;
     let node: Node | undefined = root;
     for (const key of pointerKeys(fragment)) {
-      if (!node.has(key)) node = this.detour(node, detours);
+      // A pointer may pass through a `$ref`, as `#/components/schemas/Pet` does where `schemas` is another file.
+      const reference: string | undefined = node.has(key) ? undefined : node.text('$ref');
+      if (reference !== undefined && detours < MAX_DETOURS) node = this.locate(reference, node, detours + 1);
       if (!node?.has(key)) return undefined;
       node = node.child(key);
     }
-    return node.exists ? node : undefined;
-  }
-
-  /** Follows a `$ref` in the middle of a pointer, as in `#/components/schemas/Pet` where `schemas` is another file. */
-  private detour(node: Node, detours: number): Node | undefined {
-    const reference = node.text('$ref');
-    if (reference === undefined || detours >= MAX_DETOURS) return undefined;
-    const file = this.fileFor(reference, node);
-    return file && this.descend(file.root, splitReference(reference).fragment, detours + 1);
+    return node;
   }
 }

@@ -1,6 +1,5 @@
 import type { Key } from '../text/json.js';
-import { isObject, isString } from '../text/json.js';
-import { type KeyReader, orderedKeyReader } from './keys.js';
+import { isIndex, isObject, isString } from '../text/json.js';
 import { toUri } from './uri.js';
 
 export interface Finding {
@@ -8,13 +7,32 @@ export interface Finding {
   message: string;
 }
 
+/** A finding of a check that serves several rules. */
+export interface RuleFinding<Rule extends string = string> extends Finding {
+  rule: Rule;
+}
+
 const NO_KEYS: readonly string[] = [];
 // Up to this many keys, searching the list beats keeping an index.
 const FEW_KEYS = 24;
 
+export type KeyReader = (object: object) => string[];
+
+export interface FileOptions {
+  /** Where its relative references start from, if not from its name. */
+  address?: string;
+  /** Whether no object occurs twice in the data. */
+  isTree?: boolean;
+  /** What the data was parsed from. It spares searching for what it does not hold. */
+  text?: string;
+  /** A quicker way than `Object.keys`. */
+  keysOf?: KeyReader;
+}
+
 /** One parsed file of a description. */
 export class SourceFile {
   readonly uri: string;
+  readonly text: string | undefined;
   readonly root: Node;
   readonly keysOf: KeyReader;
   /** A parser's result is a tree. Other data may share objects or loop, and stays finite by one node for each object. */
@@ -24,13 +42,13 @@ export class SourceFile {
   constructor(
     readonly name: string | null,
     data: unknown,
-    { address = name ?? '', isTree = false }: { address?: string; isTree?: boolean } = {},
+    { address = name ?? '', text, keysOf = Object.keys, isTree = false }: FileOptions = {},
   ) {
-    const parsedKeys = orderedKeyReader(data);
     this.uri = toUri(address);
-    this.keysOf = parsedKeys ?? Object.keys;
+    this.text = text;
+    this.keysOf = keysOf;
     this.root = new Node(data, this);
-    this.sharedNodes = parsedKeys || isTree ? undefined : new Map([[data, this.root]]);
+    this.sharedNodes = isTree ? undefined : new Map([[data, this.root]]);
   }
 }
 
@@ -96,6 +114,10 @@ export class Node {
     return index < 0 ? new Node(undefined, this.file, this, key) : this.childAt(index, this.ownKeys?.[index] ?? index);
   }
 
+  at(path: readonly Key[]): Node {
+    return path.reduce((node: Node, key) => node.child(key), this);
+  }
+
   entries(): [string, Node][] {
     return this.keys().map((key, index) => [key, this.childAt(index, key)]);
   }
@@ -122,7 +144,7 @@ export class Node {
     const keys = this.keys();
     if (keys === NO_KEYS) {
       if (!Array.isArray(this.value)) return -1;
-      const index = typeof key === 'number' ? key : Number.parseInt(key, 10);
+      const index = typeof key === 'number' || isIndex(key) ? Number(key) : -1;
       return index < this.value.length ? index : -1;
     }
     if (keys.length <= FEW_KEYS) return keys.indexOf(key as string);

@@ -27,7 +27,8 @@ export class Positions {
 
   private readonly findSlot = (node: Node): Slot | undefined => {
     const slot = node.parent ? this.slotBelow(node.parent, String(node.key)) : rootSlot(node);
-    return slot?.shape === 'either' ? { kind: slot.kind, shape: Array.isArray(node.value) ? 'list' : 'one' } : slot;
+    if (slot?.shape !== 'either') return slot;
+    return { kind: slot.kind, shape: Array.isArray(node.value) ? 'list' : 'one' };
   };
 
   private slotBelow(parent: Node, key: string): Slot | undefined {

@@ -2,10 +2,12 @@ import { reachable } from './collections.js';
 import { cached } from './memo.js';
 import type { Node, SourceFile } from './node.js';
 import type { Positions } from './position.js';
+import { NAME_MAPS } from './references.js';
 import { resolveUri } from './uri.js';
+import { versionOf } from './version.js';
 
 const LITERAL_KEYWORDS = new Set<unknown>(['example', 'examples', 'default', 'enum', 'const']);
-const NAME_MAPS = new Set<unknown>(['properties', '$defs', 'definitions', 'schemas']);
+const MAY_IDENTIFY = /\$(id|anchor|dynamicAnchor)\b/;
 
 /** A file, or a schema with an `$id`: what a URI names, and the scope of anchors. */
 export interface Resource {
@@ -17,7 +19,8 @@ export interface Resource {
 export class Resources {
   private readonly enclosing = new Map<Node, Resource>();
   private readonly identified = new Map<SourceFile, Node[]>();
-  private readonly byUri = new Map<SourceFile, Map<string, Node>>();
+  private readonly byUri = new Map<string, Node>();
+  private readonly unindexed: SourceFile[] = [];
   private readonly anchors = new Map<string, Map<Node, Map<string, Node>>>();
 
   constructor(private readonly positions: Positions) {}
@@ -25,18 +28,23 @@ export class Resources {
   around(node: Node): Resource {
     return cached(this.enclosing, node, () => {
       const outer = node.parent ? this.around(node.parent) : { root: node, uri: node.file.uri };
-      const id = node.text('$id') ?? (node.parent ? undefined : node.text('$self'));
+      const id = node.text('$id') ?? (!node.parent && versionOf(node) === 3.2 ? node.text('$self') : undefined);
       if (id === undefined || id.startsWith('#')) return outer;
       return { root: node, uri: resolveUri(id, outer.uri) ?? outer.uri };
     });
   }
 
-  find(uri: string, file: SourceFile): Node | undefined {
-    const roots = cached(this.byUri, file, () => {
-      const resources = [file.root, ...this.identifiedIn(file)].map(node => this.around(node));
-      return new Map(resources.reverse().map(resource => [resource.uri, resource.root]));
-    });
-    return roots.get(uri);
+  add(file: SourceFile): void {
+    this.unindexed.push(file);
+  }
+
+  /** The document or schema that gives itself this URI, among the files that were added. */
+  find(uri: string): Node | undefined {
+    for (const file of this.unindexed.splice(0)) {
+      for (const resource of [file.root, ...this.identifiedIn(file)].map(node => this.around(node)))
+        cached(this.byUri, resource.uri, () => resource.root);
+    }
+    return this.byUri.get(uri);
   }
 
   anchor(root: Node, name: string): Node | undefined {
@@ -70,6 +78,7 @@ export class Resources {
   }
 
   private identifiedIn(file: SourceFile): Node[] {
+    if (file.text !== undefined && !MAY_IDENTIFY.test(file.text)) return [];
     return cached(this.identified, file, () =>
       reachable([file.root], node => this.structureBelow(node)).filter(
         node => node.text('$id') ?? node.text('$anchor') ?? node.text('$dynamicAnchor'),

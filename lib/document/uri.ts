@@ -4,6 +4,10 @@ const DRIVE = /^\/?([a-z]):\//i;
 // Relative names hang below a deep folder, so that `../a.yaml` and `a.yaml` stay apart.
 const RELATIVE_BASE = `file:///${'-/'.repeat(32)}`;
 
+export const isUrl = (name: string): boolean => /^https?:\/\//i.test(name);
+
+export const isLocal = (uri: string): boolean => uri.startsWith('file:');
+
 export function decode(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -19,7 +23,7 @@ export function resolveUri(reference: string, base: string): string | undefined 
     const url = new URL(written, base);
     url.hash = '';
     if (url.protocol === 'file:') url.pathname = url.pathname.split('/').map(decode).map(encodeURIComponent).join('/');
-    return url.href.replace(/\/$/, '');
+    return url.href;
   } catch {
     return undefined;
   }

@@ -21,14 +21,14 @@ export interface Use {
 }
 
 /** An object with a `$ref`, and the kind that its place calls for. */
-export interface Reference {
+export interface Referrer {
   node: Node;
   kind: Kind;
 }
 
 /** Every object of a description by kind, each once. */
 export class Walk {
-  readonly references: Reference[] = [];
+  readonly references: Referrer[] = [];
   private readonly byKind = new Map<Kind, Visit[]>();
   // A queue of our own: chains of references run deeper than the call stack.
   private readonly queue: Visit[] = [];
@@ -57,7 +57,7 @@ export class Walk {
       this.references.push({ node, kind });
       const target = description.step(node, kind);
       if (target) this.reach(target, kind, { holder, field: '$ref', name: undefined });
-      if (kind === 'Schema' && description.version < 3.1) return;
+      if (kind === 'Schema' && description.versionAt(node) < 3.1) return;
     }
     for (const field of node.keys()) {
       const slot = description.grammar.slot(kind, field);
@@ -71,7 +71,7 @@ export class Walk {
       this.reach(child, kind, { holder, field, name: undefined });
       return;
     }
-    const container = this.description.resolve(child) ?? child;
+    const container = this.description.field(holder.node, field);
     if (Array.isArray(container.value) === (shape === 'map')) return;
     container.forEach((member, name) => {
       this.reach(member, kind, { holder, field, name });

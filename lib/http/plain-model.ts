@@ -44,7 +44,7 @@ export function toPlainModel(service: Service, description: Description): HttpSe
 /** Follows `$ref`s, up to one whose siblings count. */
 function definitionOf(written: Node, description: Description): Node {
   const chain = description.chain(written, 'Schema');
-  return chain.find(link => description.version >= 3.1 && link.keys().length > 1) ?? chain.at(-1) ?? written;
+  return chain.find(link => description.versionAt(link) >= 3.1 && link.keys().length > 1) ?? chain.at(-1) ?? written;
 }
 
 /** The place of use, and what tells apart the parts that share one: operations of a path, media types of a 2.0 body. */

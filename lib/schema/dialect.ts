@@ -1,6 +1,7 @@
 import type { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
+import { versionOf } from '../document/version.js';
 
 /** How the dialects of JSON Schema differ. Where a keyword's form shows what is meant, every dialect takes it. */
 export interface Dialect {
@@ -36,12 +37,15 @@ const dialectNamed = (uri = ''): Dialect => OLDER_DRAFTS.find(([name]) => uri.in
 
 const dialectsOf = memoize((_: Description) => new Map<Node, Dialect>());
 
-/** From 3.1, the nearest `$schema` decides, then `jsonSchemaDialect`. */
+/** The version of the schema's own document decides. From 3.1, so does the nearest `$schema`, then `jsonSchemaDialect`. */
 export function dialectAt(node: Node, description: Description): Dialect {
-  if (description.version < 3.1) return description.version === 2 ? SWAGGER_2 : OPENAPI_3_0;
+  const version = description.versionAt(node);
+  if (version < 3.1) return version === 2 ? SWAGGER_2 : OPENAPI_3_0;
   return cached(dialectsOf(description), node, () => {
-    if (node === description.root) return dialectNamed(node.text('jsonSchemaDialect'));
+    if (node === description.root || (!node.parent && versionOf(node)))
+      return dialectNamed(node.text('jsonSchemaDialect'));
     const declared = node.text('$schema') ?? (node.parent ? undefined : node.text('jsonSchemaDialect'));
-    return declared === undefined ? dialectAt(node.parent ?? description.root, description) : dialectNamed(declared);
+    if (declared === undefined && node.parent) return dialectAt(node.parent, description);
+    return dialectNamed(declared ?? description.root.text('jsonSchemaDialect'));
   });
 }

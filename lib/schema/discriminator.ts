@@ -23,14 +23,11 @@ export class Discriminator {
     this.mapping = this.node.child('mapping');
   }
 
-  /** The schema that a mapping's value stands for. It is a name first, and a reference otherwise. */
+  /** The schema that a mapping's value stands for. */
   targetOf(nameOrReference: unknown): Schema | undefined {
     if (!isString(nameOrReference)) return undefined;
     const { description, node } = this.owner;
-    // Split descriptions often write `#/components/...` for the root's components, and bundlers take it so.
-    const fromRoot = (): Node | undefined =>
-      nameOrReference.startsWith('#') ? description.locate(nameOrReference, description.root) : undefined;
-    const target = this.named(nameOrReference) ?? description.locate(nameOrReference, node) ?? fromRoot();
+    const target = description.locateMapped(nameOrReference, node);
     return target && !description.positions.rulesOut(target, 'Schema') ? schemaAt(target, description) : undefined;
   }
 
@@ -60,12 +57,6 @@ export class Discriminator {
   /** The named and mapped schemas that extend the owner. */
   get heirs(): readonly Schema[] {
     return heirsOf(this);
-  }
-
-  private named(name: string): Node | undefined {
-    const { description, node } = this.owner;
-    const lists = [description.root, node.file.root].map(root => description.components('schemas', root));
-    return lists.find(list => list.has(name))?.child(name);
   }
 
   private namesOf(candidate: Schema): string[] {

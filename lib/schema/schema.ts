@@ -93,7 +93,7 @@ export class Schema {
     this.incomplete ??=
       (this.refers && !this.description.resolve(this.node, 'Schema')) ||
       (isString(this.get('$dynamicRef')) && !this.dynamicTarget) ||
-      (this.has('properties') && !this.description.resolve(this.node.child('properties')));
+      (this.has('properties') && this.description.field(this.node, 'properties').text('$ref') !== undefined);
     return this.incomplete;
   }
 

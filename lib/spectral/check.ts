@@ -4,20 +4,17 @@ import { cached, memoize } from '../document/memo.js';
 import type { Finding, Node } from '../document/node.js';
 import { type Version, versionOf } from '../document/version.js';
 import type { Key } from '../text/json.js';
-import { plain } from '../text/wording.js';
-import { HostFiles } from './files.js';
-import type { HostInventory } from './host.js';
-import { toResults } from './results.js';
-import { type AliasLayout, aliasLayout, hasRepeatedKeys, type WrittenKey, writtenKeys } from './syntax.js';
+import { type Syntax, syntaxAt } from '../text/syntax.js';
+import { syntaxOf } from './internals.js';
+import { inRun, type Run } from './run.js';
 
 /** What a check is given. */
 export interface Lint {
   description: Description;
   /** The path that the rule's `given` matched. */
   given: Key[];
-  /** An object's keys as they stand in the text, if its file repeats any. */
-  repeatableKeys(node: Node): WrittenKey[];
-  aliasLayout(node: Node): AliasLayout | undefined;
+  /** How a node is written, if the host's parser tells. */
+  syntaxOf(node: Node): Syntax | undefined;
 }
 
 export interface CheckDefinition<Options> {
@@ -32,54 +29,33 @@ export interface CheckDefinition<Options> {
 
 export type CheckFunction<Options> = RulesetFunctionWithValidator<unknown, Options | null>;
 
-// Keyed on the inventory, which lives for one run: an editor lints for days in one process.
-const runOf = memoize((inventory: HostInventory) => ({
-  files: new HostFiles(inventory),
-  descriptions: new Map<Version, Description>(),
-}));
+const descriptionsOf = memoize((_: Run) => new Map<Version, Description>());
 
 /** Makes a Spectral function of a check that reads the shared description and yields findings. */
 export function defineCheck<Options extends object = Record<string, never>>(
   definition: CheckDefinition<Options>,
 ): CheckFunction<Options> {
   const { name, options: properties } = definition;
-  const run: Parameters<typeof createRulesetFunction<unknown, Options | null>>[1] = (_, given, context) => {
-    const inventory = context.documentInventory as unknown as HostInventory;
-    const options = given ?? ({} as Options);
-    const { files, descriptions } = runOf(inventory);
-    const version = versionOf(files.root.root) ?? definition.assumeVersion?.(options);
-    if (version === undefined) return [];
-    const description = cached(descriptions, version, () => new Description(files.root, version, files));
-    const repeatableKeys = (node: Node): WrittenKey[] => {
-      const document = files.documentOf(node.file);
-      return hasRepeatedKeys(document) ? writtenKeys(document, node.path) : [];
-    };
-    const lint: Lint = {
-      description,
-      given: context.path,
-      repeatableKeys,
-      aliasLayout: node => aliasLayout(files.documentOf(node.file), () => node.path),
-    };
-    return toResults(
-      guarded(() => definition.check(lint, options), description),
-      files,
-      inventory,
-    );
-  };
-  Object.defineProperty(run, 'name', { value: name });
+  const check: Parameters<typeof createRulesetFunction<unknown, Options | null>>[1] = (_, given, context) =>
+    inRun(context, run => {
+      const { files } = run;
+      const options = given ?? ({} as Options);
+      const version = versionOf(files.root.root) ?? definition.assumeVersion?.(options);
+      if (version === undefined) return [];
+      const lint: Lint = {
+        description: cached(descriptionsOf(run), version, () => new Description(files.root, version, files)),
+        given: context.path,
+        syntaxOf(node) {
+          const root = syntaxOf(files.documentOf(node.file));
+          return root && syntaxAt(root, node.path);
+        },
+      };
+      return run.results(() => definition.check(lint, options));
+    });
+  Object.defineProperty(check, 'name', { value: name });
   const options = properties ? { type: ['object', 'null'], properties, additionalProperties: false } : null;
   return createRulesetFunction(
     { input: null, options: options as Parameters<typeof createRulesetFunction>[0]['options'] },
-    run,
+    check,
   );
-}
-
-/** One thrown error would end the user's whole run. It becomes a finding, after those made so far. */
-export function* guarded(check: () => Iterable<Finding>, { root }: { root: Node }): Iterable<Finding> {
-  try {
-    yield* check();
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    yield root.finding(`This rule stopped before the end of the description: ${plain(cause)}.`);
-  }
 }

@@ -1,63 +1,73 @@
-import { Document } from '@stoplight/spectral-core';
 import type { FileSet } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import { SourceFile } from '../document/node.js';
 import { toUri } from '../document/uri.js';
-import type { HostDocument, HostInventory } from './host.js';
+import { type HostDocument, inputOf, orderedKeyReader, reopenerOf } from './internals.js';
 
-interface EarlierRoot extends Required<Pick<HostDocument, 'input' | 'parser'>> {
-  source: string;
+type Referenced = Record<string, HostDocument>;
+
+interface EarlierRoot {
+  reopen(): HostDocument;
   /** What the resolver had loaded under this name before; anything else there now is newer than the root. */
   replaces: HostDocument | undefined;
 }
 
 // A resolver that has linted a file serves it to later runs from its own cache, and never lists it as referenced.
 // So we keep the text of each root for as long as the resolver lives.
-const earlierRoots = memoize((_: HostInventory['referencedDocuments']) => new Map<string, EarlierRoot>());
+const earlierRoots = memoize((_: Referenced) => new Map<string, EarlierRoot>());
+
+// Spectral names a document without its last slash.
+const hostKey = (name: string): string => toUri(name).replace(/\/$/, '');
 
 /** The files of one lint run, as they are written. */
 export class HostFiles implements FileSet {
   readonly root: SourceFile;
+  readonly all: FileSet['all'];
   private readonly documents = new Map<SourceFile, HostDocument>();
+  private readonly opened = new Map<HostDocument, SourceFile>();
   private readonly byUri = new Map<string, SourceFile | undefined>();
-  private referenced: Map<string, HostDocument> | undefined;
+  private byHostKey: Map<string, HostDocument> | undefined;
 
-  constructor(private readonly inventory: HostInventory) {
-    const { document, referencedDocuments } = inventory;
-    const { source, input, parser } = document;
+  constructor(
+    readonly document: HostDocument,
+    private readonly referenced: Referenced,
+  ) {
+    const { source, files } = document;
     this.root = this.open(document);
-    if (source !== null && input !== undefined && parser) {
-      const replaces = referencedDocuments[source];
-      earlierRoots(referencedDocuments).set(this.root.uri, { source, input, parser, replaces });
-    }
+    this.all = files && (() => [...files.values()].map(other => this.open(other)));
+    const reopen = reopenerOf(document);
+    if (reopen && source) earlierRoots(referenced).set(hostKey(source), { reopen, replaces: referenced[source] });
   }
 
   find(uri: string): SourceFile | undefined {
     return cached(this.byUri, uri, () => {
-      const document = this.load(uri);
+      const document = this.document.files ? this.document.files.get(uri) : this.load(hostKey(uri));
       return document && this.open(document);
     });
   }
 
   documentOf(file: SourceFile): HostDocument {
-    return this.documents.get(file) ?? this.inventory.document;
+    return this.documents.get(file) ?? this.document;
   }
 
-  private load(uri: string): HostDocument | undefined {
-    const { referencedDocuments } = this.inventory;
-    this.referenced ??= new Map(Object.entries(referencedDocuments).map(([name, document]) => [toUri(name), document]));
-    const referenced = this.referenced.get(uri);
-    const root = earlierRoots(referencedDocuments).get(uri);
-    if (!root || (referenced && referenced !== root.replaces)) return referenced;
-    return new Document(root.input, root.parser, root.source) as unknown as HostDocument;
+  private load(key: string): HostDocument | undefined {
+    this.byHostKey ??= new Map(Object.entries(this.referenced).map(([name, document]) => [hostKey(name), document]));
+    const referenced = this.byHostKey.get(key);
+    const root = earlierRoots(this.referenced).get(key);
+    return !root || (referenced && referenced !== root.replaces) ? referenced : root.reopen();
   }
 
   private open(document: HostDocument): SourceFile {
-    const file = new SourceFile(document.source, document.data, {
-      address: document.address,
-      isTree: document.parser?.producesTree,
+    return cached(this.opened, document, ({ source, data, address, syntax }) => {
+      const keysOf = syntax ? undefined : orderedKeyReader(data);
+      const file = new SourceFile(source, data, {
+        address,
+        keysOf,
+        text: inputOf(document),
+        isTree: Boolean(syntax ?? keysOf),
+      });
+      this.documents.set(file, document);
+      return file;
     });
-    this.documents.set(file, document);
-    return file;
   }
 }

@@ -1,6 +1,7 @@
-import { type KeyReader, orderedKeyReader } from '../document/keys.js';
+import type { KeyReader } from '../document/node.js';
 import type { Key } from '../text/json.js';
 import { isObject } from '../text/json.js';
+import { orderedKeyReader } from './internals.js';
 
 /** A value in the dereferenced document, with one way to reach it. */
 export interface Match {

@@ -3,20 +3,19 @@ import type { Format, RulesetFunction } from '@stoplight/spectral-core';
 import { Yaml } from '@stoplight/spectral-parsers';
 import { readFile } from '@stoplight/spectral-runtime';
 import { memoize } from '../document/memo.js';
+import type { RuleFinding } from '../document/node.js';
 import { decode } from '../document/uri.js';
 import { Element } from '../text/edit/element.js';
+import { causeOf } from '../text/failure.js';
 import { isObject, isString } from '../text/json.js';
 import { plain, quote } from '../text/wording.js';
 import { readOverlay } from '../transform/overlay/actions.js';
 import { runOverlay } from '../transform/overlay/apply.js';
-import type { Problem } from '../transform/overlay/problem.js';
-import { HostFiles } from './files.js';
-import type { HostDocument, HostInventory } from './host.js';
-import { toResults } from './results.js';
+import type { OverlayRule } from '../transform/overlay/rules.js';
+import type { Host, HostDocument } from './internals.js';
+import { inRun, type Run } from './run.js';
 
-export type OverlayFindingKind = Problem['kind'] | 'unreadable';
-type Found = Pick<Problem, 'path' | 'message'> & { kind: OverlayFindingKind };
-
+const NEEDS_DESCRIPTION: OverlayRule[] = ['overlay-target-matches', 'overlay-update-kind', 'overlay-extends-readable'];
 const NOT_A_PATH = /^[a-z][a-z0-9+.-]+:|^\/\//i;
 
 export const isOverlay: Format = Object.assign(
@@ -27,27 +26,25 @@ export const isOverlay: Format = Object.assign(
   { displayName: 'OpenAPI Overlay' },
 );
 
-const overlayOf = memoize(({ document }: HostInventory) => readOverlay(Element.fromData(document.data)));
+const overlayOf = memoize(({ files: { root } }: Run) => readOverlay(root.root, Element.fromData(root.root.value)));
 
-/** Tries the actions on the description, which is read only for the rules that need it. */
-const trialOf = memoize(async (inventory: HostInventory): Promise<Found[]> => {
-  const { document } = inventory;
-  const name = isObject(document.data) ? document.data.extends : undefined;
-  let description = document.overlayTarget;
-  try {
-    if (description === undefined && isString(name)) description = await readLocal(name, document);
-  } catch (error) {
-    const cause = plain((error as Error).message.replace(/^Could not read .*?: /s, ''), 200);
-    return [
-      {
-        kind: 'unreadable',
-        path: ['extends'],
-        message: `Targets were not checked, since ${quote(name)} cannot be read: ${cause}.`,
-      },
-    ];
-  }
-  return description === undefined ? [] : runOverlay(overlayOf(inventory), Element.fromData(description));
-});
+/** The description that the overlay extends, or why it cannot be read. Our own command reads it within its limits. */
+const extendedOf = memoize(
+  async ({ files: { document, root } }: Run): Promise<{ data?: unknown; fault?: RuleFinding }> => {
+    const name = root.root.child('extends');
+    try {
+      return {
+        data: await (document.readExtended?.() ?? (isString(name.value) ? readLocal(name.value, document) : undefined)),
+      };
+    } catch (error) {
+      const cause = plain(causeOf(error).replace(/^Could not read .*?: /s, ''), 200);
+      const message = `Targets were not checked, since ${quote(name.value)} cannot be read: ${cause}.`;
+      return { fault: { rule: 'overlay-extends-readable', node: name, message } };
+    }
+  },
+);
+
+const trialOf = memoize((run: Run) => memoize((data: object) => runOverlay(overlayOf(run), Element.fromData(data))));
 
 /** Undefined for a URL: a rule that runs at every keystroke must not fetch. */
 async function readLocal(reference: string, { source, data: overlay }: HostDocument): Promise<unknown> {
@@ -67,31 +64,26 @@ async function readLocal(reference: string, { source, data: overlay }: HostDocum
  * A `$ref` in an update points into the description, but Spectral has already looked for it in the overlay and failed.
  * A rule cannot take a result back, so we make it the hint that it should be.
  */
-function softenReferenceErrors({ errors }: HostInventory): void {
-  for (const error of errors ?? []) {
+function softenReferenceErrors({ referenceErrors }: Host): void {
+  for (const error of referenceErrors) {
     if (error.path.includes('update'))
       Object.assign(error, { severity: 3, message: 'This $ref is for the description, and is not checked here.' });
   }
 }
 
-/** The Spectral function that reports one kind of an overlay's problems. */
-export function overlayCheck(kind: OverlayFindingKind): RulesetFunction {
-  return async (_, __, context) => {
-    const inventory = context.documentInventory as unknown as HostInventory;
-    const files = new HostFiles(inventory);
-    softenReferenceErrors(inventory);
-    let found: Found[];
-    try {
-      const needsTrial = kind === 'no-match' || kind === 'wrong-kind' || kind === 'unreadable';
-      found = needsTrial ? await trialOf(inventory) : overlayOf(inventory).problems;
-    } catch (error) {
-      found = [
-        { kind, path: [], message: `This rule stopped before the end of the overlay: ${plain(String(error))}.` },
-      ];
-    }
-    const findings = found
-      .filter(problem => problem.kind === kind)
-      .map(({ path, message }) => path.reduce((node, key) => node.child(key), files.root.root).finding(message));
-    return toResults(findings, files, inventory);
-  };
+/** The Spectral function of one rule for overlays. */
+export function overlayCheck(rule: OverlayRule): RulesetFunction {
+  return (_, __, context) =>
+    inRun(context, async run => {
+      softenReferenceErrors(run.host);
+      const { data, fault } = NEEDS_DESCRIPTION.includes(rule) ? await extendedOf(run) : {};
+      return run.results(() => {
+        const faults = [
+          ...overlayOf(run).faults,
+          ...(isObject(data) ? trialOf(run)(data) : []),
+          ...(fault ? [fault] : []),
+        ];
+        return faults.filter(candidate => candidate.rule === rule);
+      });
+    });
 }

@@ -34,3 +34,41 @@ export function setKey(object: JsonObject, key: string, value: unknown): void {
     Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
   else object[key] = value;
 }
+
+/** Equal as JSON, whatever the order of keys. */
+export const isSameData = (a: unknown, b: unknown): boolean => firstDifference(a, b) === undefined;
+
+/** The path to a value in which two pieces of data differ. */
+export function firstDifference(a: unknown, b: unknown): Key[] | undefined {
+  if (typeof a !== 'object' || a === null) return a === b || Object.is(a, b) ? undefined : [];
+  if (typeOf(a) !== typeOf(b)) return [];
+  const keys = Object.keys(a);
+  for (const key of keys) {
+    const inner = Object.hasOwn(b as object, key)
+      ? firstDifference((a as JsonObject)[key], (b as JsonObject)[key])
+      : [];
+    if (inner) return [key, ...inner];
+  }
+  return keys.length === Object.keys(b as object).length ? undefined : [];
+}
+
+/** Whether JavaScript may list this key ahead of those that were set before it. */
+export const isIndex = (key: string): boolean => key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
+
+/** The object, listing its keys in this order. Only where JavaScript would not does that take a proxy. */
+export function inOrder(object: JsonObject, keys: readonly string[]): JsonObject {
+  if (!keys.some(isIndex) || Object.keys(object).every((key, index) => key === keys[index])) return object;
+  const ownKeys = (): (string | symbol)[] => [
+    ...new Set([...keys.filter(key => Object.hasOwn(object, key)), ...Reflect.ownKeys(object)]),
+  ];
+  return new Proxy(object, { ownKeys });
+}
+
+export function copyOf(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(copyOf);
+  if (!isObject(data)) return data;
+  const copy: JsonObject = {};
+  const keys = Object.keys(data);
+  for (const key of keys) setKey(copy, key, copyOf(data[key]));
+  return inOrder(copy, keys);
+}

@@ -9,9 +9,15 @@ const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 const shorten = (text: string, limit: number): string =>
   text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
 
-/** Text from the document on one line and of bounded length, without quotes or doubled backslashes. */
+/** The user and password of each URL in a text. */
+export const CREDENTIALS = /(?<=:\/\/)(?:[^\s/?#"<>:@]*:[^\s/?#"<>]*|(?<=https?:\/\/)[^\s/?#"<>:@]+)(?=@)/gi;
+
+/** A URL without its user and password. Any other name stays as it is. */
+export const withoutCredentials = (name: string): string => name.replace(/^([a-z][\w+.-]*:\/\/)[^/?#]*@/i, '$1');
+
+/** Text from the document on one line and of bounded length, with no password, and without quotes or doubled backslashes. */
 export const plain = (text: string, limit = MAX_TEXT): string =>
-  shorten(text, limit)
+  shorten(text.includes('@') ? text.replace(CREDENTIALS, '***') : text, limit)
     .replace(/[^ -\uffff]/g, control => JSON.stringify(control).slice(1, -1))
     .replace(INVISIBLE, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 

@@ -3,6 +3,8 @@ import type { Description } from '../document/description.js';
 import type { Operation } from '../http/node-model.js';
 import { serviceOf } from '../http/openapi/service.js';
 import { baseUrlsOf } from '../http/routes.js';
+import { type Gap, gapsBelow, holdsOperations } from '../project/gaps.js';
+import type { Project } from '../project/project.js';
 import { listOf, plain } from '../text/wording.js';
 import { checkExchange } from './exchange-check.js';
 import { pathOf, type Recording } from './recording/exchange.js';
@@ -15,6 +17,7 @@ export interface TrafficReport {
   checked: number;
   /** Requests to other hosts, static assets and preflights. */
   skipped: number;
+  exercised: Operation[];
   unexercised: Operation[];
 }
 
@@ -62,6 +65,21 @@ export function checkTraffic(description: Description, recordings: Recording[], 
     findings,
     checked,
     skipped: all.length - checked,
+    exercised: [...exercised],
     unexercised: operations.filter(operation => !exercised.has(operation)),
   };
+}
+
+/** The gaps that may have changed the verdict: those in what an exercised operation uses, and any that may hide a route. */
+export function gapsMetBy({ exercised }: TrafficReport, gaps: Gap[], project: Project): Gap[] {
+  const { description } = project;
+  const { root } = description;
+  const used = exercised.flatMap(({ source, via, pathSource, security }) => [
+    via ?? source,
+    ...[root, ...description.chain(pathSource)].flatMap(holder => [holder.child('servers'), holder.child('security')]),
+    ...description.chain(pathSource).map(item => item.child('parameters')),
+    ...(security.length > 0 ? [description.components('securitySchemes')] : []),
+  ]);
+  const met = new Set(gapsBelow(used, gaps, project));
+  return gaps.filter(gap => met.has(gap) || holdsOperations(gap));
 }

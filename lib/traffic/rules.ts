@@ -1,4 +1,4 @@
-import type { Finding } from '../document/node.js';
+import type { RuleFinding } from '../document/node.js';
 
 export const TRAFFIC_RULES = {
   'traffic-entry': 'Each entry of a recording must be readable.',
@@ -15,8 +15,6 @@ export const TRAFFIC_RULES = {
 
 export type TrafficRule = keyof typeof TRAFFIC_RULES;
 
-export interface TrafficFinding extends Finding {
-  rule: TrafficRule;
-}
+export type TrafficFinding = RuleFinding<TrafficRule>;
 
 export const isWarning = (rule: string): boolean => rule === 'traffic-undeclared';

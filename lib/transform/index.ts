@@ -1,17 +1,20 @@
 import { toUri } from '../document/uri.js';
-import { EditableText, emitText } from '../text/edit/editable-text.js';
-import type { TextFormat } from '../text/edit/syntax.js';
+import { Project } from '../project/project.js';
+import { type EditableText, emitText, openForEditing } from '../text/edit/editable-text.js';
+import { Failure } from '../text/failure.js';
+import type { TextFormat } from '../text/syntax.js';
+import { positionAt } from '../text/syntax.js';
 import { checkFilterOptions, type FilterOptions } from './format/filter-options.js';
-import { Project } from './format/format.js';
+import { formatProjects } from './format/format.js';
 import { runOverlay } from './overlay/apply.js';
 import { deriveOverlay } from './overlay/compare.js';
-import { asDescription, OverlayFile } from './overlay/overlay-file.js';
-import { isError } from './overlay/problem.js';
+import { applyOverlayFiles, asDescription, overlayIn } from './overlay/overlay-file.js';
+import { isError } from './overlay/rules.js';
 import { type CasingOptions, checkCasingOptions } from './style/names.js';
 import { checkSections, checkSortOptions, planSort, type SortOptions } from './style/sort-options.js';
 
-export type { TextFormat } from '../text/edit/syntax.js';
 export { Failure as TransformError } from '../text/failure.js';
+export type { TextFormat } from '../text/syntax.js';
 
 export type { CasingOptions, FilterOptions, SortOptions };
 
@@ -30,7 +33,7 @@ export interface OverlayFinding {
 function open(input: Input, otherwise: string): EditableText {
   const { name, text } = typeof input === 'string' ? { name: otherwise, text: input } : input;
   if (typeof text !== 'string') throw new TypeError(`The ${otherwise} must be JSON or YAML text, or { name, text }.`);
-  return new EditableText(name, text);
+  return openForEditing(name, text);
 }
 
 /** Applies overlays in order. What they do not touch stays as written. Throws a `TransformError` if one cannot be applied. */
@@ -40,7 +43,10 @@ export function applyOverlays(
   options: { format?: TextFormat } = {},
 ): { text: string; warnings: string[] } {
   const target = asDescription(open(description, 'description'));
-  const warnings = overlays.flatMap(overlay => new OverlayFile(open(overlay, 'overlay')).applyTo(target));
+  const warnings = applyOverlayFiles(
+    target,
+    overlays.map(overlay => open(overlay, 'overlay')),
+  );
   return { text: target.print(options.format), warnings };
 }
 
@@ -56,13 +62,14 @@ export function compareDescriptions(
 
 /** What the overlay ruleset finds. Targets are checked only `against` a description. */
 export function validateOverlay(overlay: Input, { against }: { against?: Input } = {}): OverlayFinding[] {
-  const file = new OverlayFile(open(overlay, 'overlay'));
-  const inRun = against === undefined ? [] : runOverlay(file.overlay, asDescription(open(against, 'description')).root);
-  return [...file.overlay.problems, ...inRun].map(problem => ({
-    severity: isError(problem) ? 'error' : 'warning',
-    path: problem.path,
-    position: file.positionOf(problem.path),
-    message: problem.message,
+  const text = open(overlay, 'overlay');
+  const read = overlayIn(text);
+  const inRun = against === undefined ? [] : runOverlay(read, asDescription(open(against, 'description')).root);
+  return [...read.faults, ...inRun].map(({ rule, node: { path }, message }) => ({
+    severity: isError(rule) ? 'error' : 'warning',
+    path,
+    position: positionAt(text.tree.root, path),
+    message,
   }));
 }
 
@@ -80,13 +87,14 @@ export function formatDescription(
   description: Input,
   { filter, casing, sort = {}, sortComponents = [], format }: FormatOptions = {},
 ): string {
-  const text = asDescription(open(description, 'description'));
-  const uri = toUri(text.name);
-  const project = new Project(address => (address === uri ? text : undefined));
-  project.format([uri], [uri], {
+  const { tree } = asDescription(open(description, 'description'));
+  const project = Project.loadNow({ tree, uris: [toUri(tree.name)] }, () => {
+    throw new Failure('formatDescription reads no other file');
+  });
+  const steps = {
     filter: filter && checkFilterOptions(filter, 'filter'),
     casing: casing && checkCasingOptions(casing, 'casing'),
     sort: sort ? planSort(checkSortOptions(sort, 'sort'), checkSections(sortComponents, 'sortComponents')) : undefined,
-  });
-  return (project.load(uri) as EditableText).print(format);
+  };
+  return formatProjects([project], steps).print(tree, format);
 }

@@ -1,90 +1,103 @@
-import { Failure } from '../failure.js';
-import { areEqual, Element, isSameData } from './element.js';
+import { causeOf, Failure } from '../failure.js';
+import type { Flaw } from '../read/reading.js';
+import { effectiveMembers, positionIn, resolved, type Syntax, type TextFormat } from '../syntax.js';
+import { BYTE_ORDER_MARK, readTree, type TextTree } from '../tree.js';
+import { quote } from '../wording.js';
+import { areEqual, Element } from './element.js';
 import { emitJson, emitYaml, type Style, USUAL_STYLE } from './emit.js';
-import { Lines } from './lines.js';
-import { readSyntax } from './read.js';
-import { type Ordering, reorder } from './reorder.js';
+import { readBack } from './read-back.js';
+import { type Ordering, reorder, reorderedData } from './reorder.js';
 import { Splicer } from './splice.js';
-import { dataOf, effectiveMembers, resolved, type Syntax, type SyntaxMember, type TextFormat } from './syntax.js';
 
-const BYTE_ORDER_MARK = '\ufeff';
+// After these, an edit could mean several things, or lose a member.
+const IN_THE_WAY: Flaw['kind'][] = ['syntax', 'repeated-key', 'complex-key'];
 
 export const emitText = (root: Element, format: TextFormat): string =>
   `${format === 'json' ? emitJson(root, USUAL_STYLE.indent) : emitYaml(root, USUAL_STYLE)}\n`;
 
+/** Reads a text that is to be edited. Its errors name it. */
+export function openForEditing(name: string, text: string): EditableText {
+  let tree: TextTree;
+  try {
+    tree = readTree(name, text);
+  } catch (error) {
+    throw new Failure(`${name}: ${causeOf(error)}.`);
+  }
+  return new EditableText(tree).checked();
+}
+
 /** A JSON or YAML text whose values can be edited. Whatever is not edited stays byte for byte. */
 export class EditableText {
-  readonly format: TextFormat;
-  private ownSyntax: Syntax | undefined;
+  readonly name: string;
   private ownRoot: Element | undefined;
 
-  /** Throws if the text cannot be read. One whose `format` is given is known to be sound, and is read only when needed. */
-  constructor(
-    readonly name: string,
-    private readonly original: string,
-    format?: TextFormat,
-  ) {
-    this.format = format ?? this.syntax.source.format;
-  }
-
-  get syntax(): Syntax {
-    // Edits may count on no mark in front and a line break at the end; `framed` puts both back as they were.
-    const text = this.original.startsWith(BYTE_ORDER_MARK) ? this.original.slice(1) : this.original;
-    this.ownSyntax ??= readSyntax(this.name, this.endsOpen ? text + (/\r?\n/.exec(text)?.[0] ?? '\n') : text);
-    return this.ownSyntax;
-  }
-
-  /** Between brackets, lines do not matter, and a large text is spared a copy. */
-  private get endsOpen(): boolean {
-    return !this.original.endsWith('\n') && !/^\s*[{[]/.test(this.original);
+  constructor(readonly tree: TextTree) {
+    this.name = tree.name;
   }
 
   get root(): Element {
-    this.ownRoot ??= Element.fromSyntax(this.syntax);
+    this.ownRoot ??= Element.fromSyntax(this.tree.root);
     return this.ownRoot;
   }
 
+  get isChanged(): boolean {
+    return this.ownRoot?.isChanged ?? false;
+  }
+
+  /** As it is now. */
+  get data(): unknown {
+    return this.isChanged ? this.root.data : this.tree.data;
+  }
+
+  /** Throws if the text cannot be edited. */
+  checked(): this {
+    const { name, tree } = this;
+    const flaw = tree.flaws.find(({ kind }) => IN_THE_WAY.includes(kind));
+    if (flaw) {
+      const reason = flaw.kind === 'repeated-key' ? `the key ${quote(flaw.path?.at(-1))} is repeated` : flaw.message;
+      throw new Failure(`${positionIn(tree, flaw.start)}: ${reason.replace(/\.?$/, '.')}`);
+    }
+    if (tree.data === undefined) throw new Failure(`${name}: it is empty.`);
+    if (/^[^\n]*\r[^\n]/.test(tree.text) && tree.format === 'yaml')
+      throw new Failure(`${name}: its lines end in CR alone. Save it with LF or CRLF.`);
+    return this;
+  }
+
   /** In another format, values keep their order and numbers their spelling, but comments and anchors cannot stay. */
-  print(format = this.format): string {
-    if (format !== this.format) return emitText(this.root, format);
+  print(format = this.tree.format): string {
+    if (format !== this.tree.format) return emitText(this.root, format);
     // Later edits may have undone earlier ones.
-    if (!this.ownRoot?.isChanged || this.isAsWritten()) return this.original;
-    const spliced = new Splicer(this.syntax.source, styleOf(this.syntax)).splice(this.root, this.syntax);
-    if (this.format === 'yaml') this.verify(spliced, this.root.data);
-    return this.framed(spliced, needsLastLineBreak(this.root));
+    if (!this.isChanged || this.isAsWritten()) return this.tree.original;
+    const { tree } = this.checked();
+    const spliced = new Splicer(tree, styleOf(tree.root)).splice(this.root, tree.root);
+    return this.finished(spliced, () => this.root.data);
   }
 
-  /** The same values in another order. It must not have been edited. */
-  reordered(ordering: Ordering): EditableText {
-    const { text, moves, isCertain } = reorder(this.syntax, ordering);
-    if (moves.size === 0) return this;
-    if (!isCertain) this.verify(text, dataOf(this.syntax, moves));
-    let last = this.syntax;
-    while (last.members.length > 0) last = (last.members.at(moves.get(last)?.at(-1) ?? -1) as SyntaxMember).value;
-    return new EditableText(this.name, this.framed(text, endsInLineBreak(last.value)), this.format);
+  /** The tree of the text as it is now. */
+  reread(): TextTree {
+    return this.isChanged ? openForEditing(this.name, this.print()).tree : this.tree;
   }
 
-  /** With the original's byte-order mark, and without a last line break if it had none. */
-  private framed(text: string, needsLineBreak: boolean): string {
-    const mayEndOpen = this.endsOpen && !needsLineBreak;
-    return (
-      (this.original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') +
-      (mayEndOpen ? text.replace(/\r?\n$/, '') : text)
-    );
+  /** The text with the same values in another order. It must not have been edited. */
+  printReordered(ordering: Ordering): string {
+    const { root, data, original } = this.checked().tree;
+    const { text, moves } = reorder(root, ordering);
+    if (moves.size === 0) return original;
+    const movesItems = [...moves.keys()].some(({ kind }) => kind === 'list');
+    return this.finished(text, () => (movesItems ? reorderedData(root, moves) : data));
+  }
+
+  /** Checked, with the original's byte-order mark, and without a last line break if it had none. */
+  private finished(edited: string, expected: () => unknown): string {
+    const { format, original } = this.tree;
+    const mark = original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
+    if (format === 'json') return mark + edited;
+    const { text, root } = readBack(edited, expected(), this.tree);
+    return mark + (original.endsWith('\n') || endsInLineBreak(root) ? text : text.replace(/\r?\n$/, ''));
   }
 
   private isAsWritten(): boolean {
-    return !differsPlainly(this.root) && areEqual(Element.fromSyntax(this.syntax), this.root);
-  }
-
-  /** YAML has more corners than any editor knows. Better no result than one that says something else. */
-  private verify(text: string, expected: unknown): void {
-    try {
-      if (isSameData(dataOf(readSyntax(this.name, text)), expected)) return;
-    } catch {
-      // The message would be about a text that the user has never seen.
-    }
-    throw new Failure(`${this.name}: the changes cannot be written into this text without altering other values.`);
+    return !differsPlainly(this.root) && areEqual(Element.fromSyntax(this.tree.root), this.root);
   }
 }
 
@@ -100,23 +113,18 @@ function differsPlainly({ isChanged, syntax, members }: Element): boolean {
 }
 
 /** The last line break of a file may belong to a block scalar. */
-function needsLastLineBreak({ members, data }: Element): boolean {
+function endsInLineBreak({ members, value }: Syntax): boolean {
   const last = members.at(-1);
-  return last ? needsLastLineBreak(last.element) : endsInLineBreak(data);
+  return last ? endsInLineBreak(last.value) : typeof value === 'string' && value.endsWith('\n');
 }
-
-const endsInLineBreak = (data: unknown): boolean => typeof data === 'string' && data.endsWith('\n');
 
 /** The indentation that the text uses, from its first nested collections. */
 function styleOf(root: Syntax): Style {
-  const { text, format } = root.source;
-  const lines = new Lines(text);
+  const { lines, format } = root.source;
   if (format === 'json') {
     const [first] = root.members;
-    return {
-      ...USUAL_STYLE,
-      indent: !first ? USUAL_STYLE.indent : lines.isFirstOnLine(first.start) ? lines.margin(first.start) || ' ' : '',
-    };
+    if (!first) return USUAL_STYLE;
+    return { ...USUAL_STYLE, indent: lines.isFirstOnLine(first.start) ? lines.margin(first.start) || ' ' : '' };
   }
   const steps = new Map<Syntax['kind'], number>();
   const pending = [root];

@@ -1,6 +1,6 @@
 import type { Key } from '../json.js';
-import { isObject, type JsonObject, setKey } from '../json.js';
-import { dataOf, effectiveMembers, resolved, type Syntax, type SyntaxMember, textOf } from './syntax.js';
+import { copyOf, isObject, type JsonObject, setKey } from '../json.js';
+import { effectiveMembers, resolved, type Syntax, type SyntaxMember, textOf } from '../syntax.js';
 
 export type ElementKind = 'object' | 'array' | 'primitive';
 
@@ -17,25 +17,6 @@ export interface Member {
   written?: SyntaxMember;
   /** Whether an edit put it here. */
   isAdded?: boolean;
-}
-
-export const kindOf = (data: unknown): ElementKind =>
-  Array.isArray(data) ? 'array' : isObject(data) ? 'object' : 'primitive';
-
-/** Equal as JSON, whatever the order of keys. */
-export function isSameData(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || a === null) return a === b || Object.is(a, b);
-  if (kindOf(a) !== kindOf(b)) return false;
-  const [x, y] = [a as JsonObject, b as JsonObject];
-  const keys = Object.keys(x);
-  return (
-    keys.length === Object.keys(y).length && keys.every(key => Object.hasOwn(y, key) && isSameData(x[key], y[key]))
-  );
-}
-
-function copyOf(data: unknown): unknown {
-  if (Array.isArray(data)) return data.map(copyOf);
-  return isObject(data) ? Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOf(value)])) : data;
 }
 
 /**
@@ -58,7 +39,7 @@ export class Element {
   ) {}
 
   static fromSyntax(syntax: Syntax): Element {
-    return new Element(dataOf(syntax), { file: syntax.source.name, path: [] }, syntax);
+    return new Element(copyOf(syntax.value), { file: syntax.source.name, path: [] }, syntax);
   }
 
   static fromData(data: unknown, file = ''): Element {
@@ -66,7 +47,8 @@ export class Element {
   }
 
   get kind(): ElementKind {
-    return kindOf(this.data);
+    if (Array.isArray(this.data)) return 'array';
+    return isObject(this.data) ? 'object' : 'primitive';
   }
 
   get members(): readonly Member[] {

@@ -1,8 +1,8 @@
 // Writes values that have no text yet in their place. Each keeps its own spelling where the format allows.
 import { stringify } from 'yaml';
 import { Failure } from '../failure.js';
+import { resolved, type Syntax, textOf } from '../syntax.js';
 import type { Element, Member } from './element.js';
-import { resolved, type Syntax, textOf } from './syntax.js';
 
 export interface Style {
   /** One level of indentation. Empty for JSON on one line. */

@@ -1,7 +1,7 @@
-import { countUpTo } from '../../document/collections.js';
-import { type AliasUse, withAnchorsAhead } from './anchors.js';
-import { Lines } from './lines.js';
-import type { Syntax, SyntaxMember } from './syntax.js';
+import { countUpTo, type Lines } from '../lines.js';
+import type { Syntax, SyntaxMember } from '../syntax.js';
+import { effectiveMembers, resolved } from '../syntax.js';
+import { aliasUses, withAnchorsAhead } from './anchors.js';
 
 /** The text of one member, with its comments. */
 interface Span {
@@ -17,21 +17,17 @@ export interface Reordered {
   text: string;
   /** The orders that were used, which anchors may have changed. */
   moves: Ordering;
-  /** False if a comment or a blank line may now be part of a scalar, or an alias may mean another anchor. */
-  isCertain: boolean;
 }
 
 /** Moves members as text. Comments go with their members; commas and blank lines stay where they are. */
 export function reorder(root: Syntax, ordering: Ordering): Reordered {
-  const { text, hasAliases } = root.source;
-  const lines = new Lines(text);
-  const uses = hasAliases ? aliasUses(root) : [];
+  const { text, lines, hasAliases } = root.source;
+  const uses = aliasUses(root);
   const starts = [...ordering.keys()]
     .flatMap(({ source, start }) => (source === root.source ? [start] : []))
     .sort((a, b) => a - b);
   let result = '';
   const moves = new Map<Syntax, number[]>();
-  let isCertain = !hasAliases;
 
   function write({ start, end, value }: Span): void {
     if (value.kind === 'scalar' || countUpTo(starts, value.end) === countUpTo(starts, value.start - 1)) {
@@ -40,11 +36,8 @@ export function reorder(root: Syntax, ordering: Ordering): Reordered {
     }
     const spans = value.isFlow ? value.members.map(flowSpan) : blockSpans(value, lines);
     let order = ordering.get(value);
-    if (order && hasAliases)
-      order = withAnchorsAhead(order, [...value.members.map(member => member.start), value.end], uses);
+    if (order && hasAliases) order = withAnchorsAhead(order, value.members, uses);
     if (order?.some((from, to) => from !== to)) moves.set(value, order);
-    if (order && !value.isFlow && spans.some(span => !lines.hasContent(span.start) || !lines.hasContent(span.end)))
-      isCertain = false;
     // The member behind a dash has no margin of its own.
     const isBehindDash = (span: Span): boolean => !value.isFlow && lines.column(span.start) > 0;
     let position = start;
@@ -60,7 +53,7 @@ export function reorder(root: Syntax, ordering: Ordering): Reordered {
   }
 
   write({ start: 0, end: text.length, value: root });
-  return { text: result, moves, isCertain };
+  return { text: result, moves };
 }
 
 const flowSpan = ({ start, value }: SyntaxMember): Span => ({ start, end: value.end, value });
@@ -75,8 +68,14 @@ function blockSpans(collection: Syntax, lines: Lines): Span[] {
   });
 }
 
-function aliasUses(root: Syntax): AliasUse[] {
-  const all = [root];
-  for (const { members } of all) for (const { value } of members) all.push(value);
-  return all.flatMap(({ start, target }) => (target ? [{ alias: start, anchor: target.start }] : []));
+/** The data that a text has once these lists are reordered. */
+export function reorderedData(written: Syntax, moves: Ordering): unknown {
+  const syntax = resolved(written);
+  if (syntax.kind === 'scalar') return syntax.value;
+  if (syntax.kind === 'map')
+    return Object.fromEntries(
+      [...effectiveMembers(syntax)].map(([key, { value }]) => [key, reorderedData(value, moves)]),
+    );
+  const items = syntax.members.map(({ value }) => reorderedData(value, moves));
+  return moves.get(syntax)?.map(index => items[index]) ?? items;
 }

@@ -1,4 +1,13 @@
-import { cached } from '../../document/memo.js';
+import type { Lines } from '../lines.js';
+import {
+  effectiveMembers,
+  mergeSources,
+  resolved,
+  type Source,
+  type Syntax,
+  type SyntaxMember,
+  textOf,
+} from '../syntax.js';
 import { areEqual, Element, type Member } from './element.js';
 import {
   emitBlockMember,
@@ -13,16 +22,6 @@ import {
   quotedLike,
   type Style,
 } from './emit.js';
-import { Lines } from './lines.js';
-import {
-  effectiveMembers,
-  mergeSources,
-  resolved,
-  type Source,
-  type Syntax,
-  type SyntaxMember,
-  textOf,
-} from './syntax.js';
 
 interface Edit {
   start: number;
@@ -42,13 +41,12 @@ export class Splicer {
   private readonly lines: Lines;
   /** The values that are still in the text, which aliases may go on referring to. */
   private readonly inPlace = new Map<Syntax, Element>();
-  private readonly originals = new Map<Syntax, Element>();
 
   constructor(
     private readonly source: Source,
     private readonly style: Style,
   ) {
-    this.lines = new Lines(source.text);
+    this.lines = source.lines;
   }
 
   splice(root: Element, syntax: Syntax): string {
@@ -61,7 +59,8 @@ export class Splicer {
       );
     }
     const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
-    let [result, position] = ['', 0];
+    let result = '';
+    let position = 0;
     for (const edit of this.edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
       result += text.slice(position, edit.start) + edit.text.replaceAll('\n', lineEnd);
       position = Math.max(position, edit.end);
@@ -78,7 +77,7 @@ export class Splicer {
     if (element.syntax !== syntax) return false;
     if (syntax.target) return this.stillMeans(syntax, element);
     if (syntax.kind !== 'scalar' && (element.isChanged || this.source.hasAliases)) {
-      const plan = this.planFor(element, syntax);
+      const plan = this.planMembers(element, syntax);
       const isSame = plan.added.length === 0 && plan.kept.size === syntax.members.length;
       // `[a: 1]` and `{ a }` leave out the marks that we would edit between.
       const isTerse =
@@ -88,7 +87,8 @@ export class Splicer {
       if ((plan.kept.size === 0 && !isSame) || (isTerse && element.isChanged)) return false;
       for (const [written, member] of plan.kept) this.editMember(member, written, syntax);
       for (const member of element.isChanged ? element.members : []) this.editKey(member, plan, syntax);
-      if (!isSame) syntax.isFlow ? this.editFlow(syntax, plan) : this.editBlock(syntax, plan);
+      if (!isSame && syntax.isFlow) this.editFlow(syntax, plan);
+      else if (!isSame) this.editBlock(syntax, plan);
     }
     this.inPlace.set(syntax, element);
     return true;
@@ -100,11 +100,7 @@ export class Splicer {
     return anchor !== undefined && (!(anchor.isChanged || element.isChanged) || areEqual(anchor, element));
   }
 
-  private original(syntax: Syntax): Element {
-    return cached(this.originals, syntax, Element.fromSyntax);
-  }
-
-  private planFor(element: Element, syntax: Syntax): MemberPlan {
+  private planMembers(element: Element, syntax: Syntax): MemberPlan {
     const own = new Set(syntax.members);
     const current = new Map<SyntaxMember, Element>();
     let added: Member[] = [];
@@ -117,7 +113,7 @@ export class Splicer {
       const isIntact = (source: Syntax): boolean => !source.target || !this.isStale(source);
       const keys = sources.flatMap(source => [...effectiveMembers(resolved(source)).keys()]);
       if (!sources.every(isIntact) || !keys.every(key => element.member(key))) continue;
-      current.set(merge, this.original(merge.value));
+      current.set(merge, Element.fromSyntax(merge.value));
       // What the merge key still provides need not be written; what has changed overrides it.
       added = added.filter(
         ({ key = '', element: value, isAdded }) =>
@@ -142,10 +138,8 @@ export class Splicer {
   private editKey(member: Member, { kept }: MemberPlan, holder: Syntax): void {
     const { key, written } = member;
     if (!written || written.key === key || !kept.has(written)) return;
-    const { text, format } = this.source;
-    const old = written.keyText ?? text.slice(written.start, written.valueFrom).replace(/\s*:\s*$/, '');
-    const start = text.lastIndexOf(old, (written.valueFrom ?? written.value.start) - old.length);
-    this.edit(start, start + old.length, format === 'json' ? JSON.stringify(key) : emitKey(member, holder.isFlow));
+    const text = this.source.format === 'json' ? JSON.stringify(key) : emitKey(member, holder.isFlow);
+    this.edit(written.keyStart, written.keyEnd, text);
   }
 
   private editMember(element: Element, written: SyntaxMember, holder: Syntax): void {
@@ -165,8 +159,7 @@ export class Splicer {
       const column = this.lines.column(start);
       const text = pad(emitBlockValue(element, written.key === undefined, this.style), ' '.repeat(column));
       // A comment behind the old value stays on the line of the key, where it cannot become part of the new one.
-      const lineEnd = this.source.text.slice(0, this.lines.after(value.end)).trimEnd().length;
-      const end = Math.max(lineEnd, value.end);
+      const end = value.end + this.source.text.slice(value.end, this.lines.after(value.end)).trimEnd().length;
       const comment = this.source.text.slice(value.end, end);
       this.edit(
         valueFrom,
@@ -209,11 +202,8 @@ export class Splicer {
     }
     const [anchor, last] = [members[lastKept], members.at(-1)] as [SyntaxMember, SyntaxMember];
     const isJson = this.source.format === 'json';
-    const gap = this.lines.isFirstOnLine(last.start)
-      ? `\n${this.lines.margin(last.start)}`
-      : isJson && !this.style.indent
-        ? ''
-        : ' ';
+    let gap = isJson && !this.style.indent ? '' : ' ';
+    if (this.lines.isFirstOnLine(last.start)) gap = `\n${this.lines.margin(last.start)}`;
     const texts = added.map(member =>
       isJson ? this.forFlow(holder, last.start, indent => emitJsonMember(member, indent)) : emitFlowMember(member),
     );

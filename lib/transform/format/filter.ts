@@ -1,11 +1,11 @@
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
+import { referencesIn } from '../../document/references.js';
 import { Element } from '../../text/edit/element.js';
 import { isObject } from '../../text/json.js';
 import { sectionsOf } from '../style/names.js';
 import { outlined, outlineOf } from '../style/outline.js';
-import { referencesIn } from '../style/references.js';
 import type { FilterOptions } from './filter-options.js';
 import { Removal } from './removal.js';
 import { excludedContent, excludedOperations, excludedTags, flaggableIn, flagged, operationsOf } from './selection.js';

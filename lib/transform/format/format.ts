@@ -1,96 +1,83 @@
-import { toUri } from '../../document/uri.js';
-import { EditableText } from '../../text/edit/editable-text.js';
+import type { SourceFile } from '../../document/node.js';
+import { isLocal, isUrl } from '../../document/uri.js';
+import { type Gap, holdsOperations } from '../../project/gaps.js';
+import type { Project } from '../../project/project.js';
+import { EditableText, openForEditing } from '../../text/edit/editable-text.js';
 import type { Ordering } from '../../text/edit/reorder.js';
 import { Failure } from '../../text/failure.js';
-import type { OverlayFile } from '../overlay/overlay-file.js';
+import type { TextFormat } from '../../text/syntax.js';
+import type { TextTree } from '../../text/tree.js';
 import type { CasingOptions } from '../style/names.js';
-import { referencesIn } from '../style/references.js';
 import type { SortPlan } from '../style/sort-options.js';
 import { applyCasing } from './casing.js';
 import { applyFilter } from './filter.js';
 import type { FilterOptions } from './filter-options.js';
 import { orderingFor } from './sort.js';
-import { isDescription, type Load, Workspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 /** What to do, in this order. */
 export interface Steps {
-  overlays?: OverlayFile[];
   filter?: FilterOptions;
   casing?: CasingOptions;
   sort?: SortPlan;
 }
 
-/** Texts by their URIs, each read once. Formatting replaces them with their results. */
-export class Project {
-  readonly texts = new Map<string, EditableText>();
-  /** The texts that overlays, filters or casing have changed. */
-  readonly edited = new Set<string>();
-  private readonly missing = new Set<string>();
+export interface Formatted {
+  /** The names of the files that a filter or casing has changed. */
+  edited: string[];
+  /** The result for one of the descriptions' files. */
+  print(file: TextTree, format?: TextFormat): string;
+}
 
-  constructor(private readonly read: Load) {}
-
-  readonly load: Load = address => {
-    const uri = toUri(address);
-    if (!this.texts.has(uri) && !this.missing.has(uri)) {
-      const text = this.read(uri);
-      text ? this.texts.set(uri, text) : this.missing.add(uri);
-    }
-    return this.texts.get(uri);
+export function formatProjects(projects: Project[], { filter, casing, sort }: Steps): Formatted {
+  if (filter || casing) refuseSharedFiles(projects);
+  const texts = new Map<string, EditableText>();
+  for (const project of projects) {
+    // The names in a fetched file are not the user's to change.
+    const isOwn = (file: SourceFile): boolean => file === project.description.root.file || !isUrl(file.uri);
+    if (filter) applyFilter(new Workspace(project, texts), filter);
+    if (casing) applyCasing(new Workspace(project, texts, isOwn), casing);
+  }
+  const edited = [...texts.values()].filter(({ isChanged }) => isChanged);
+  for (const text of edited) texts.set(text.name, new EditableText(text.reread()));
+  const ordering: Ordering = sort
+    ? orderingFor(
+        projects.map(project => new Workspace(project, texts)),
+        sort,
+      )
+    : new Map();
+  return {
+    edited: edited.map(({ name }) => name),
+    print(file, format = file.format) {
+      const sorted = (texts.get(file.name) ?? new EditableText(file)).printReordered(ordering);
+      return format === file.format ? sorted : openForEditing(file.name, sorted).print(format);
+    },
   };
+}
 
-  isRoot(uri: string): boolean {
-    const text = this.load(uri);
-    return text !== undefined && isDescription(text);
-  }
+/**
+ * Whether the steps could remove or rename too much for want of this part. Any file of the user's may use a component.
+ * A fetched one cannot, but it may hold an operation, or the base that selects its heirs.
+ */
+export function isNeededFor({ filter, casing }: Steps, gap: Gap): boolean {
+  const { kind, uri, reference } = gap;
+  if (kind === 'pointer' || (kind === 'file' && reference.role === 'mapping')) return false;
+  if (isLocal(uri ?? reference.target?.file.uri ?? reference.text.file.uri)) return Boolean(filter ?? casing);
+  return filter !== undefined && (Boolean(filter.unusedComponents?.length) || holdsOperations(gap));
+}
 
-  /** The URIs of the files that a description refers to, at any remove. */
-  fragmentsOf(root: string): Set<string> {
-    return new Set(referencesIn(this.workspaceOf(root).describe()).map(({ target }) => target.file.uri));
-  }
-
-  /** Edits the descriptions at `roots`, then sorts the files at `wanted`. Returns the overlays' warnings. */
-  format(roots: string[], wanted: string[], { overlays = [], filter, casing, sort }: Steps): string[] {
-    if ((filter || casing) && roots.length > 1) this.refuseSharedFiles(roots);
-    const warnings: string[] = [];
-    for (const workspace of roots.map(root => this.workspaceOf(root))) {
-      warnings.push(...overlays.flatMap(overlay => overlay.applyTo(workspace.root)));
-      if (filter) applyFilter(workspace, filter);
-      if (casing) applyCasing(workspace, casing);
+/** An edit for one description could break the references of another. */
+function refuseSharedFiles(projects: Project[]): void {
+  const owners = new Map<string, string>();
+  for (const project of projects) {
+    const { name: root } = project.treeAt();
+    for (const { name, data } of project.trees.values()) {
+      const first = owners.get(name);
+      if (first)
+        throw new Failure(
+          `${name} belongs to both ${first} and ${root}, so it cannot be filtered or renamed for each.`,
+        );
+      if (typeof data === 'object' && !isUrl(name)) owners.set(name, root);
     }
-    for (const [uri, text] of this.texts) {
-      if (!text.root.isChanged) continue;
-      this.edited.add(uri);
-      this.texts.set(uri, new EditableText(text.name, text.print(), text.format));
-    }
-    if (!sort) return warnings;
-    const ordering = this.orderingOf(roots, sort);
-    for (const uri of wanted) this.texts.set(uri, (this.load(uri) as EditableText).reordered(ordering));
-    return warnings;
-  }
-
-  orderingOf(roots: string[], plan: SortPlan): Ordering {
-    return orderingFor(
-      roots.map(root => this.workspaceOf(root)),
-      plan,
-    );
-  }
-
-  /** An edit for one description could break the references of another. */
-  private refuseSharedFiles(roots: string[]): void {
-    const owners = new Map<string, string>();
-    for (const root of roots) {
-      for (const uri of this.fragmentsOf(root).add(root)) {
-        const [file, first, second] = [uri, owners.get(uri), root].map(address => address && this.load(address)?.name);
-        if (first)
-          throw new Failure(
-            `${file} belongs to both ${first} and ${second}, so it cannot be filtered or renamed for each.`,
-          );
-        owners.set(uri, root);
-      }
-    }
-  }
-
-  private workspaceOf(uri: string): Workspace {
-    return new Workspace(this.load(uri) as EditableText, uri, this.load);
   }
 }

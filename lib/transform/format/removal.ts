@@ -61,8 +61,10 @@ export class Removal {
     const declared = new Set(this.usesOfProperties(this.workspace.describe()));
     const stale = declaredBefore.filter(use => !declared.has(use) && this.isPresent(use));
     // An example that is left empty is still an example.
-    for (const use of stale)
-      use.parent?.kind === 'array' ? this.remove([use], false) : use.parent?.remove(new Set([use]));
+    for (const use of stale) {
+      if (use.parent?.kind === 'array') this.remove([use], false);
+      else use.parent?.remove(new Set([use]));
+    }
   }
 
   private isPresent(element: Element): boolean {

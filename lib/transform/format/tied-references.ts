@@ -1,7 +1,8 @@
 import type { Description } from '../../document/description.js';
+import type { Node } from '../../document/node.js';
+import { referencesIn } from '../../document/references.js';
 import { pointerKeys, splitReference, toPointer } from '../../document/uri.js';
 import { Element } from '../../text/edit/element.js';
-import { referencesIn } from '../style/references.js';
 import type { Workspace } from './workspace.js';
 
 /** A reference that is tied to its target, so that it can follow it through edits. */
@@ -28,7 +29,8 @@ export class TiedReference {
 }
 
 export const tieReferences = (description: Description, { elementOf }: Workspace): TiedReference[] =>
-  referencesIn(description).map(
-    ({ text, holder, target, isName }) =>
-      new TiedReference(elementOf(text), elementOf(holder), elementOf(target), isName, target.path.map(String)),
-  );
+  referencesIn(description).map(({ text, role, target }) => {
+    const holder = role === 'mapping' ? text : (text.parent as Node);
+    const isName = role === 'mapping' && text.value === target.key;
+    return new TiedReference(elementOf(text), elementOf(holder), elementOf(target), isName, target.path.map(String));
+  });

@@ -2,11 +2,11 @@ import { reachable } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
+import { referencesIn } from '../../document/references.js';
 import { schemasWith } from '../../schema/all.js';
 import { discriminatorOf } from '../../schema/discriminator.js';
 import { sectionsOf } from '../style/names.js';
 import { outlined } from '../style/outline.js';
-import { referencesIn } from '../style/references.js';
 
 /** The components of these sections that nothing else which stays can reach. */
 export function unusedComponents(description: Description, sections: string[]): Node[] {

@@ -1,47 +1,49 @@
 import { Description } from '../../document/description.js';
-import { cached } from '../../document/memo.js';
-import { type Node, SourceFile } from '../../document/node.js';
-import { toUri } from '../../document/uri.js';
-import { versionOf } from '../../document/version.js';
-import type { EditableText } from '../../text/edit/editable-text.js';
+import { cached, memoize } from '../../document/memo.js';
+import type { Node, SourceFile } from '../../document/node.js';
+import { fileOf, type Project } from '../../project/project.js';
+import { EditableText } from '../../text/edit/editable-text.js';
 import type { Element } from '../../text/edit/element.js';
-
-/** The text at a URI, if there is one. */
-export type Load = (uri: string) => EditableText | undefined;
-
-export const isDescription = ({ root }: EditableText): boolean =>
-  versionOf(new SourceFile(null, root.data).root) !== undefined;
+import type { TextTree } from '../../text/tree.js';
 
 /** The files of one description: read as nodes, and edited as elements. */
 export class Workspace {
-  private readonly texts = new WeakMap<SourceFile, EditableText>();
+  private readonly textsByFile = new WeakMap<SourceFile, EditableText>();
   private readonly elements = new WeakMap<Node, Element>();
 
+  /** `texts` holds each file as it is now, by name. Descriptions that share a file share it. */
   constructor(
-    readonly root: EditableText,
-    private readonly address: string,
-    private readonly load: Load,
+    private readonly project: Project,
+    private readonly texts: Map<string, EditableText>,
+    private readonly includes: (file: SourceFile) => boolean = () => true,
   ) {}
+
+  get root(): EditableText {
+    return this.current(this.project.treeAt());
+  }
 
   /** The description as it is now. Its nodes do not follow edits, so take their elements first. */
   describe(): Description {
-    const open = (text: EditableText, address: string): SourceFile => {
-      const file = new SourceFile(text.name, text.root.data, { address, isTree: true });
-      this.texts.set(file, text);
-      return file;
-    };
-    const files = new Map<string, SourceFile | undefined>();
-    const find = (uri: string): SourceFile | undefined =>
-      cached(files, uri, () => {
-        const text = this.load(uri);
-        return text && open(text, uri);
-      });
-    const rootFile = open(this.root, toUri(this.address));
-    return new Description(rootFile, versionOf(rootFile.root) ?? 3.1, { find });
+    const { files, description: loaded } = this.project;
+    const open = memoize((file: SourceFile): SourceFile => {
+      const text = this.current(this.project.treeAt({ file }));
+      const opened = fileOf(text.tree, file.uri, text.data);
+      this.textsByFile.set(opened, text);
+      return opened;
+    });
+    const included = new Map(
+      [...files].filter(([, file]) => this.includes(file)).map(([uri, file]) => [uri, open(file)]),
+    );
+    const fileSet = { find: (uri: string) => included.get(uri), all: () => included.values() };
+    return new Description(open(loaded.root.file), loaded.version, fileSet);
+  }
+
+  private current(tree: TextTree): EditableText {
+    return cached(this.texts, tree.name, () => new EditableText(tree));
   }
 
   textOf(node: Node): EditableText {
-    return this.texts.get(node.file) as EditableText;
+    return this.textsByFile.get(node.file) as EditableText;
   }
 
   readonly elementOf = (node: Node): Element => {

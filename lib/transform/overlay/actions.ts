@@ -1,10 +1,11 @@
+import type { Node } from '../../document/node.js';
 import { pointerKeys } from '../../document/uri.js';
 import type { Element } from '../../text/edit/element.js';
 import type { Key } from '../../text/json.js';
 import { isString } from '../../text/json.js';
 import { didYouMean, quote } from '../../text/wording.js';
 import { compile, type Query } from './json-path.js';
-import type { Problem } from './problem.js';
+import type { OverlayFault, OverlayRule } from './rules.js';
 import { checkStructure, type Minor, minorOf } from './structure.js';
 
 const REUSABLE_PREFIX = '#/components/actions/';
@@ -24,40 +25,48 @@ export interface Action {
 }
 
 export interface Overlay {
+  node: Node;
   minor: Minor;
   /** Those that can be run. */
   actions: Action[];
   /** What is wrong with it, whatever it is applied to. */
-  problems: Problem[];
+  faults: OverlayFault[];
 }
 
-export function readOverlay(root: Element): Overlay {
+/** `root` is the same overlay as `node`, and gives values their spelling. */
+export function readOverlay(node: Node, root: Element): Overlay {
   const minor = minorOf(root.data) ?? 2;
-  const problems = checkStructure(root.data);
-  const report = (kind: Problem['kind'], path: Key[], message: string): undefined => {
-    problems.push({ kind, path, message, isFatal: kind !== 'no-effect' });
+  const faults = checkStructure(node);
+  const report = (rule: OverlayRule, path: Key[], message: string): undefined => {
+    faults.push({ rule, node: node.at(path), message, isFatal: rule !== 'overlay-action-effective' });
   };
 
   function selectionOf(field: Element | undefined): Selection | undefined {
     if (!field || !isString(field.data)) return undefined;
     const query = compile(field.data);
-    return isString(query) ? report('syntax', field.origin.path, query) : { field, query };
+    return isString(query) ? report('overlay-jsonpath', field.origin.path, query) : { field, query };
   }
 
   function reusableOf({ data, origin }: Element): Element | undefined {
     const keys = isString(data) && data.startsWith(REUSABLE_PREFIX) ? pointerKeys(data.slice(1)) : [];
-    if (keys.length !== 3) return report('structure', origin.path, `"$ref" must be "${REUSABLE_PREFIX}" and a name.`);
+    if (keys.length !== 3)
+      return report('overlay-structure', origin.path, `"$ref" must be "${REUSABLE_PREFIX}" and a name.`);
     const names = root.at(keys.slice(0, 2))?.members.map(({ key }) => key) ?? [];
     return (
       root.at(keys) ??
-      report('structure', origin.path, `There is no reusable action ${quote(keys[2])}.${didYouMean(keys[2], names)}`)
+      report(
+        'overlay-structure',
+        origin.path,
+        `There is no reusable action ${quote(keys[2])}.${didYouMean(keys[2], names)}`,
+      )
     );
   }
 
   function changeOf(action: Element, shared: Element | undefined): Change | undefined {
     const [update, copy, remove] = ['update', 'copy', 'remove'].map(name => action.at([name]) ?? shared?.at([name]));
     const source = minor >= 1 ? selectionOf(copy) : undefined;
-    const idle = (element: Element, message: string): undefined => report('no-effect', element.origin.path, message);
+    const idle = (element: Element, message: string): undefined =>
+      report('overlay-action-effective', element.origin.path, message);
     if (remove?.data === true) {
       for (const ignored of [update, copy])
         if (ignored)
@@ -82,5 +91,5 @@ export function readOverlay(root: Element): Overlay {
     const change = changeOf(action, reusable?.at(['fields']));
     return target ? [{ target, change }] : [];
   });
-  return { minor, actions, problems };
+  return { node, minor, actions, faults };
 }

@@ -1,23 +1,25 @@
 import { groupBy, unique } from '../../document/collections.js';
+import type { Node } from '../../document/node.js';
 import { areEqual, type Element } from '../../text/edit/element.js';
 import { count, listOf, quote, withArticle } from '../../text/wording.js';
 import type { Action, Change, Overlay } from './actions.js';
 import { explainMiss, segment, select } from './json-path.js';
-import type { Problem } from './problem.js';
+import type { OverlayFault, OverlayRule } from './rules.js';
 
 const describe = ({ kind }: Element): string => (kind === 'primitive' ? 'a primitive' : withArticle(kind));
 
 /** Runs the actions on a description, each on the result of those before. Returns what went wrong in doing so. */
-export function runOverlay({ actions, minor }: Overlay, root: Element): Problem[] {
-  const run = new Run(root, minor === 0);
+export function runOverlay({ node, actions, minor }: Overlay, root: Element): OverlayFault[] {
+  const run = new Application(node, root, minor === 0);
   for (const action of actions) run.perform(action);
-  return run.problems;
+  return run.faults;
 }
 
-class Run {
-  readonly problems: Problem[] = [];
+class Application {
+  readonly faults: OverlayFault[] = [];
 
   constructor(
+    private readonly overlay: Node,
     private readonly root: Element,
     /** Overlay 1.0 does not say what a clash of kinds means, and tools let it pass. */
     private readonly isLenient: boolean,
@@ -27,7 +29,7 @@ class Run {
     const targets = select(target.query, this.root);
     if (targets.length === 0) {
       this.report(
-        'no-match',
+        'overlay-target-matches',
         target.field,
         `${quote(target.field.data)} matches nothing. ${explainMiss(target.query, this.root)}`,
       );
@@ -35,21 +37,26 @@ class Run {
     else if (change) this.update(targets, target.field, change);
   }
 
-  private report(kind: Problem['kind'], { origin }: Element, message: string, isFatal = false): void {
-    this.problems.push({ kind, path: origin.path, message, isFatal });
+  private report(rule: OverlayRule, { origin }: Element, message: string, isFatal = false): void {
+    this.faults.push({ rule, node: this.overlay.at(origin.path), message, isFatal });
   }
 
   private remove(targets: Element[], field: Element): void {
     for (const [parent, members] of groupBy(targets, element => element.parent)) {
       if (parent) parent.remove(new Set(members), field.origin);
-      else this.report('wrong-kind', field, 'The root of a description cannot be removed.', true);
+      else this.report('overlay-update-kind', field, 'The root of a description cannot be removed.', true);
     }
   }
 
   private update(targets: Element[], targetField: Element, change: Exclude<Change, { type: 'remove' }>): void {
     const kinds = unique(targets.map(describe));
     if (kinds.length > 1 && !this.isLenient) {
-      this.report('wrong-kind', targetField, `The target selects ${listOf(kinds)}, but all must be of one kind.`, true);
+      this.report(
+        'overlay-update-kind',
+        targetField,
+        `The target selects ${listOf(kinds)}, but all must be of one kind.`,
+        true,
+      );
       return;
     }
     const value = change.type === 'copy' ? this.sourceOf(change) : change.field;
@@ -58,7 +65,7 @@ class Run {
     if (misfit) {
       const message = `The target is ${describe(misfit)}, so "${change.type}" must be one too, but is ${describe(value)}.`;
       this.report(
-        'wrong-kind',
+        'overlay-update-kind',
         change.field,
         `${message} To replace a value, remove it first and update its parent.`,
         !this.isLenient,
@@ -69,7 +76,7 @@ class Run {
       if (target.kind === value.kind) this.merge(target, value, '', clashes);
       else if (target.kind === 'array') target.add({ element: value.clone() }, value.origin);
     }
-    for (const [element, message] of clashes) this.report('wrong-kind', element, message, !this.isLenient);
+    for (const [element, message] of clashes) this.report('overlay-update-kind', element, message, !this.isLenient);
   }
 
   /** Taken before any target changes, since the source may be among the targets. */
@@ -80,7 +87,12 @@ class Run {
       sources.length === 0
         ? `matches nothing. ${explainMiss(query, this.root)}`
         : `must select one value, but selects ${count(sources.length, 'value')}.`;
-    this.report(sources.length === 0 ? 'no-match' : 'wrong-kind', field, `${quote(field.data)} ${reason}`, true);
+    this.report(
+      sources.length === 0 ? 'overlay-target-matches' : 'overlay-update-kind',
+      field,
+      `${quote(field.data)} ${reason}`,
+      true,
+    );
     return undefined;
   }
 

@@ -1,8 +1,9 @@
 import { isExtension } from '../../document/grammar.js';
+import type { Node } from '../../document/node.js';
 import type { Key } from '../../text/json.js';
 import { fingerprint, isObject, isString, typeOf } from '../../text/json.js';
 import { describeValue, didYouMean, quote, withArticle } from '../../text/wording.js';
-import type { Problem } from './problem.js';
+import type { OverlayFault } from './rules.js';
 
 /** The minor version of Overlay 1. */
 export type Minor = 0 | 1 | 2;
@@ -53,14 +54,15 @@ export function minorOf(overlay: unknown): Minor | undefined {
 }
 
 /** Where the document departs from the Overlay Specification of its version. */
-export function checkStructure(overlay: unknown): Problem[] {
-  const problems: Problem[] = [];
+export function checkStructure(root: Node): OverlayFault[] {
+  const overlay = root.value;
+  const faults: OverlayFault[] = [];
   const report = (path: Key[], message: string, isFatal = false): void => {
-    problems.push({ kind: 'structure', path, message, isFatal });
+    faults.push({ rule: 'overlay-structure', node: root.at(path), message, isFatal });
   };
   if (!isObject(overlay) || !('overlay' in overlay || 'actions' in overlay)) {
     report([], 'This is no overlay: it must be an object with "overlay", "info" and "actions".', true);
-    return problems;
+    return faults;
   }
   const minor = minorOf(overlay) ?? 2;
 
@@ -119,5 +121,5 @@ export function checkStructure(overlay: unknown): Problem[] {
     if (earlier === undefined) seen.set(fingerprint(action), index);
     else report(['actions', index], `This action repeats action ${earlier}, but actions must be unique.`);
   }
-  return problems;
+  return faults;
 }

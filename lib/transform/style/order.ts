@@ -3,9 +3,9 @@ import { hasFreeKeys, isExtension } from '../../document/grammar.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { Kind } from '../../document/objects.js';
+import { referencesIn } from '../../document/references.js';
 import { isObject, stringsIn } from '../../text/json.js';
 import { type Outlined, outlineOf } from './outline.js';
-import { referencesIn } from './references.js';
 import type { Placement, SortPlan } from './sort-options.js';
 
 /** Takes an object's keys, or a list's indexes, as written, and gives them in order. */

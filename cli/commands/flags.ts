@@ -1,0 +1,77 @@
+// The flags that several commands share.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ENCODINGS } from '../io/encoding.js';
+import { FORMATS, type Format, SEVERITIES } from '../report/formats.js';
+
+const FETCH_SECONDS = 30;
+
+export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function positive(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && value <= 1e6)) throw new InvalidArgumentError('It must be a positive number.');
+  return value;
+}
+
+function addFormat(name: string, earlier: Format[] = []): Format[] {
+  const format = FORMATS.find(candidate => candidate === name);
+  if (!format) throw new InvalidArgumentError(`Choose from ${FORMATS.join(', ')}.`);
+  return earlier.includes(format) ? earlier : [...earlier, format];
+}
+
+/** For a command that reads recorded traffic. */
+export const withRecordings = (command: Command): Command =>
+  command
+    .argument('<files...>', 'HAR files and Postman collections: files, globs, URLs, or "-" for standard input')
+    .option('--host <host>', 'take only requests to this host; repeatable', repeatable);
+
+/** For a command that writes JSON or YAML. */
+export const withTextOutput = (command: Command, otherwise: string): Command =>
+  command
+    .option('-o, --output <file>', 'write here instead of standard output')
+    .addOption(
+      new Option('--format <format>', `of the output (default: by its extension, else ${otherwise})`).choices([
+        'json',
+        'yaml',
+      ]),
+    );
+
+/** For a command that reports findings. */
+export function withReportFlags(command: Command): Command {
+  command
+    .optionsGroup('Report:')
+    .option(
+      '-f, --format <format>',
+      `${FORMATS.join(', ')}; repeatable (default: source on a terminal, else stylish)`,
+      addFormat,
+    )
+    .option('-o, --output <file>', 'write the report to a file; with several formats, use --output.FORMAT')
+    .addOption(
+      new Option('-F, --fail-severity <level>', 'the lowest severity that fails').choices(SEVERITIES).default('error'),
+    )
+    .option('-D, --display-only-failures', 'show only findings that fail')
+    .option('-q, --quiet', 'print only the report');
+  for (const format of FORMATS) command.addOption(new Option(`--output.${format} <file>`).hideHelp());
+  return command;
+}
+
+/** For a command that reads files and URLs. */
+export const withInputFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Reading:')
+    .addOption(
+      new Option('-e, --encoding <name>', 'for files that are not UTF-8 or UTF-16').choices(ENCODINGS).default('utf8'),
+    )
+    .addOption(new Option('--cert-file <file>', 'client certificate, in PEM').env('SPECTRAL_STRICT_CERT_FILE'))
+    .addOption(new Option('--key-file <file>', "the certificate's key").env('SPECTRAL_STRICT_KEY_FILE'))
+    .addOption(new Option('--ca-file <file>', 'further authorities to trust').env('SPECTRAL_STRICT_CA_FILE'))
+    .option('--insecure', "do not verify servers' certificates")
+    .option('--timeout <seconds>', 'time allowed for each fetch', positive, FETCH_SECONDS);
+
+/** For a command that reads a description. */
+export const withLoadFlags = (command: Command): Command =>
+  withInputFlags(command)
+    .optionsGroup('References:')
+    .option('--base <folder-or-url>', "where a document's relative references start from")
+    .option('--root <folder>', 'refuse references to files outside this folder')
+    .option('--no-remote', 'refuse references to URLs');

@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { treeOf } from '../../lib/project/project.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
+import { isObject } from '../../lib/text/json.js';
+import { count, quote } from '../../lib/text/wording.js';
+import { applyOverlayFiles } from '../../lib/transform/overlay/overlay-file.js';
+import { extendedUri } from '../io/extended.js';
+import { warn } from '../io/log.js';
+import { editable, type Input, type LoadFlags, openSources, type Sources } from '../io/sources.js';
+import { formatFor, type OutputFlags, write } from '../io/write.js';
+import type { Outcome } from '../report/exit-code.js';
+import { withLoadFlags, withTextOutput } from './flags.js';
+
+export function define(command: Command): void {
+  command
+    .description('apply overlays to a description, in order')
+    .usage('[options] [openapi] <overlay...>')
+    .argument('<files...>', 'files, URLs or "-"; with no description, the first overlay\'s "extends" names it')
+    .option('--fail-on-warnings', 'exit with 2, and write nothing, if there is a warning');
+  withLoadFlags(withTextOutput(command, "the description's"));
+}
+
+export async function run(
+  names: string[],
+  flags: LoadFlags & OutputFlags & { failOnWarnings?: boolean },
+): Promise<Outcome> {
+  const sources = await openSources(flags);
+  const inputs = (await Promise.all(names.map(name => sources.named(name)))) as [Input, ...Input[]];
+  const { data } = editable(inputs[0]);
+  if (isObject(data) && 'overlay' in data) inputs.unshift(await extendedBy(inputs[0], data.extends, sources));
+  const [input, ...overlays] = inputs;
+  if (overlays.length === 0) throw new Failure(`${input.name} is no overlay. Name one after the description.`);
+
+  const description = editable(input);
+  const warnings = applyOverlayFiles(description, overlays.map(editable));
+  for (const warning of warnings) warn(warning);
+  if (warnings.length > 0 && flags.failOnWarnings)
+    throw new Failure(`Nothing was written, because of ${count(warnings.length, 'warning')}.`);
+  const format = formatFor(flags) ?? description.tree.format;
+  const saved = format === description.tree.format ? input.saved : undefined;
+  await write({ file: flags.output, text: description.print(format), saved });
+  return {};
+}
+
+async function extendedBy(overlay: Input, name: unknown, sources: Sources): Promise<Input> {
+  try {
+    const uri = extendedUri(overlay, sources);
+    const input = uri === undefined ? undefined : await sources.referenced(uri);
+    if (input && treeOf(input)) return input;
+  } catch (error) {
+    throw new Failure(`Cannot read ${quote(name)}, which ${overlay.name} extends: ${causeOf(error)}.`);
+  }
+  throw new Failure(`${overlay.name} has no "extends". Name the description before the overlay.`);
+}

@@ -1,0 +1,41 @@
+import { uniqueBy } from '../../lib/document/collections.js';
+import { splitReference } from '../../lib/document/uri.js';
+import { explainGap, type Gap } from '../../lib/project/gaps.js';
+import type { Project } from '../../lib/project/project.js';
+import { pathOf } from '../io/read.js';
+import { absolute } from '../io/sources.js';
+import { parserFor } from './documents.js';
+import { type Result, toResult } from './results.js';
+
+/** An `invalid-ref` finding on the first `$ref` of a file with each fault. A syntax error is the parser's to report. */
+export function invalidRefs(gaps: Gap[], project: Project): Result[] {
+  const results = gaps
+    .filter(({ reference }) => reference.role === '$ref' && !reference.target)
+    .map(gap => {
+      const node = gap.reference.text;
+      const tree = project.treeAt(node);
+      return toResult(
+        { rule: 'invalid-ref', node, message: explain(gap, project) },
+        0,
+        tree,
+        parserFor(tree, tree === project.treeAt()),
+      );
+    });
+  results.sort((a, b) => a.range.start.line - b.range.start.line);
+  return uniqueBy(results, ({ source, message }) => `${source} ${message}`);
+}
+
+/** In Spectral's words, where it has any that name the cause. */
+function explain(gap: Gap, { description, failures }: Project): string {
+  const { text } = gap.reference;
+  const reference = text.value as string;
+  const isMissing = (failures.get(gap.uri ?? '') as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
+  if (isMissing) return `ENOENT: no such file or directory, open '${absolute(pathOf(gap.uri as string))}'`;
+  if (gap.kind === 'file') return explainGap(gap);
+  if (reference.trim() === '') return 'The $ref is empty';
+  const { fragment } = splitReference(reference);
+  const file = description.fileFor(reference, text);
+  if (fragment !== '' && !fragment.startsWith('/') && description.versionAt(file?.root ?? text) < 3.1)
+    return `'#${fragment}' JSON pointer is invalid`;
+  return `'${fragment && `#${fragment}`}' does not exist${file === text.file ? '' : ` @ '${file?.name}'`}`;
+}

@@ -1,0 +1,52 @@
+import type { IRuleResult } from '@stoplight/spectral-core';
+import { cached, memoize } from '../../lib/document/memo.js';
+import type { RuleFinding } from '../../lib/document/node.js';
+import { rangeAt } from '../../lib/text/ranges.js';
+import type { TextFormat } from '../../lib/text/syntax.js';
+import type { TextTree } from '../../lib/text/tree.js';
+import { CREDENTIALS } from '../../lib/text/wording.js';
+
+const WIDTH = 100;
+const LEAD = 60;
+
+/** A finding as reports take it. */
+export interface Result extends IRuleResult {
+  /** The line on which it starts, cut to fit a terminal, and the part of that to mark. */
+  excerpt?: { text: string; from: number; to: number };
+}
+
+/** For a finding that no rule of a ruleset made. */
+export function toResult(
+  { rule, node, message }: RuleFinding,
+  severity: number,
+  tree: TextTree,
+  style: TextFormat,
+): Result {
+  const path = node.path.map(String);
+  return { code: rule, path, message, severity, range: rangeAt(tree.root, path, style), source: tree.name };
+}
+
+export function withExcerpts(results: IRuleResult[], trees: Iterable<TextTree>): Result[] {
+  const byName = new Map([...trees].map(tree => [tree.name, tree]));
+  // A minified file has all its findings on one long line.
+  const linesOf = memoize((_: TextTree) => new Map<number, string>());
+  return results.map(result => {
+    const tree = byName.get(result.source ?? '');
+    if (!tree) return result;
+    const { start, end } = result.range;
+    const line = cached(linesOf(tree), start.line, index =>
+      tree.lines
+        .line(index)
+        .replace(CREDENTIALS, secret => '*'.repeat(secret.length))
+        .trimEnd(),
+    );
+    const indent = Math.max(line.search(/\S/), 0);
+    // The range of a collection starts behind its key, so then the key is what we mark.
+    const isBehindKey = start.character >= line.length;
+    const from = isBehindKey ? indent : start.character;
+    const to = end.line === start.line && !isBehindKey ? end.character : line.length;
+    const cut = Math.max(indent, from - LEAD);
+    const text = line.slice(cut, cut + WIDTH);
+    return { ...result, excerpt: { text, from: Math.max(from - cut, 0), to: Math.min(to - cut, text.length) } };
+  });
+}

@@ -1,0 +1,28 @@
+import { isLocal, isUrl, resolveUri } from '../../lib/document/uri.js';
+import { type Content, treeOf } from '../../lib/project/project.js';
+import { Failure } from '../../lib/text/failure.js';
+import { isObject, isString } from '../../lib/text/json.js';
+import { syntaxErrorIn } from '../../lib/text/tree.js';
+import type { Sources } from './sources.js';
+
+/** The address of the description that an overlay extends, if it names one. */
+export function extendedUri(overlay: Content, sources: Sources): string | undefined {
+  const { data } = treeOf(overlay);
+  if (!isObject(data) || !isString(data.extends)) return undefined;
+  const address = sources.addressOf(overlay);
+  const uri = resolveUri(data.extends, (isString(data.$self) && resolveUri(data.$self, address)) || address);
+  if (uri === undefined) throw new Failure('it is no address');
+  if (isLocal(uri) && isUrl(address)) throw new Failure('a remote file may refer only to URLs');
+  return uri;
+}
+
+/** The data of that description, for the rules. Like them, it fetches nothing. */
+export async function readExtended(overlay: Content, sources: Sources): Promise<unknown> {
+  const uri = extendedUri(overlay, sources);
+  if (uri === undefined || !isLocal(uri)) return undefined;
+  const tree = treeOf(sources.referencedFile(uri));
+  const flaw = syntaxErrorIn(tree);
+  if (flaw) throw new Failure(`${flaw.message} at ${tree.lines.describe(flaw.start)}`);
+  if (!isObject(tree.data)) throw new Failure('it is not an object');
+  return tree.data;
+}

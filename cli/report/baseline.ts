@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { groupBy } from '../../lib/document/collections.js';
+import { toPointer } from '../../lib/document/uri.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
+import { isObject, isString } from '../../lib/text/json.js';
+import { plain, withoutCredentials } from '../../lib/text/wording.js';
+import type { Result } from '../engine/results.js';
+import { decode } from '../io/encoding.js';
+import { write } from '../io/write.js';
+
+const VERSION = 1;
+const FIELDS = ['file', 'rule', 'path', 'message'] as const;
+
+/** A finding without its line, which any edit above it would change. */
+type Entry = Record<(typeof FIELDS)[number], string>;
+
+const exactKey = (entry: Entry): string => JSON.stringify(FIELDS.map(field => entry[field]));
+
+/** Spectral respells a key such as `1.10`. */
+const respelt = (text: string): string =>
+  text.replace(/(?<=[/"])[\d.][\w.+-]*(?=[/"]|$)/g, key => String(Number(key) || key));
+
+/** Also without the positions in lists, which an inserted item changes. A status code is no position. */
+const looseKey = (entry: Entry): string =>
+  exactKey({
+    ...entry,
+    path: respelt(entry.path).replace(/(?<!\/responses)\/\d+(?=\/|$)/g, '/-'),
+    message: respelt(entry.message).replace(/\b(item|branch) \d+|"\d+" property/g, '$1'),
+  });
+
+const placeKey = (entry: Entry): string => exactKey({ ...entry, message: '' });
+
+// Their words depend on the parser and the resolver, so their place alone tells which fault is meant.
+const LOADING_RULES = ['parser', 'invalid-ref', 'overlay-extends-readable'];
+const loadingKey = (entry: Entry): string => (LOADING_RULES.includes(entry.rule) ? placeKey(entry) : exactKey(entry));
+
+/** Behind a `$ref`, Spectral makes one finding of all those below a key such as `/pets/{id}`, on the map with that key. */
+function lumpKey(entry: Entry): string {
+  const [, map] = /^(.*?)\/[^/]*[^\w!$&'()*+,./:;=?@~-]/.exec(entry.path) ?? [];
+  return map === undefined ? '' : placeKey({ ...entry, path: map });
+}
+
+/** With no password and no control character, whichever release wrote it. */
+const cleaned = ({ file, rule, path: pointer, message }: Entry): Entry => ({
+  file: plain(withoutCredentials(file), Infinity),
+  rule,
+  path: pointer.replace(/[^/]+/g, key => plain(key.replaceAll('~1', '/'), Infinity).replaceAll('/', '~1')),
+  message: plain(message, Infinity),
+});
+
+/** The advice after it may name lines and neighbours, which change while the fault stays. */
+const firstSentence = (message: string): string => /^(?:"[^"]*"|[^"])*?\.(?= [A-Z(])/.exec(message)?.[0] ?? message;
+
+/** The findings that a project has accepted for now. */
+export class Baseline {
+  private readonly folder: string;
+  private readonly entries: Entry[];
+
+  constructor(
+    private readonly file: string,
+    mayBeMissing = false,
+  ) {
+    this.folder = path.resolve(path.dirname(file)).replaceAll('\\', '/');
+    this.entries = mayBeMissing && !fs.existsSync(file) ? [] : readEntries(file).map(cleaned);
+  }
+
+  /** The results that are not recorded, and how many entries for the linted files no longer occur. */
+  compare(results: Result[], lintedFiles: string[]): { fresh: Result[]; fixed: number } {
+    const linted = new Set(lintedFiles.map(file => this.relative(file)));
+    let unmatched = this.entries;
+    let fresh = this.distinct(results);
+    for (const keyOf of [exactKey, looseKey, loadingKey]) {
+      const recorded: Map<string, Entry[]> = groupBy(unmatched, keyOf);
+      fresh = fresh.filter(([first]) => !recorded.get(keyOf(this.entryOf(first)))?.pop());
+      unmatched = [...recorded.values()].flat();
+    }
+    const lumps = groupBy(unmatched, placeKey);
+    const lumpOf = ([first]: [Result, ...Result[]]): Entry[] => lumps.get(lumpKey(this.entryOf(first))) ?? [];
+    const inUse = new Set(fresh.flatMap(lumpOf));
+    const kept = new Set(fresh.filter(same => lumpOf(same).length === 0).flat());
+    return {
+      fresh: results.filter(result => kept.has(result)),
+      fixed: unmatched.filter(entry => linted.has(entry.file) && !inUse.has(entry)).length,
+    };
+  }
+
+  /** Replaces the entries of the linted files, and keeps those of other files that still exist. Returns the new total. */
+  async update(results: Result[], lintedFiles: string[]): Promise<number> {
+    const linted = new Set(
+      [...lintedFiles, ...results.map(({ source = '' }) => source)].map(file => this.relative(file)),
+    );
+    const stillExists = ({ file }: Entry): boolean =>
+      file.includes('://') || fs.existsSync(path.resolve(this.folder, file));
+    const others = this.entries.filter(entry => !linted.has(entry.file) && stillExists(entry));
+    const entries = [...others, ...this.distinct(results).map(([first]) => this.entryOf(first))];
+    // One line each and in a fixed order, so that the file merges and reviews well.
+    const lines = entries.map(entry => `\n    ${JSON.stringify(entry, [...FIELDS])}`).sort();
+    await write({ file: this.file, text: `{\n  "version": ${VERSION},\n  "findings": [${lines.join()}\n  ]\n}\n` });
+    return entries.length;
+  }
+
+  /** Documents that share a file each report its findings. */
+  private distinct(results: Result[]): [Result, ...Result[]][] {
+    return [
+      ...groupBy(results, ({ source, code, path: at, range, message }) =>
+        JSON.stringify([source, code, at, range, message]),
+      ).values(),
+    ];
+  }
+
+  private entryOf({ source = '', code, path: at, message }: Result): Entry {
+    const text = firstSentence(message).replaceAll(`${this.folder}/`, '');
+    return cleaned({ file: this.relative(source), rule: String(code), path: toPointer(at), message: text });
+  }
+
+  private relative(source: string): string {
+    return path.isAbsolute(source) ? path.relative(this.folder, source).replaceAll('\\', '/') : source;
+  }
+}
+
+function readEntries(file: string): Entry[] {
+  try {
+    const stored: unknown = JSON.parse(decode(fs.readFileSync(file)).text);
+    if (!isObject(stored) || typeof stored.version !== 'number') throw new Failure('it is not a baseline file');
+    if (stored.version !== VERSION)
+      throw new Failure(`it has version ${stored.version}, and this release reads version ${VERSION}`);
+    const { findings } = stored;
+    if (!Array.isArray(findings)) throw new Failure('it has no list of "findings"');
+    const broken = findings.findIndex(entry => !isObject(entry) || !FIELDS.every(field => isString(entry[field])));
+    if (broken !== -1) throw new Failure(`finding ${broken + 1} lacks one of ${FIELDS.join(', ')}`);
+    return findings;
+  } catch (error) {
+    const advice = fs.existsSync(file) ? '' : ' Create it with --update-baseline.';
+    throw new Failure(`Cannot read the baseline ${file}: ${causeOf(error)}.${advice}`);
+  }
+}

@@ -1,0 +1,215 @@
+// All that the rulesets use of Spectral beyond its public interface. It is the same from spectral-core 1.19 to 1.24.
+import { Document, type RulesetFunctionContext } from '@stoplight/spectral-core';
+import type { IParser } from '@stoplight/spectral-parsers';
+import type { IRange, JsonPath } from '@stoplight/types';
+import { cached, memoize } from '../document/memo.js';
+import type { KeyReader } from '../document/node.js';
+import { isObject, isString } from '../text/json.js';
+import { Lines } from '../text/lines.js';
+import type { Source, Syntax, SyntaxMember, TextFormat } from '../text/syntax.js';
+
+/** What our own command adds to a document. The rules may come from another copy of this package, so it is plain data. */
+export interface CommandExtras {
+  /** Where relative references start from. */
+  address: string;
+  syntax: Syntax;
+  rangeStyle: TextFormat;
+  /** Of the root: the documents that it refers to, by URI. */
+  files?: ReadonlyMap<string, HostDocument>;
+  /** Of an overlay: reads the description to try it on, within the command's limits. */
+  readExtended?(): Promise<unknown>;
+}
+
+export interface HostDocument extends Partial<CommandExtras> {
+  source: string | null;
+  data: unknown;
+  getRangeForJsonPath(path: JsonPath, closest?: boolean): IRange | undefined;
+}
+
+interface InnerDocument extends HostDocument {
+  /** A document that was parsed by its caller has neither of these two. */
+  input?: string;
+  parser?: IParser;
+  parserResult?: { ast?: Partial<YamlNode & JsonNode>; lineMap?: unknown; parsed?: unknown };
+}
+
+interface Place {
+  document: HostDocument;
+  path: JsonPath;
+  missingPropertyPath: JsonPath;
+}
+
+interface Inventory {
+  referencedDocuments: Record<string, HostDocument>;
+  errors: { path: JsonPath }[] | null;
+  findAssociatedItemForPath(path: JsonPath, resolved: boolean): Place | null;
+}
+
+/** The first thing that we rely on and that this Spectral lacks. */
+export function missingInternal(context: RulesetFunctionContext): string | undefined {
+  const inventory = context.documentInventory as unknown as Partial<Inventory> | undefined;
+  const { input, parser, parserResult, data } = context.document as unknown as InnerDocument;
+  const isFromText = !parserResult?.parsed;
+  // A user's own parser need not have one.
+  const hasTree = isFromText && isObject(data) && (parserResult?.lineMap ?? orderedKeyReader(data));
+  const { mappings, startPosition, children, offset } = parserResult?.ast ?? {};
+  const present = {
+    'documentInventory.referencedDocuments': inventory?.referencedDocuments,
+    'documentInventory.findAssociatedItemForPath': inventory?.findAssociatedItemForPath,
+    'documentInventory.errors': inventory?.errors !== undefined,
+    'document.parserResult': parserResult,
+    'document.input': !isFromText || isString(input),
+    'document.parser': !isFromText || parser,
+    'document.parserResult.ast':
+      !hasTree || (mappings && startPosition !== undefined) || (children && offset !== undefined),
+  };
+  return Object.entries(present).find(([, value]) => !value)?.[0];
+}
+
+/** One lint run. */
+export class Host {
+  private readonly inventory: Inventory;
+  private readonly pins = new Map<string, Place[]>();
+  private isPinning = false;
+
+  constructor(context: RulesetFunctionContext) {
+    this.inventory = context.documentInventory as unknown as Inventory;
+  }
+
+  /** By name. All runs with one resolver share it. */
+  get referencedDocuments(): Record<string, HostDocument> {
+    return this.inventory.referencedDocuments;
+  }
+
+  /** Spectral's `invalid-ref` results. A change to one shows in the report. */
+  get referenceErrors(): { path: JsonPath }[] {
+    return this.inventory.errors ?? [];
+  }
+
+  /**
+   * Spectral finds a result's file by following its path through the dereferenced document. No such path leads to a
+   * `$ref` itself, or behind a cycle in another file. So for this run, we answer its look-up for our own results.
+   */
+  pin(path: string[], document: HostDocument, range: IRange): void {
+    const { inventory, pins } = this;
+    const ranged = Object.create(document, { getRangeForJsonPath: { value: () => range } });
+    cached(pins, JSON.stringify(path), () => []).push({ document: ranged, path, missingPropertyPath: path });
+    if (this.isPinning) return;
+    this.isPinning = true;
+    const lookUp = inventory.findAssociatedItemForPath.bind(inventory);
+    inventory.findAssociatedItemForPath = (at, resolved) =>
+      pins.get(JSON.stringify(at))?.shift() ?? lookUp(at, resolved);
+  }
+}
+
+export const inputOf = (document: HostDocument): string | undefined => (document as InnerDocument).input;
+
+/** A way to have the document again, which holds on to its text alone. */
+export function reopenerOf(document: HostDocument): (() => HostDocument) | undefined {
+  const { source, input, parser } = document as InnerDocument;
+  if (source === null || input === undefined || !parser) return undefined;
+  return () => new Document(input, parser, source) as unknown as HostDocument;
+}
+
+/**
+ * Spectral parses objects into proxies, on which `Object.keys` is very slow. They list their keys, in written order,
+ * under one symbol, so we read that list. Undefined for other data, which is merely slower to read.
+ */
+export function orderedKeyReader(root: unknown): KeyReader | undefined {
+  const symbols = typeof root === 'object' && root !== null ? Object.getOwnPropertySymbols(root) : [];
+  const symbol = symbols.find(({ description = '' }) => description.startsWith('__object_order_'));
+  if (!symbol) return undefined;
+  return object => {
+    const order = (object as Record<symbol, unknown[] | undefined>)[symbol];
+    if (!order) return Object.keys(object);
+    // The list holds its own symbol too, first as a rule.
+    return order[0] === symbol ? (order.slice(1) as string[]) : order.filter(isString);
+  };
+}
+
+/** A node of `@stoplight/yaml-ast-parser`. */
+interface YamlNode {
+  startPosition: number;
+  endPosition: number;
+  key: YamlNode;
+  value?: unknown;
+  valueObject?: unknown;
+  referencesAnchor?: string;
+  mappings?: (YamlNode | null)[];
+  items?: (YamlNode | null)[];
+}
+
+/** A node of `jsonc-parser`. */
+interface JsonNode {
+  type: string;
+  offset: number;
+  length: number;
+  value?: unknown;
+  children?: JsonNode[];
+}
+
+/** The host's syntax tree in the form of ours, with the values of scalars only. Undefined for a parser that we do not know. */
+export const syntaxOf = memoize((document: HostDocument): Syntax | undefined => {
+  const { syntax, input: text, parserResult: { ast } = {} } = document as InnerDocument;
+  if (syntax || text === undefined || !ast) return syntax;
+  const format = ast.offset === undefined ? 'yaml' : 'json';
+  const hasAliases = format === 'yaml' && /[\s[{,]\*\S/.test(text) && text.includes('&');
+  const source: Source = { name: document.source ?? '', text, lines: new Lines(text), format, hasAliases };
+  if (format === 'json') return fromJson(ast as JsonNode, source);
+  return ast.startPosition === undefined ? undefined : fromYaml(ast as YamlNode, source);
+});
+
+function lazySyntax(own: Omit<Syntax, 'members' | 'isFlow'>, readMembers: () => SyntaxMember[]): Syntax {
+  let members: SyntaxMember[] | undefined;
+  return {
+    ...own,
+    isFlow: false,
+    get members() {
+      members ??= readMembers();
+      return members;
+    },
+  };
+}
+
+function memberAt(start: number, keyEnd: number, key: string | undefined, value: Syntax): SyntaxMember {
+  return {
+    key,
+    isMerge: key === '<<' && value.source.format === 'yaml',
+    start,
+    keyStart: start,
+    keyEnd,
+    valueFrom: keyEnd,
+    value,
+  };
+}
+
+function fromYaml(node: YamlNode, source: Source): Syntax {
+  const { startPosition: start, endPosition: end, mappings, items, value } = node;
+  const target = node.referencesAnchor && value ? fromYaml(value as YamlNode, source) : undefined;
+  const kind = (mappings && 'map') ?? (items && 'list') ?? (target ? 'alias' : 'scalar');
+  const orEmpty = (inner: unknown, at: number): Syntax =>
+    fromYaml((inner ?? { startPosition: at, endPosition: at }) as YamlNode, source);
+  return lazySyntax({ kind, source, start, end, value, target }, () => {
+    const members: SyntaxMember[] = [];
+    for (const item of items ?? []) {
+      const syntax = orEmpty(item, members.at(-1)?.value.end ?? start);
+      members.push(memberAt(syntax.start, syntax.start, undefined, syntax));
+    }
+    for (const { key, value: inner, endPosition } of mappings?.filter(mapping => mapping !== null) ?? []) {
+      // Spectral respells a key such as `1.0`.
+      const name = String(key.valueObject === undefined ? key.value : key.valueObject);
+      members.push(memberAt(key.startPosition, key.endPosition, name, orEmpty(inner, endPosition)));
+    }
+    return members;
+  });
+}
+
+function fromJson({ type, offset, length, value, children = [] }: JsonNode, source: Source): Syntax {
+  const kind = ({ object: 'map', array: 'list' } as const)[type as 'object'] ?? 'scalar';
+  return lazySyntax({ kind, source, start: offset, end: offset + length, value }, () =>
+    children.map(child => {
+      const [key, inner = key] = child.type === 'property' ? (child.children ?? []) : [undefined, child];
+      return memberAt(child.offset, child.offset, key && String(key.value), fromJson(inner ?? child, source));
+    }),
+  );
+}

@@ -1,0 +1,62 @@
+import { Document, type IFunctionResult, type RulesetFunctionContext } from '@stoplight/spectral-core';
+import { cached } from '../document/memo.js';
+import type { Finding } from '../document/node.js';
+import { causeOf } from '../text/failure.js';
+import { rangeAt, writtenPath } from '../text/ranges.js';
+import { plain } from '../text/wording.js';
+import { HostFiles } from './files.js';
+import { Host, type HostDocument, missingInternal, syntaxOf } from './internals.js';
+
+// Keyed on the inventory, which lives for one run: an editor lints for days in one process.
+const runs = new WeakMap<object, Run>();
+
+/** Calls back with the run that a function was called in. On a Spectral that we cannot work with, the result says so. */
+export function inRun<Results>(
+  context: RulesetFunctionContext,
+  use: (run: Run) => Results,
+): Results | IFunctionResult[] {
+  const missing = runs.has(context.documentInventory) ? undefined : missingInternal(context);
+  if (missing === undefined) return use(cached(runs, context.documentInventory, () => new Run(context)));
+  const advice = 'Update spectral-strict, or use an earlier Spectral.';
+  return [{ message: `This rule did not run, since this version of Spectral has no "${missing}". ${advice}` }];
+}
+
+/** One lint run: the host's files in, findings out. */
+export class Run {
+  readonly host: Host;
+  readonly files: HostFiles;
+
+  constructor(context: RulesetFunctionContext) {
+    this.host = new Host(context);
+    this.files = new HostFiles(context.document as HostDocument, this.host.referencedDocuments);
+  }
+
+  /** The results of a check, each pinned to the file and place where its node is written. */
+  results(check: () => Iterable<Finding>): IFunctionResult[] {
+    const results = new Map<string, IFunctionResult>();
+    try {
+      for (const finding of check()) this.add(finding, results);
+    } catch (error) {
+      // One thrown error would end the user's whole run. It becomes a finding, after those made so far.
+      const message = `This rule stopped before the end of the description: ${plain(causeOf(error))}.`;
+      this.add(this.files.root.root.finding(message), results);
+    }
+    return [...results.values()];
+  }
+
+  private add({ node, message }: Finding, results: Map<string, IFunctionResult>): void {
+    const document = this.files.documentOf(node.file);
+    const syntax = syntaxOf(document);
+    const path = (syntax ? writtenPath(syntax, node.path) : node.path).map(String);
+    cached(results, JSON.stringify([node.file.uri, path, message]), () => {
+      const range = syntax
+        ? rangeAt(syntax, path, document.rangeStyle ?? syntax.source.format)
+        : document.getRangeForJsonPath(path, true);
+      this.host.pin(path, document, range ?? Document.DEFAULT_RANGE);
+      return { message: inert(message), path: path.map(key => key.replaceAll('~', '~0')) };
+    });
+  }
+}
+
+/** Spectral fills in `{{name}}` and evaluates `#{{…}}`. An unknown variable splits each `}}`, and then vanishes. */
+const inert = (message: string): string => message.replace(/\}(?=\})/g, '}{{_}}');

@@ -1,0 +1,94 @@
+/** How many of the sorted numbers are at most the limit. */
+export function countUpTo(sorted: number[], limit: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as number) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The lines of a text. */
+export class Lines {
+  private starts: number[] | undefined;
+
+  constructor(private readonly text: string) {}
+
+  /** The line and the column, counted from 0. */
+  position(offset: number): { line: number; character: number } {
+    const line = countUpTo(this.allStarts(), offset) - 1;
+    return { line, character: offset - (this.allStarts()[line] ?? 0) };
+  }
+
+  describe(offset: number): string {
+    const { line, character } = this.position(offset);
+    return `line ${line + 1}, column ${character + 1}`;
+  }
+
+  /** The text of a line, with its line break. */
+  line(index: number): string {
+    return this.text.slice(this.allStarts()[index] ?? this.text.length, this.allStarts()[index + 1]);
+  }
+
+  start(offset: number): number {
+    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
+  }
+
+  /** The start of the next line. */
+  after(offset: number): number {
+    return this.text.indexOf('\n', offset) + 1 || this.text.length;
+  }
+
+  column(offset: number): number {
+    return offset - this.start(offset);
+  }
+
+  /** The white space that the line starts with. */
+  margin(offset: number): string {
+    const pattern = /[ \t]*/y;
+    pattern.lastIndex = this.start(offset);
+    return pattern.exec(this.text)?.[0] ?? '';
+  }
+
+  isFirstOnLine(offset: number): boolean {
+    return this.margin(offset).length === this.column(offset);
+  }
+
+  /** The start of the comment lines that stand directly above and in the same column, or else of the line itself. */
+  startWithComments(offset: number, earliest: number): number {
+    let start = this.start(offset);
+    while (start > earliest && this.commentColumn(start - 1) === this.column(offset)) start = this.start(start - 1);
+    // The comment that opens a file is about the file.
+    return start === 0 ? this.start(offset) : start;
+  }
+
+  /** The start of the first line after the offset that is no comment indented beyond the column. */
+  afterWithComments(offset: number, column: number): number {
+    let next = this.after(offset);
+    while (next < this.text.length && this.commentColumn(next) > column) next = this.after(next);
+    return next;
+  }
+
+  /** The first line from here on that is not blank. */
+  skipBlank(lineStart: number): number {
+    const pattern = /(?:[ \t]*\r?\n)*/y;
+    pattern.lastIndex = lineStart;
+    return lineStart + (pattern.exec(this.text)?.[0].length ?? 0);
+  }
+
+  private allStarts(): number[] {
+    if (this.starts) return this.starts;
+    const { text } = this;
+    const mark = /^[^\n]*\r[^\n]/.test(text) ? '\r' : '\n';
+    this.starts = [0];
+    for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) this.starts.push(at + 1);
+    return this.starts;
+  }
+
+  private commentColumn(offset: number): number {
+    const { length } = this.margin(offset);
+    return this.text[this.start(offset) + length] === '#' ? length : -1;
+  }
+}

@@ -1,0 +1,112 @@
+import type { Source, Syntax, SyntaxMember } from '../syntax.js';
+
+// The numbers kept for each value. `AFTER` is the row behind its last descendant.
+const [MEMBER_START, KEY_START, KEY_END, VALUE_FROM, START, END, AFTER, FORM, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+
+export const FORMS = { scalar: 0, alias: 1, map: 2, list: 3, flowMap: 4, flowList: 5 };
+const KINDS = ['scalar', 'alias', 'map', 'list', 'map', 'list'] as const;
+export const ABSENT = -1;
+
+/** Where each value of a text stands, one row each in written order. Nodes are made only for those that are asked for. */
+export class Layout {
+  /** By row, from YAML's readers. Those of JSON follow from its text and data. */
+  readonly keys: (string | undefined)[] = [];
+  readonly values: unknown[] = [];
+  readonly mergeRows = new Set<number>();
+  readonly aliasTargets = new Map<number, number>();
+  size = 0;
+  private cells = new Int32Array(16 * WIDTH);
+  private readonly nodes = new Map<number, Syntax>();
+
+  constructor(readonly source: Source) {}
+
+  /** Says where the key or dash of the next value is. */
+  member(start: number, keyStart: number, keyEnd: number, valueFrom: number): void {
+    const at = this.size * WIDTH;
+    this.cells[at + MEMBER_START] = start;
+    this.cells[at + KEY_START] = keyStart;
+    this.cells[at + KEY_END] = keyEnd;
+    this.cells[at + VALUE_FROM] = valueFrom;
+  }
+
+  /** Starts a value, and returns its row. Its members are those added before it is closed. */
+  open(form: number, start: number): number {
+    const at = this.size * WIDTH;
+    if (at + WIDTH === this.cells.length) {
+      const larger = new Int32Array(this.cells.length * 2);
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    this.cells[at + FORM] = form;
+    this.cells[at + START] = start;
+    return this.size++;
+  }
+
+  close(row: number, end: number): void {
+    this.cells[row * WIDTH + END] = end;
+    this.cells[row * WIDTH + AFTER] = this.size;
+  }
+
+  cell(row: number, field: number): number {
+    return this.cells[row * WIDTH + field] as number;
+  }
+
+  node(row: number, value = this.values[row]): Syntax {
+    const node = this.nodes.get(row) ?? new RowSyntax(this, row, value);
+    this.nodes.set(row, node);
+    return node;
+  }
+
+  membersOf(holder: number, { kind, value: data }: Syntax): SyntaxMember[] {
+    const { text, format } = this.source;
+    const members: SyntaxMember[] = [];
+    for (let row = holder + 1; row < this.cell(holder, AFTER); row = this.cell(row, AFTER)) {
+      const [keyStart, keyEnd] = [this.cell(row, KEY_START), this.cell(row, KEY_END)];
+      const written = kind === 'map' ? text.slice(keyStart, keyEnd) : undefined;
+      const key: string | undefined = written === undefined ? undefined : (this.keys[row] ?? JSON.parse(written));
+      const value = this.values.length > 0 ? this.values[row] : (data as never)[key ?? members.length];
+      members.push({
+        key,
+        keyText: format === 'yaml' ? written : undefined,
+        isMerge: this.mergeRows.has(row),
+        start: this.cell(row, MEMBER_START),
+        keyStart,
+        keyEnd,
+        valueFrom: this.cell(row, VALUE_FROM) === ABSENT ? undefined : this.cell(row, VALUE_FROM),
+        value: this.node(row, value),
+      });
+    }
+    return members;
+  }
+}
+
+class RowSyntax implements Syntax {
+  readonly kind: Syntax['kind'];
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+  readonly isFlow: boolean;
+  private known: SyntaxMember[] | undefined = undefined;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly row: number,
+    readonly value: unknown,
+  ) {
+    this.kind = KINDS[layout.cell(row, FORM)] ?? 'scalar';
+    this.source = layout.source;
+    this.start = layout.cell(row, START);
+    this.end = layout.cell(row, END);
+    this.isFlow = layout.cell(row, FORM) >= FORMS.flowMap;
+  }
+
+  get members(): SyntaxMember[] {
+    this.known ??= this.layout.membersOf(this.row, this);
+    return this.known;
+  }
+
+  get target(): Syntax | undefined {
+    const row = this.kind === 'alias' ? this.layout.aliasTargets.get(this.row) : undefined;
+    return row === undefined ? undefined : this.layout.node(row);
+  }
+}
