@@ -7,7 +7,7 @@ import { parsers as yamlParsers } from 'prettier/plugins/yaml';
 import { cached } from '../lib/document/memo.js';
 import { isDescription, Project, treeOf } from '../lib/project/project.js';
 import { EditableText, openForEditing } from '../lib/text/edit/editable-text.js';
-import type { Ordering } from '../lib/text/edit/reorder.js';
+import type { Orderings } from '../lib/text/edit/reorder.js';
 import { Failure } from '../lib/text/failure.js';
 import { isSameData } from '../lib/text/json.js';
 import type { TextTree } from '../lib/text/tree.js';
@@ -29,7 +29,7 @@ class Survey {
   readonly until = Date.now() + REUSE_MILLISECONDS;
   private readonly sources = new Sources({ remote: false }, () => Promise.reject(new Failure('nothing is fetched')));
   private readonly finder = new RootFinder(this.sources);
-  private readonly orderings = new Map<Project, Ordering>();
+  private readonly orderings = new Map<Project, Orderings>();
   private readonly plan: SortPlan;
 
   constructor(readonly flags: StepFlags) {
@@ -38,7 +38,7 @@ class Survey {
 
   sorted(own: TextTree, uri: string, hasPlace: boolean): string | undefined {
     const text = new EditableText(own);
-    const orderingIn = (project: Project, texts = new Map<string, EditableText>()): Ordering =>
+    const orderingIn = (project: Project, texts = new Map<string, EditableText>()): Orderings =>
       orderingFor([new Workspace(project, texts)], this.plan);
     if (isDescription(own))
       return text.printReordered(orderingIn(Project.loadNow({ tree: own, uris: [uri] }, this.sources.referencedFile)));

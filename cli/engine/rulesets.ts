@@ -26,7 +26,8 @@ export async function loadRuleset(given: string | undefined, fetch: Fetch): Prom
   if (builtIn) return trustedRuleset((await builtIn()).default);
   try {
     const { bundleAndLoad } = await import('./user-ruleset.js');
-    return await bundleAndLoad(isUrl(name) ? name : isFile ? path.resolve(name) : packageEntry(name), fetch);
+    if (isUrl(name)) return await bundleAndLoad(name, fetch);
+    return await bundleAndLoad(isFile ? path.resolve(name) : packageEntry(name), fetch);
   } catch (error) {
     throw new Failure(`Cannot load the ruleset ${name}: ${causeOf(error)}`, { cause: error });
   }

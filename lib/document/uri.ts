@@ -10,7 +10,7 @@ export const isLocal = (uri: string): boolean => uri.startsWith('file:');
 
 export function decode(text: string): string {
   try {
-    return decodeURIComponent(text);
+    return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {
     return text;
   }
@@ -18,11 +18,13 @@ export function decode(text: string): string {
 
 /** One spelling for each address, without its fragment. Undefined when the reference is malformed. */
 export function resolveUri(reference: string, base: string): string | undefined {
-  const written = reference.replaceAll('\\', '/').replace(DRIVE, (_, drive) => `file:///${drive.toLowerCase()}:/`);
+  const written = splitReference(reference)
+    .address.replaceAll('\\', '/')
+    .replace(DRIVE, (_, drive) => `file:///${drive.toLowerCase()}:/`);
   try {
     const url = new URL(written, base);
-    url.hash = '';
-    if (url.protocol === 'file:') url.pathname = url.pathname.split('/').map(decode).map(encodeURIComponent).join('/');
+    if (url.protocol === 'file:' && /[^\w./-]/.test(url.pathname))
+      url.pathname = url.pathname.split('/').map(decode).map(encodeURIComponent).join('/');
     return url.href;
   } catch {
     return undefined;

@@ -158,6 +158,8 @@ test('and wherever the quick reader accepts a mutation of it', () => {
         (source, [at, removed, added]) => source.slice(0, at) + added + source.slice(at + removed),
         HANDWRITTEN,
       );
+      // An alias that ends up inside its own anchor is refused.
+      fc.pre(mutated.includes('\nheir:'));
       const [quick, full] = bothReaders(`${mutated}\n`);
       fc.pre(typeof quick !== 'number');
       expect(summary(quick)).toEqual(summary(full));

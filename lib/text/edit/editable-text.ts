@@ -6,11 +6,8 @@ import { quote } from '../wording.js';
 import { areEqual, Element } from './element.js';
 import { emitJson, emitYaml, type Style, USUAL_STYLE } from './emit.js';
 import { readBack } from './read-back.js';
-import { type Ordering, reorder, reorderedData } from './reorder.js';
+import { type Orderings, reorder, reorderedData } from './reorder.js';
 import { Splicer } from './splice.js';
-
-// After these, an edit could mean several things, or lose a member.
-const IN_THE_WAY: Flaw['kind'][] = ['syntax', 'repeated-key', 'complex-key'];
 
 export const emitText = (root: Element, format: TextFormat): string =>
   `${format === 'json' ? emitJson(root, USUAL_STYLE.indent) : emitYaml(root, USUAL_STYLE)}\n`;
@@ -49,10 +46,10 @@ export class EditableText {
     return this.isChanged ? this.root.data : this.tree.data;
   }
 
-  /** Throws if the text cannot be edited. */
-  checked(): this {
+  /** Throws if the text cannot be edited: with a repeated key, an edit could mean either. */
+  checked(...alsoRefused: Flaw['kind'][]): this {
     const { name, tree } = this;
-    const flaw = tree.flaws.find(({ kind }) => IN_THE_WAY.includes(kind));
+    const flaw = tree.flaws.find(({ kind }) => ['syntax', 'repeated-key', ...alsoRefused].includes(kind));
     if (flaw) {
       const reason = flaw.kind === 'repeated-key' ? `the key ${quote(flaw.path?.at(-1))} is repeated` : flaw.message;
       throw new Failure(`${positionIn(tree, flaw.start)}: ${reason.replace(/\.?$/, '.')}`);
@@ -65,10 +62,11 @@ export class EditableText {
 
   /** In another format, values keep their order and numbers their spelling, but comments and anchors cannot stay. */
   print(format = this.tree.format): string {
-    if (format !== this.tree.format) return emitText(this.root, format);
+    // A member whose key is a collection is not in the data, so writing values anew would lose it.
+    if (format !== this.tree.format) return emitText(this.checked('complex-key').root, format);
     // Later edits may have undone earlier ones.
     if (!this.isChanged || this.isAsWritten()) return this.tree.original;
-    const { tree } = this.checked();
+    const { tree } = this.checked('complex-key');
     const spliced = new Splicer(tree, styleOf(tree.root)).splice(this.root, tree.root);
     return this.finished(spliced, () => this.root.data);
   }
@@ -79,9 +77,9 @@ export class EditableText {
   }
 
   /** The text with the same values in another order. It must not have been edited. */
-  printReordered(ordering: Ordering): string {
+  printReordered(orderings: Orderings): string {
     const { root, data, original } = this.checked().tree;
-    const { text, moves } = reorder(root, ordering);
+    const { text, moves } = reorder(root, orderings.get(root.source) ?? new Map());
     if (moves.size === 0) return original;
     const movesItems = [...moves.keys()].some(({ kind }) => kind === 'list');
     return this.finished(text, () => (movesItems ? reorderedData(root, moves) : data));

@@ -1,5 +1,5 @@
 import { countUpTo, type Lines } from '../lines.js';
-import type { Syntax, SyntaxMember } from '../syntax.js';
+import type { Source, Syntax, SyntaxMember } from '../syntax.js';
 import { effectiveMembers, resolved } from '../syntax.js';
 import { aliasUses, withAnchorsAhead } from './anchors.js';
 
@@ -10,8 +10,10 @@ interface Span {
   value: Syntax;
 }
 
-/** The indexes of each collection's members, in their new order. */
+/** The indexes of each collection's members in their new order, for the collections of one text. */
 export type Ordering = ReadonlyMap<Syntax, number[]>;
+
+export type Orderings = ReadonlyMap<Source, Ordering>;
 
 export interface Reordered {
   text: string;
@@ -23,9 +25,7 @@ export interface Reordered {
 export function reorder(root: Syntax, ordering: Ordering): Reordered {
   const { text, lines, hasAliases } = root.source;
   const uses = aliasUses(root);
-  const starts = [...ordering.keys()]
-    .flatMap(({ source, start }) => (source === root.source ? [start] : []))
-    .sort((a, b) => a - b);
+  const starts = [...ordering.keys()].map(({ start }) => start).sort((a, b) => a - b);
   let result = '';
   const moves = new Map<Syntax, number[]>();
 

@@ -3,7 +3,7 @@ import { isLocal, isUrl } from '../../document/uri.js';
 import { type Gap, holdsOperations } from '../../project/gaps.js';
 import type { Project } from '../../project/project.js';
 import { EditableText, openForEditing } from '../../text/edit/editable-text.js';
-import type { Ordering } from '../../text/edit/reorder.js';
+import type { Orderings } from '../../text/edit/reorder.js';
 import { Failure } from '../../text/failure.js';
 import type { TextFormat } from '../../text/syntax.js';
 import type { TextTree } from '../../text/tree.js';
@@ -40,7 +40,7 @@ export function formatProjects(projects: Project[], { filter, casing, sort }: St
   }
   const edited = [...texts.values()].filter(({ isChanged }) => isChanged);
   for (const text of edited) texts.set(text.name, new EditableText(text.reread()));
-  const ordering: Ordering = sort
+  const ordering: Orderings = sort
     ? orderingFor(
         projects.map(project => new Workspace(project, texts)),
         sort,
@@ -61,7 +61,8 @@ export function formatProjects(projects: Project[], { filter, casing, sort }: St
  */
 export function isNeededFor({ filter, casing }: Steps, gap: Gap): boolean {
   const { kind, uri, reference } = gap;
-  if (kind === 'pointer' || (kind === 'file' && reference.role === 'mapping')) return false;
+  if (kind === 'pointer' || reference.expects === 'text' || (kind === 'file' && reference.role === 'mapping'))
+    return false;
   if (isLocal(uri ?? reference.target?.file.uri ?? reference.text.file.uri)) return Boolean(filter ?? casing);
   return filter !== undefined && (Boolean(filter.unusedComponents?.length) || holdsOperations(gap));
 }
