@@ -1,6 +1,15 @@
 import { pathToFileURL } from 'node:url';
 import { writeFiles } from '../support/lint.js';
-import { ALL_FINDINGS, consumer, copyProject, FAULTY, INSTALL_TIMEOUT, sh, spectralLint } from '../support/package.js';
+import {
+  ALL_FINDINGS,
+  consumer,
+  copyProject,
+  FAULTY,
+  INSTALL_TIMEOUT,
+  SPECTRAL_CLI,
+  sh,
+  spectralLint,
+} from '../support/package.js';
 
 test(
   'installs from a git URL, which has no dist',
@@ -21,7 +30,7 @@ test(
       '-m',
       'Copy',
     );
-    const folder = consumer([`git+${pathToFileURL(repository)}`, '@stoplight/spectral-cli@6.16.3']);
+    const folder = consumer([`git+${pathToFileURL(repository)}`, SPECTRAL_CLI]);
     writeFiles({ 'openapi.yaml': FAULTY, '.spectral.yaml': 'extends: [spectral-strict]' }, folder);
     expect(await spectralLint(folder, ['openapi.yaml'])).toEqual(ALL_FINDINGS);
   },

@@ -11,13 +11,14 @@ import {
   OUR_FINDINGS,
   PROJECT,
   pack,
+  SPECTRAL_CLI,
   STALE_OVERLAY,
   spectralLint,
 } from '../support/package.js';
 
 let folder: string;
 beforeAll(() => {
-  folder = consumer([pack(), '@stoplight/spectral-cli@6.16.3', '@stoplight/types@14.1.1', 'prettier@3']);
+  folder = consumer([pack(), SPECTRAL_CLI, '@stoplight/types@14.1.1', 'prettier@3']);
   writeFiles({ 'openapi.yaml': FAULTY, 'legacy/openapi.yaml': FAULTY }, folder);
 }, INSTALL_TIMEOUT);
 
@@ -39,6 +40,28 @@ test.each([
   ],
 ])('extends in YAML: %s', async (_, ruleset, expected) => {
   expect(await lintWith('rules.yaml', ruleset)).toEqual(expected);
+});
+
+test('the installed command finds what spectral lint finds, in a split description', async () => {
+  const files = {
+    'split.yaml': 'openapi: 3.0.3\npaths: { /a: { $ref: item.yaml } }\ncomponents: { schemas: { Spare: {} } }\n',
+    'item.yaml': 'get:\n  parameters:\n    - { name: a, in: query, schema: { type: integer }, example: x }\n',
+  };
+  writeFiles(files, folder);
+  const theirs = await lintWith('rules.yaml', 'extends: [spectral-strict]', { document: 'split.yaml' });
+  const { stdout } = await node(folder, [
+    'node_modules/spectral-strict/dist/cli.cjs',
+    'lint',
+    '-f',
+    'json',
+    '-r',
+    'rules.yaml',
+    'split.yaml',
+  ]);
+  expect(theirs).toEqual(expect.arrayContaining(['oas3-valid-media-example:3:0', 'operation-description:1:1']));
+  expect(JSON.parse(stdout).map(({ code, range, severity }) => `${code}:${range.start.line + 1}:${severity}`)).toEqual(
+    theirs,
+  );
 });
 
 test('Prettier loads the plugin by name', async () => {

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { tempFolder, writeFiles } from './lint.js';
 
 export const PROJECT = path.resolve(__dirname, '../..');
+/** CI also runs the package tests with `latest`. */
+export const SPECTRAL_CLI = `@stoplight/spectral-cli@${process.env.SPECTRAL_VERSION ?? '6.16.3'}`;
 export const INSTALL_TIMEOUT = 600_000;
 
 const env = { ...process.env, SCARF_ANALYTICS: 'false' };
