@@ -83,3 +83,48 @@ test('a missing baseline is not taken for an empty one', async () => {
     stderr: expect.stringContaining('Create it with --update-baseline'),
   });
 });
+
+describe('an entry of an earlier release goes on hiding its fault', () => {
+  const recorded = (...findings) => ({
+    version: 1,
+    findings: findings.map(([file, rule, at, message]) => ({ file, rule, path: at, message })),
+  });
+  const WRONG = 'must be an integer, but is the string "x".';
+
+  test.each([
+    ['a syntax error in other words', withSchema('{ pattern: "\\d" }'), ['parser', '', 'Unknown escape sequence']],
+    [
+      'a reference that fails in other words',
+      withSchema("{ $ref: '#none' }"),
+      ['invalid-ref', '/components/schemas/A/$ref', "'#none' JSON pointer is invalid"],
+    ],
+    [
+      'a key that was respelt',
+      withSchema('{ additionalProperties: { type: integer }, example: { 1.10: x } }'),
+      [RULE, '/components/schemas/A/example/1.1', `Example property "1.1" ${WRONG}`],
+    ],
+    [
+      'a control character',
+      withSchema('{ properties: { "\\e": { type: integer, example: x } } }'),
+      [RULE, '/components/schemas/A/properties/\u001b/example', `Example ${WRONG}`],
+    ],
+  ])('%s', async (_, document, entry) => {
+    const files = { 'a.yaml': document, 'baseline.json': recorded(['a.yaml', ...entry]) };
+    const { found, stderr } = await runCore(files, [...BASELINE, 'a.yaml']);
+    expect([found.filter(place => place.endsWith(entry[0])), stderr]).toEqual([
+      [],
+      expect.stringContaining('hides 1 finding.\n'),
+    ]);
+  });
+
+  test('findings behind a pointer with braces, which were one on the map', async () => {
+    const files = {
+      'a.yaml':
+        "openapi: 3.0.3\npaths:\n  /a/{id}: { $ref: 'b.yaml#/paths/~1a~1{id}' }\n  /b: { $ref: 'b.yaml#/paths/~1b' }\n",
+      'b.yaml': 'paths:\n  /a/{id}:\n    get: {}\n    put: {}\n  /b:\n    get: {}\n',
+      'baseline.json': recorded(['b.yaml', 'operation-tags', '/paths', 'Operation must have non-empty "tags" array.']),
+    };
+    const { found } = await runCore(files, [...BASELINE, '-r', 'spectral-strict', 'a.yaml']);
+    expect(found.filter(place => place.endsWith('operation-tags'))).toEqual(['b.yaml:6 operation-tags']);
+  });
+});

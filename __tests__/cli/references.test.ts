@@ -3,6 +3,7 @@ import http from 'node:http';
 import https from 'node:https';
 import net from 'node:net';
 import path from 'node:path';
+import zlib from 'node:zlib';
 import { MAX_BYTES } from '../../cli/io/read.js';
 import { BAD, BAD_SCHEMA, RULE, run, runCore, withSchema, withServer } from '../support/command.js';
 import { tempFolder, writeFiles } from '../support/lint.js';
@@ -75,6 +76,15 @@ describe('HTTP', () => {
     '/api/more.yaml': response =>
       response.end('rules: { own: { given: $, then: { field: absent, function: truthy } } }'),
     '/moved': response => response.writeHead(302, { Location: '/api/s.yaml' }).end(),
+    '/latest': response => response.writeHead(302, { Location: '/api/root.yaml' }).end(),
+    '/folder/': response => response.end(BAD_SCHEMA),
+    '/gzip': response => response.setHeader('Content-Encoding', 'gzip').end(zlib.gzipSync(BAD_SCHEMA)),
+    '/br': response => response.setHeader('Content-Encoding', 'br').end(zlib.brotliCompressSync(BAD_SCHEMA)),
+    '/not-gzip': response => response.setHeader('Content-Encoding', 'gzip').end(BAD_SCHEMA),
+    '/cp1252': response =>
+      response
+        .setHeader('Content-Type', 'text/yaml; charset=windows-1252')
+        .end(Buffer.from('type: integer\nexample: \x80\xe9', 'latin1')),
     '/round': response => response.writeHead(302, { Location: '/round' }).end(),
     '/to-file': response => response.writeHead(302, { Location: 'file:///absent.yaml' }).end(),
     '/names-file': response => response.end('$ref: file:///absent.yaml'),
@@ -122,6 +132,7 @@ describe('HTTP', () => {
     ['/absent', 'the server answered 404 Not Found'],
     ['/round', 'it redirects more than 5 times'],
     ['/to-file', 'it leads to a file: URL'],
+    ['/not-gzip', 'incorrect header check'],
     ['/slow', 'no complete answer came within 2 s'],
     ['/huge', 'it is larger than 200 MB'],
   ])('a failure at %s names the $ref and the cause', (route, cause) =>
@@ -133,6 +144,58 @@ describe('HTTP', () => {
       ]);
     }),
   );
+
+  test.each([
+    ['/folder/', '/folder/', '"x"'],
+    ['/gzip', '/gzip', '"x"'],
+    ['/br', '/br', '"x"'],
+    ['/cp1252', '/cp1252', '"€é"'],
+    ['/latest#/components/schemas/A', '/api/s.yaml', '"x"'],
+  ])('%s is read', (route, source, value) =>
+    serve(async origin => {
+      const { found, messages } = await runCore({ 'a.yaml': referring(origin + route) }, ['a.yaml']);
+      expect([found, messages]).toEqual([[`${origin}${source}:2 ${RULE}`], [expect.stringContaining(value)]]);
+    }),
+  );
+
+  test('an $id is not fetched, even if a later file declares it or the file lies beside', () =>
+    serve(async (origin, requests) => {
+      const files = {
+        'a.yaml': withSchema(`{ allOf: [{ $ref: '${origin}/t' }, { $ref: b.yaml }] }`),
+        'b.yaml': `$id: '${origin}/b'\nitems: { $ref: c.yaml }`,
+        'c.yaml': `$id: '${origin}/t'\n${BAD_SCHEMA}`,
+      };
+      expect([(await runCore(files, ['a.yaml'])).found, requests]).toEqual([[`c.yaml:3 ${RULE}`], []]);
+    }));
+
+  test('a password is sent, and shows nowhere', () => {
+    const server = http.createServer((request, response) => {
+      const text = {
+        '/a.yaml': withSchema(
+          `{ allOf: [{ $ref: s.yaml }, { $ref: 'http://ann:sesame@${request.headers.host}/none' }] }`,
+        ),
+        '/s.yaml': BAD_SCHEMA,
+      };
+      const isAllowed = request.headers.authorization === `Basic ${btoa('ann:sesame')}`;
+      response.writeHead(isAllowed && text[request.url] ? 200 : 404).end(text[request.url]);
+    });
+    return withServer(server, async host => {
+      const [url, folder] = [`http://ann:sesame@${host}/a.yaml`, tempFolder()];
+      expect((await runCore(folder, [url])).found).toEqual([
+        `http://${host}/a.yaml:4 invalid-ref`,
+        `http://${host}/s.yaml:2 ${RULE}`,
+      ]);
+      const outputs = [
+        await run(folder, ['-v', '-f', 'source', url, `${url}x`]),
+        await run(folder, ['-f', 'sarif', '--baseline', 'b.json', '--update-baseline', url]),
+        await run(folder, ['compare', url, url], { command: 'overlay' }),
+        await run(folder, [url, '--check'], { command: 'format' }),
+        await run(folder, ['check', url, `${url}.har`], { command: 'traffic' }),
+      ];
+      const all = JSON.stringify(outputs) + fs.readFileSync(path.join(folder, 'b.json'), 'utf8');
+      expect([all.includes(host), all.includes('sesame')]).toEqual([true, false]);
+    });
+  });
 
   test('a remote file may not refer to a local one', () =>
     serve(async origin => {

@@ -112,3 +112,23 @@ test.each([
 ])('%j is refused by name', (text, message) => {
   expect(() => apply({ name: 'api.yaml', text }, remove('$.x'))).toThrow(message);
 });
+
+test.each([
+  [
+    'a key is added behind it',
+    'a:\n  b: |\n    x\n      \n\n',
+    update('$.a', '{ c: 1 }'),
+    'a:\n  b: |\n    x\n      \n  c: 1\n\n',
+  ],
+  ['the key behind it is removed', 'a: |\n  x\nb: 1\n     \nc: 1\n', remove('$.b'), 'a: |\n  x\n\nc: 1\n'],
+  ['it is new', 'a: 1\n     \nc: 1\n', update('$.a', '"x\\ny\\n"'), 'a: |\n  x\n  y\n\nc: 1\n'],
+])('a line of spaces does not change a block of text when %s', (_, text, actions, expected) =>
+  expect(apply(text, actions)).toBe(expected),
+);
+
+test('an edit that would change another value is refused', () => {
+  // The alias refers to the anchor of a key, which the edit takes away.
+  expect(() => apply({ name: 'api.yaml', text: '&k a: 1\nb: *k\n' }, remove('$.a'))).toThrow(
+    'api.yaml:2:1: the changes cannot be written',
+  );
+});

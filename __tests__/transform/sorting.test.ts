@@ -181,3 +181,44 @@ test.each([
     { sortPathsBy },
   ),
 );
+
+describe('a block of text keeps its value when it moves', () => {
+  test.each([
+    [
+      'with a line of spaces of its own',
+      '  description: |\n    A\n      \n  title: T\n',
+      '  title: T\n  description: |\n    A\n      \n',
+    ],
+    [
+      'above a line of spaces',
+      '  description: |\n    A\n  title: T\n        \n',
+      '  title: T\n  description: |\n    A\n\n',
+    ],
+    [
+      'above a blank line, with +',
+      '  description: |+\n    A\n  title: T\n\n',
+      '  title: T\n  description: |+\n    A\n',
+    ],
+    [
+      'above a comment',
+      '  description: >\n    A\n  title: T\n\n      # Note\n',
+      '  title: T\n  description: >\n    A\n\n  # Note\n',
+    ],
+  ])('%s', (_, before, after) => {
+    for (const saved of [text => text, text => text.replaceAll('\n', '\r\n')])
+      expect(formatDescription(saved(`openapi: 3.1.0\ninfo:\n${before}paths: {}\n`))).toBe(
+        saved(`openapi: 3.1.0\ninfo:\n${after}paths: {}\n`),
+      );
+  });
+});
+
+test('an order in which an alias would mean another anchor is refused, with its line', () => {
+  const text = 'openapi: 3.1.0\ninfo:\n  summary: &a One\n  version: *a\n  description: &a Two\n';
+  expect(() => formatDescription({ name: 'api.yaml', text })).toThrow('api.yaml:4:3: the changes cannot be written');
+});
+
+test('a placeholder in braces is sorted with its key, but not converted', () => {
+  const text = 'info: {{info}}\nopenapi: 3.1.0\n';
+  expect(formatDescription(text)).toBe('openapi: 3.1.0\ninfo: {{info}}\n');
+  expect(() => formatDescription(text, { format: 'json' })).toThrow(':2:8: mapping key must be a string scalar.');
+});

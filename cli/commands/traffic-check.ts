@@ -2,11 +2,10 @@ import type { RuleDefinition } from '@stoplight/spectral-core';
 import type { Command } from 'commander';
 import { uniqueBy } from '../../lib/document/collections.js';
 import { operationName } from '../../lib/http/routes.js';
-import { gapsIn, listGaps } from '../../lib/project/gaps.js';
+import { gapsIn, listGaps, listLosses } from '../../lib/project/gaps.js';
 import { isDescription, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
-import { positionIn } from '../../lib/text/syntax.js';
-import { syntaxErrorIn, type TextTree } from '../../lib/text/tree.js';
+import { describeFlaw, syntaxErrorIn, type TextTree } from '../../lib/text/tree.js';
 import { count, plain } from '../../lib/text/wording.js';
 import { checkTraffic, gapsMetBy, type TrafficReport } from '../../lib/traffic/check.js';
 import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
@@ -42,7 +41,7 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   const input = await sources.named(openapi);
   const tree = treeOf(input);
   const flaw = syntaxErrorIn(tree);
-  if (flaw) throw new Failure(`${positionIn(tree, flaw.start)}: ${flaw.message}.`);
+  if (flaw) throw new Failure(describeFlaw(tree, flaw));
   if (!isDescription(tree)) throw new Failure(`${openapi} is no OpenAPI description. Name the description first.`);
   const project = await sources.project(input);
   const { all, trees, failures } = await readRecordings(patterns, sources);
@@ -61,7 +60,7 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   const gaps = gapsIn(project);
   const met = gapsMetBy(report, gaps, project);
   const others = gaps.filter(gap => !met.includes(gap));
-  for (const line of listGaps(others, project)) warn(line);
+  for (const line of [...listGaps(others, project), ...listLosses(project)]) warn(line);
   if (met.length > 0) failures.push(...listGaps(met, project), 'The traffic was not checked against what is missing.');
   if (failures.length + report.checked + results.length === 0)
     failures.push('The recordings hold no request to check.');

@@ -74,7 +74,7 @@ function canTrace(): boolean {
 }
 
 if (!canTrace())
-  throw lacking('DocumentInventory that traces findings by referencedDocuments, refMap and convertRefMapKeyToPath');
+  throw lacking('findAssociatedItemForPath that uses referencedDocuments, refMap and convertRefMapKeyToPath');
 
 /** One of our own rulesets. Spectral would take 0.2 s to compile the schema that checks it; our tests do that instead. */
 export function trustedRuleset(definition: RulesetDefinition): Ruleset {

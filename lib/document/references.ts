@@ -1,16 +1,18 @@
-import { isObject, isString, type JsonObject, type Key } from '../text/json.js';
+import { isString, type JsonObject, type Key } from '../text/json.js';
 import type { Description } from './description.js';
 import { memoize } from './memo.js';
 import type { Node } from './node.js';
 import type { Slot } from './objects.js';
+
+/** What belongs in a place. Unknown in an extension. */
+type Expected = Slot | 'text' | undefined;
 
 /** A string that names another node. */
 export interface Reference {
   text: Node;
   /** A discriminator's mapping may also name a schema by its key. */
   role: '$ref' | 'mapping' | 'operationRef';
-  /** What belongs in its place. Unknown in an extension. */
-  expects: Slot | 'text' | undefined;
+  expects: Expected;
   target?: Node;
 }
 
@@ -50,47 +52,53 @@ export class ReferenceSearch {
   /** Goes on into the extensions met so far. False if there are none. */
   widen(): boolean {
     const nodes = this.untyped.splice(0);
-    for (const node of nodes) this.scan(node.value, undefined, node, []);
+    for (const node of nodes) this.scanUntyped(node);
     return nodes.length > 0;
   }
 
-  search(node: Node, slot: Reference['expects']): void {
+  search(node: Node, expected: Expected): void {
     if (typeof node.value !== 'object' || this.searched.has(node.value)) return;
-    if (slot) this.scan(node.value, slot, node, []);
-    else this.untyped.push(node);
-    if (slot) this.searched.add(node.value);
+    if (typeof expected !== 'object') this.untyped.push(node);
+    else {
+      this.searched.add(node.value);
+      this.scan(node.value, expected, node, []);
+    }
   }
 
   /** Reads plain data, and makes nodes only for what it finds. `path` leads from `start`, and grows and shrinks. */
-  private scan(value: unknown, slot: Reference['expects'], start: Node, path: Key[]): void {
-    if (typeof value !== 'object' || value === null || (!slot && this.searched.has(value))) return;
-    const typed = slot === 'text' ? undefined : slot;
-    const isOne = typed?.shape === 'one' || (typed?.shape === 'either' && !Array.isArray(value));
-    if (typed?.kind === 'Data' && isOne) return;
+  private scan(value: unknown, slot: Slot, start: Node, path: Key[]): void {
+    if (typeof value !== 'object' || value === null) return;
+    const { kind, shape } = slot;
+    const isOne = shape === 'one' || (shape === 'either' && !Array.isArray(value));
+    if (kind === 'Data' && isOne) return;
     const object = value as JsonObject;
-    const keys = Array.isArray(value) ? value.keys() : Object.keys(value);
-    if (isString(object.$ref) && (isOne || !isPropertyName(path.at(-1) ?? start.key, value, typed)))
+    // Alone, a `$ref` stands for all the properties. Among others, it is the name of one.
+    if (isString(object.$ref) && (isOne || path.at(-1) !== 'properties' || Object.keys(object).length === 1))
       this.add(start.at([...path, '$ref']), '$ref', slot);
-    if (isOne && typed.kind === 'Link') this.add(start.at([...path, 'operationRef']), 'operationRef', undefined);
-    if (isOne && typed.kind === 'Discriminator') this.addMappings(start.at(path));
-    if (typed?.kind === 'Data') return;
+    if (kind === 'Link' && isOne) this.add(start.at([...path, 'operationRef']), 'operationRef', undefined);
+    if (kind === 'Discriminator') this.addMappings(start.at(path));
 
     const { grammar } = this.description;
-    const memberSlot: Slot | undefined = typed && { kind: typed.kind, shape: 'one' };
-    for (const key of keys) {
-      const member = object[key];
-      if (typeof member !== 'object' || member === null) continue;
-      let inner: Reference['expects'] = memberSlot;
-      if (isOne)
-        inner =
-          grammar.slot(typed.kind, String(key)) ?? (grammar.holdsText(typed.kind, String(key)) ? 'text' : undefined);
+    for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+      if (typeof object[key] !== 'object') continue;
+      const inner = isOne ? grammar.slot(kind, String(key)) : ({ kind, shape: 'one' } as const);
       path.push(key);
-      if (inner) this.scan(member, inner, start, path);
-      else if (slot && holdsReference(member)) this.untyped.push(start.at(path));
-      else if (!slot && (key !== 'example' || NAME_MAPS.has(path.at(-2) ?? start.key)))
-        this.scan(member, undefined, start, path);
+      if (inner) this.scan(object[key], inner, start, path);
+      else if (holdsReference(object[key])) {
+        if (grammar.holdsText(kind, String(key))) this.add(start.at([...path, '$ref']), '$ref', 'text');
+        this.untyped.push(start.at(path));
+      }
       path.pop();
     }
+  }
+
+  private scanUntyped(node: Node): void {
+    if (typeof node.value !== 'object' || this.searched.has(node.value)) return;
+    if (node.key === 'example' && !NAME_MAPS.has(node.parent?.key)) return;
+    if (node.has('$ref')) this.add(node.child('$ref'), '$ref', undefined);
+    node.forEach(child => {
+      this.scanUntyped(child);
+    });
   }
 
   private addMappings(discriminator: Node): void {
@@ -98,7 +106,7 @@ export class ReferenceSearch {
     this.add(discriminator.child('defaultMapping'), 'mapping', SCHEMA);
   }
 
-  private add(text: Node, role: Reference['role'], expects: Reference['expects']): void {
+  private add(text: Node, role: Reference['role'], expects: Expected): void {
     if (!isString(text.value) || this.found.has(text)) return;
     const reference = { text, role, expects };
     this.found.set(text, reference);
@@ -112,32 +120,26 @@ export const isSchemaName = (value: string): boolean => !/[/#:]|\.(json|ya?ml)$/
 /** Maps whose keys are the author's names, so that `example` is one like any other. */
 export const NAME_MAPS = new Set<unknown>(['properties', '$defs', 'definitions', 'schemas', 'examples']);
 
-/** Alone, a `$ref` stands for all the properties. Among others, it is the name of one. */
-const isPropertyName = (field: Key | undefined, map: object, slot: Slot | undefined): boolean =>
-  field === 'properties' && slot?.shape === 'map' && Object.keys(map).length > 1;
-
 const holdsReference = (value: unknown): boolean =>
-  typeof value === 'object' &&
-  value !== null &&
-  ((isObject(value) && '$ref' in value) || Object.values(value).some(holdsReference));
+  typeof value === 'object' && value !== null && ('$ref' in value || Object.values(value).some(holdsReference));
 
 /** The references that lead somewhere, in the whole of each file that the description reaches. An edit must keep them all. */
-export const referencesIn = memoize((description: Description): (Reference & { target: Node })[] => {
+export const referencesIn = memoize((description: Description): Required<Reference>[] => {
   const search = new ReferenceSearch(description);
   const files = new Set([description.root.file]);
-  const followAll = (): void => {
+  const followed: Required<Reference>[] = [];
+  for (const { root } of files) {
+    search.search(root, description.positions.slotOf(root));
     do {
       for (const reference of search.open) {
         const target = search.locate(reference);
-        if (target) search.follow(reference, target);
-        else search.open.delete(reference);
-        if (target) files.add(target.file);
+        search.open.delete(reference);
+        if (!target) continue;
+        search.follow(reference, target);
+        files.add(target.file);
+        followed.push({ ...reference, target });
       }
     } while (search.widen());
-  };
-  for (const { root } of files) {
-    search.search(root, description.positions.slotOf(root));
-    followAll();
   }
-  return [...search.found.values()].filter(reference => reference.target) as (Reference & { target: Node })[];
+  return followed;
 });

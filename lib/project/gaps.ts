@@ -4,10 +4,13 @@ import type { Node } from '../document/node.js';
 import type { Reference } from '../document/references.js';
 import { isUrl, resolveUri, splitReference } from '../document/uri.js';
 import { causeOf } from '../text/failure.js';
+import type { Flaw } from '../text/read/reading.js';
 import { positionAt } from '../text/syntax.js';
-import { syntaxErrorIn } from '../text/tree.js';
+import { describeFlaw, syntaxErrorIn } from '../text/tree.js';
 import { plain } from '../text/wording.js';
 import type { Project } from './project.js';
+
+const LOSSES: Flaw['kind'][] = ['repeated-key', 'complex-key', 'unknown-tag'];
 
 /** A part of a description that is not known. */
 export interface Gap {
@@ -73,3 +76,9 @@ export function gapsBelow(nodes: Node[], gaps: Gap[], project: Project): Gap[] {
 
 export const holdsOperations = ({ reference: { expects } }: Gap): boolean =>
   typeof expects === 'object' && ['Paths', 'PathItem', 'Operation'].includes(expects.kind);
+
+/** A line for each flaw by which a file says something that is not in its data. */
+export const listLosses = ({ trees }: Project): string[] =>
+  [...trees.values()].flatMap(tree =>
+    tree.flaws.filter(({ kind }) => LOSSES.includes(kind)).map(flaw => describeFlaw(tree, flaw)),
+  );

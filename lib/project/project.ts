@@ -7,7 +7,8 @@ import { versionOf } from '../document/version.js';
 import { Failure } from '../text/failure.js';
 import { proseTree, readTree, syntaxErrorIn, type TextTree } from '../text/tree.js';
 
-export const MAX_FILES = 50_000;
+const MAX_FILES = 50_000;
+const TOO_MANY = new Failure(`the description has more than ${MAX_FILES} files`);
 
 /** The text of a file or a URL. */
 export interface Content {
@@ -63,13 +64,11 @@ export class Project {
   static async load(root: Root, read: Reader): Promise<Project> {
     const project = new Project(root);
     for (const wanted of project.rounds()) {
-      const answers = await Promise.allSettled(wanted.map(async ([uri]) => read(uri)));
-      for (const [index, answer] of answers.entries()) {
-        project.add(...(wanted[index] as [string, Reference]), () => {
-          if (answer.status === 'rejected') throw answer.reason;
-          return answer.value;
-        });
-      }
+      const contents = new Map<string, Content>();
+      const readOne = async (uri: string): Promise<unknown> => contents.set(uri, await read(uri));
+      await Promise.all(wanted.map(([uri]) => readOne(uri).catch(error => project.failures.set(uri, error))));
+      for (const [uri, reference] of wanted)
+        if (contents.has(uri)) project.add(uri, reference, () => contents.get(uri) as Content);
     }
     return project;
   }
@@ -93,8 +92,9 @@ export class Project {
   private *rounds(): Generator<[string, Reference][]> {
     for (;;) {
       const wanted = [...this.followLoaded()];
+      for (const [uri] of wanted.slice(MAX_FILES + 1 - this.trees.size)) this.failures.set(uri, TOO_MANY);
       const local = wanted.filter(([uri]) => isLocal(uri));
-      if (wanted.length > 0) yield local.length > 0 ? local : wanted;
+      if (wanted.length > 0) yield (local.length > 0 ? local : wanted).filter(([uri]) => !this.failures.has(uri));
       else if (!this.search.widen()) return;
     }
   }
@@ -116,7 +116,6 @@ export class Project {
 
   private add(uri: string, { expects }: Reference, read: Reader<Content>): void {
     try {
-      if (this.trees.size > MAX_FILES) throw new Failure(`the description has more than ${MAX_FILES} files`);
       const content = read(uri);
       this.files.set(uri, this.files.get(content.uri) ?? this.open(content, expects));
     } catch (error) {

@@ -4,6 +4,8 @@ import { readJson } from './read/json.js';
 import { readQuickly } from './read/quick-yaml.js';
 import { type Flaw, type Reading, refusal } from './read/reading.js';
 import type { Source, Syntax } from './syntax.js';
+import { positionIn } from './syntax.js';
+import { plain, quote } from './wording.js';
 
 export const BYTE_ORDER_MARK = '\ufeff';
 
@@ -76,3 +78,8 @@ export function proseTree(name: string, text: string): TextTree {
 /** After this flaw, the data is a guess. */
 export const syntaxErrorIn = ({ flaws }: Pick<TextTree, 'flaws'>): Flaw | undefined =>
   flaws.find(({ kind }) => kind === 'syntax');
+
+export function describeFlaw(source: Source, { kind, message, start, path }: Flaw): string {
+  const reason = kind === 'repeated-key' ? `the key ${quote(path?.at(-1))} is repeated` : plain(message, Infinity);
+  return `${positionIn(source, start)}: ${reason.replace(/\.?$/, '.')}`;
+}

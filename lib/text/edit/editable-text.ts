@@ -1,8 +1,7 @@
 import { causeOf, Failure } from '../failure.js';
 import type { Flaw } from '../read/reading.js';
-import { effectiveMembers, positionIn, resolved, type Syntax, type TextFormat } from '../syntax.js';
-import { BYTE_ORDER_MARK, readTree, type TextTree } from '../tree.js';
-import { quote } from '../wording.js';
+import { effectiveMembers, resolved, type Syntax, type TextFormat } from '../syntax.js';
+import { BYTE_ORDER_MARK, describeFlaw, readTree, type TextTree } from '../tree.js';
 import { areEqual, Element } from './element.js';
 import { emitJson, emitYaml, type Style, USUAL_STYLE } from './emit.js';
 import { readBack } from './read-back.js';
@@ -50,10 +49,7 @@ export class EditableText {
   checked(...alsoRefused: Flaw['kind'][]): this {
     const { name, tree } = this;
     const flaw = tree.flaws.find(({ kind }) => ['syntax', 'repeated-key', ...alsoRefused].includes(kind));
-    if (flaw) {
-      const reason = flaw.kind === 'repeated-key' ? `the key ${quote(flaw.path?.at(-1))} is repeated` : flaw.message;
-      throw new Failure(`${positionIn(tree, flaw.start)}: ${reason.replace(/\.?$/, '.')}`);
-    }
+    if (flaw) throw new Failure(describeFlaw(tree, flaw));
     if (tree.data === undefined) throw new Failure(`${name}: it is empty.`);
     if (/^[^\n]*\r[^\n]/.test(tree.text) && tree.format === 'yaml')
       throw new Failure(`${name}: its lines end in CR alone. Save it with LF or CRLF.`);
