@@ -59,6 +59,20 @@ describe('a part that cannot be loaded', () => {
   });
 });
 
+test('traffic check warns of what a description says in vain', async () => {
+  const files = {
+    'api.yaml': api("{ maxProperties: '0', not: !include p.yaml }", 'paths2: 1\npaths2: 2\n'),
+    ...RECORDING,
+  };
+  const { stderr } = await command(files, ['traffic', 'check', '-q', 'api.yaml', 'a.har']);
+  expect(stderr.replace(/Warning: \S*api\.yaml:/g, '').split('\n')).toEqual([
+    '3:104: unknown tag <!include>.',
+    '5:1: the key "paths2" is repeated.',
+    '3:79: "maxProperties" is the string "0", so it checks nothing.',
+    '',
+  ]);
+});
+
 describe.each([
   [['lint', 'in/api.yaml']],
   [['lint', 'in/overlay.yaml', '-r', 'spectral-strict/overlay']],

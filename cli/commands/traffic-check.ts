@@ -7,7 +7,7 @@ import { isDescription, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
 import { describeFlaw, syntaxErrorIn, type TextTree } from '../../lib/text/tree.js';
 import { count, plain } from '../../lib/text/wording.js';
-import { checkTraffic, gapsMetBy, type TrafficReport } from '../../lib/traffic/check.js';
+import { checkTraffic, gapsMetBy, idleConstraints, type TrafficReport } from '../../lib/traffic/check.js';
 import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import { rule } from '../../rulesets/rule.js';
 import { trustedRuleset } from '../engine/internals.js';
@@ -60,7 +60,8 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   const gaps = gapsIn(project);
   const met = gapsMetBy(report, gaps, project);
   const others = gaps.filter(gap => !met.includes(gap));
-  for (const line of [...listGaps(others, project), ...listLosses(project)]) warn(line);
+  const idle = idleConstraints(project.description).map(finding => project.describe(finding));
+  for (const line of [...listGaps(others, project), ...listLosses(project), ...idle]) warn(line);
   if (met.length > 0) failures.push(...listGaps(met, project), 'The traffic was not checked against what is missing.');
   if (failures.length + report.checked + results.length === 0)
     failures.push('The recordings hold no request to check.');

@@ -5,7 +5,6 @@ import type { Reference } from '../document/references.js';
 import { isUrl, resolveUri, splitReference } from '../document/uri.js';
 import { causeOf } from '../text/failure.js';
 import type { Flaw } from '../text/read/reading.js';
-import { positionAt } from '../text/syntax.js';
 import { describeFlaw, syntaxErrorIn } from '../text/tree.js';
 import { plain } from '../text/wording.js';
 import type { Project } from './project.js';
@@ -53,10 +52,9 @@ export const explainGap = ({ reference: { role, text }, cause }: Gap): string =>
 
 /** A line for each, but one for a file that many references lack. */
 export const listGaps = (gaps: Gap[], project: Project): string[] =>
-  uniqueBy(gaps, ({ uri, reference }) => uri ?? `${reference.text.file.uri} ${reference.text.value}`).map(gap => {
-    const { text } = gap.reference;
-    return `${positionAt(project.treeAt(text).root, text.path)}: ${explainGap(gap)}`;
-  });
+  uniqueBy(gaps, ({ uri, reference }) => uri ?? `${reference.text.file.uri} ${reference.text.value}`).map(gap =>
+    project.describe(gap.reference.text.finding(explainGap(gap))),
+  );
 
 /** The gaps inside these nodes, or inside what their references lead to at any remove. */
 export function gapsBelow(nodes: Node[], gaps: Gap[], project: Project): Gap[] {

@@ -1,10 +1,11 @@
 import { Description, type FileSet } from '../document/description.js';
 import { memoize } from '../document/memo.js';
-import { SourceFile } from '../document/node.js';
+import { type Finding, SourceFile } from '../document/node.js';
 import { isSchemaName, type Reference, ReferenceSearch } from '../document/references.js';
 import { isLocal, isUrl } from '../document/uri.js';
 import { versionOf } from '../document/version.js';
 import { Failure } from '../text/failure.js';
+import { positionAt } from '../text/syntax.js';
 import { proseTree, readTree, syntaxErrorIn, type TextTree } from '../text/tree.js';
 
 const MAX_FILES = 50_000;
@@ -86,6 +87,11 @@ export class Project {
 
   treeAt({ file }: { file: SourceFile } = this.description.root): TextTree {
     return this.trees.get(file) as TextTree;
+  }
+
+  /** `file:line:column: message`. */
+  describe({ node, message }: Finding): string {
+    return `${positionAt(this.treeAt(node).root, node.path)}: ${message}`;
   }
 
   /** The addresses to read next, each with the first reference that needs it. Files come before URLs, which an `$id` in them may spare. */

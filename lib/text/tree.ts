@@ -65,7 +65,7 @@ function readYaml(source: Source, written: string): Reading {
   const reading = readFully(source, text);
   if (!syntaxErrorIn(reading)) return reading;
   const flaws: Flaw[] = looksLikeJson ? [{ kind: 'syntax', message: BROKEN_JSON, start, end: start }] : reading.flaws;
-  return { ...reading, flaws: flaws.filter(({ kind }) => kind !== 'complex-key') };
+  return { ...reading, flaws: flaws.filter(({ kind }) => kind !== 'complex-key' && kind !== 'key-type') };
 }
 
 /** A text that is not parsed, such as Markdown. Its data is the text itself. */

@@ -1,11 +1,14 @@
 import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
+import type { Finding } from '../document/node.js';
+import { walkOf } from '../document/walk.js';
 import type { Operation } from '../http/node-model.js';
 import { serviceOf } from '../http/openapi/service.js';
 import { baseUrlsOf } from '../http/routes.js';
 import { type Gap, gapsBelow, holdsOperations } from '../project/gaps.js';
 import type { Project } from '../project/project.js';
-import { listOf, plain } from '../text/wording.js';
+import { isString } from '../text/json.js';
+import { describeValue, listOf, plain, quote } from '../text/wording.js';
 import { checkExchange } from './exchange-check.js';
 import { pathOf, type Recording } from './recording/exchange.js';
 import { Router } from './router.js';
@@ -83,3 +86,15 @@ export function gapsMetBy({ exercised }: TrafficReport, gaps: Gap[], project: Pr
   const met = new Set(gapsBelow(used, gaps, project));
   return gaps.filter(gap => met.has(gap) || holdsOperations(gap));
 }
+
+const NEVER_TEXT =
+  /^((max|min|exclusiveM)[a-zA-Z]+|multipleOf|uniqueItems|required|nullable|explode|(read|write)Only)$/;
+
+/** Bounds and flags that are written as text, and so check nothing. */
+export const idleConstraints = (description: Description): Finding[] =>
+  (['Schema', 'Parameter', 'Header', 'Items', 'RequestBody'] as const)
+    .flatMap(kind => walkOf(description).all(kind))
+    .flatMap(({ node }) =>
+      node.keys().flatMap(key => (NEVER_TEXT.test(key) && isString(node.get(key)) ? [node.child(key)] : [])),
+    )
+    .map(node => node.finding(`${quote(node.key)} is ${describeValue(node.value)}, so it checks nothing.`));
