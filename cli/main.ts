@@ -47,10 +47,8 @@ async function runProgram(words: string[]): Promise<Outcome> {
     });
   }
   // Spectral also takes `-o.json FILE`.
-  await program.parseAsync(
-    words.map(word => word.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.')),
-    { from: 'user' },
-  );
+  const spelt = words.map(word => word.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.'));
+  await program.parseAsync(spelt, { from: 'user' });
   return outcome;
 }
 

@@ -26,29 +26,22 @@ export const withRecordings = (command: Command): Command =>
     .option('--host <host>', 'take only requests to this host; repeatable', repeatable);
 
 /** For a command that writes JSON or YAML. */
-export const withTextOutput = (command: Command, otherwise: string): Command =>
-  command
+export function withTextOutput(command: Command, otherwise: string): Command {
+  const format = new Option('--format <format>', `of the output (default: by its extension, else ${otherwise})`);
+  return command
     .option('-o, --output <file>', 'write here instead of standard output')
-    .addOption(
-      new Option('--format <format>', `of the output (default: by its extension, else ${otherwise})`).choices([
-        'json',
-        'yaml',
-      ]),
-    );
+    .addOption(format.choices(['json', 'yaml']));
+}
 
 /** For a command that reports findings. */
 export function withReportFlags(command: Command): Command {
+  const formats = `${FORMATS.join(', ')}; repeatable (default: source on a terminal, else stylish)`;
+  const severity = new Option('-F, --fail-severity <level>', 'the lowest severity that fails');
   command
     .optionsGroup('Report:')
-    .option(
-      '-f, --format <format>',
-      `${FORMATS.join(', ')}; repeatable (default: source on a terminal, else stylish)`,
-      addFormat,
-    )
+    .option('-f, --format <format>', formats, addFormat)
     .option('-o, --output <file>', 'write the report to a file; with several formats, use --output.FORMAT')
-    .addOption(
-      new Option('-F, --fail-severity <level>', 'the lowest severity that fails').choices(SEVERITIES).default('error'),
-    )
+    .addOption(severity.choices(SEVERITIES).default('error'))
     .option('-D, --display-only-failures', 'show only findings that fail')
     .option('-q, --quiet', 'print only the report');
   for (const format of FORMATS) command.addOption(new Option(`--output.${format} <file>`).hideHelp());
@@ -59,9 +52,7 @@ export function withReportFlags(command: Command): Command {
 export const withInputFlags = (command: Command): Command =>
   command
     .optionsGroup('Reading:')
-    .addOption(
-      new Option('-e, --encoding <name>', 'for files that are not UTF-8 or UTF-16').choices(ENCODINGS).default('utf8'),
-    )
+    .addOption(new Option('-e, --encoding <name>', 'for files that are not Unicode').choices(ENCODINGS).default('utf8'))
     .addOption(new Option('--cert-file <file>', 'client certificate, in PEM').env('SPECTRAL_STRICT_CERT_FILE'))
     .addOption(new Option('--key-file <file>', "the certificate's key").env('SPECTRAL_STRICT_KEY_FILE'))
     .addOption(new Option('--ca-file <file>', 'further authorities to trust').env('SPECTRAL_STRICT_CA_FILE'))

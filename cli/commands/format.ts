@@ -80,12 +80,8 @@ async function readInputs(patterns: string[], flags: Flags, sources: Sources): P
 }
 
 /** The descriptions that are named, and those that the named fragments belong to, by their roots and with overlays applied. */
-async function loadProjects(
-  inputs: Input[],
-  { overlayFile = [] }: Flags,
-  sources: Sources,
-): Promise<Map<Input, Project>> {
-  const overlays = (await Promise.all(overlayFile.map(name => sources.named(name)))).map(editable);
+async function loadProjects(inputs: Input[], flags: Flags, sources: Sources): Promise<Map<Input, Project>> {
+  const overlays = (await Promise.all((flags.overlayFile ?? []).map(name => sources.named(name)))).map(editable);
   const projects = new Map<Input, Project>();
   async function load(root: Input): Promise<void> {
     const text = editable(root);
@@ -110,12 +106,9 @@ async function loadProjects(
 
 function checkGaps(project: Project, steps: Steps): void {
   const gaps = gapsIn(project);
-  const needed = listGaps(
-    gaps.filter(gap => isNeededFor(steps, gap)),
-    project,
-  );
-  if (needed.length > 0)
-    throw new Failure(`${needed.join('\n')}\nNothing was written: filters and casing need the whole description.`);
+  const needed = gaps.filter(gap => isNeededFor(steps, gap));
+  const refusal = 'Nothing was written: filters and casing need the whole description.';
+  if (needed.length > 0) throw new Failure([...listGaps(needed, project), refusal].join('\n'));
   for (const line of listGaps(gaps, project)) warn(line);
 }
 
@@ -123,10 +116,8 @@ function checkAllNamed(edited: string[], inputs: Input[]): void {
   const others = edited.filter(name => !inputs.some(input => input.name === name));
   for (const url of others.filter(isUrl)) warn(`The filter would also change ${url}, which stays as it is.`);
   const files = listOf(others.filter(name => !isUrl(name)));
-  if (files)
-    throw new Failure(
-      `Nothing was written: this also changes ${files}. Name every file of the description, with --write.`,
-    );
+  const advice = 'Name every file of the description, with --write.';
+  if (files) throw new Failure(`Nothing was written: this also changes ${files}. ${advice}`);
 }
 
 async function showChanges(changed: { input: Input; text: string }[]): Promise<void> {

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { unique, uniqueBy } from '../../lib/document/collections.js';
 import { Failure } from '../../lib/text/failure.js';
 import { count } from '../../lib/text/wording.js';
-import type { LinterOptions, Report, Target } from '../engine/linter.js';
+import type { LinterOptions, Target } from '../engine/linter.js';
 import { lintAll } from '../engine/pool.js';
 import type { Result } from '../engine/results.js';
 import { loadRuleset } from '../engine/rulesets.js';
@@ -63,21 +63,19 @@ export async function run(patterns: string[], flags: Flags): Promise<Outcome> {
     reports.flatMap(report => report.results),
     result => (result.code === 'parser' ? JSON.stringify([result.source, result.range, result.message]) : result),
   );
-  const results = baseline ? await applyBaseline(baseline, all, reports, flags) : all;
+  const files = reports.flatMap(report => report.files);
+  const results = baseline ? await applyBaseline(baseline, all, files, flags) : all;
   const shown = await reporter.write(results, ruleset);
   if (shown === 0 && failures.length === 0 && !flags.quiet) {
+    const level = `'${flags.failSeverity}'${flags.failSeverity === 'error' ? '' : ' or higher'}`;
     const say = reporter.isForPrograms ? log : console.log;
-    say(
-      `No results with a severity of '${flags.failSeverity}' ${flags.failSeverity === 'error' ? '' : 'or higher '}found!`,
-    );
+    say(`No results with a severity of ${level} found!`);
   }
   return { hasFailed: results.some(reporter.fails), failures };
 }
 
-async function findTargets(
-  patterns: string[],
-  { failOnUnmatchedGlobs, stdinFilepath, quiet }: Flags,
-): Promise<Target[]> {
+async function findTargets(patterns: string[], flags: Flags): Promise<Target[]> {
+  const { failOnUnmatchedGlobs, stdinFilepath, quiet } = flags;
   if (patterns.length === 0 && process.stdin.isTTY)
     throw new Failure('No documents given. Name a file, or pipe one in.');
   const note = (problem: string): unknown => quiet || log(problem);
@@ -97,13 +95,7 @@ function progress(targets: Target[], { quiet, verbose }: Flags): (target: Target
   };
 }
 
-async function applyBaseline(
-  baseline: Baseline,
-  results: Result[],
-  reports: Report[],
-  flags: Flags,
-): Promise<Result[]> {
-  const files = reports.flatMap(report => report.files);
+async function applyBaseline(baseline: Baseline, results: Result[], files: string[], flags: Flags): Promise<Result[]> {
   if (flags.updateBaseline) {
     const total = await baseline.update(results, files);
     if (!flags.quiet) log(`${flags.baseline} now records ${count(total, 'finding')}.`);

@@ -11,6 +11,8 @@ import { formatFor, type OutputFlags, write } from '../io/write.js';
 import type { Outcome } from '../report/exit-code.js';
 import { withLoadFlags, withTextOutput } from './flags.js';
 
+type Flags = LoadFlags & OutputFlags & { failOnWarnings?: boolean };
+
 export function define(command: Command): void {
   command
     .description('apply overlays to a description, in order')
@@ -20,10 +22,7 @@ export function define(command: Command): void {
   withLoadFlags(withTextOutput(command, "the description's"));
 }
 
-export async function run(
-  names: string[],
-  flags: LoadFlags & OutputFlags & { failOnWarnings?: boolean },
-): Promise<Outcome> {
+export async function run(names: string[], flags: Flags): Promise<Outcome> {
   const sources = await openSources(flags);
   const inputs = (await Promise.all(names.map(name => sources.named(name)))) as [Input, ...Input[]];
   const { data } = editable(inputs[0]);

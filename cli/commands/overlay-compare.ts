@@ -22,11 +22,8 @@ export async function run([before = '', after = '']: string[], flags: LoadFlags 
   const to = asDescription(editable(await sources.named(after)));
   // The title should hold nothing of this machine.
   const short = (given: string, name: string): string => (path.isAbsolute(given) ? path.basename(given) : name);
-  const overlay = deriveOverlay(
-    from.root,
-    to.root,
-    `Changes from ${short(before, from.name)} to ${short(after, to.name)}`,
-  );
+  const title = `Changes from ${short(before, from.name)} to ${short(after, to.name)}`;
+  const overlay = deriveOverlay(from.root, to.root, title);
   await write({ file: flags.output, text: emitText(overlay, formatFor(flags) ?? 'yaml') });
   return {};
 }

@@ -16,6 +16,8 @@ import type { ReportFlags } from '../report/formats.js';
 import { Reporter } from '../report/reporter.js';
 import { withLoadFlags, withReportFlags } from './flags.js';
 
+type Flags = LoadFlags & ReportFlags & { against?: string };
+
 export function define(command: Command): void {
   command
     .description('lint an overlay with the ruleset spectral-strict/overlay')
@@ -24,10 +26,7 @@ export function define(command: Command): void {
   withLoadFlags(withReportFlags(command));
 }
 
-export async function run(
-  [name = '']: string[],
-  flags: LoadFlags & ReportFlags & { against?: string },
-): Promise<Outcome> {
+export async function run([name = '']: string[], flags: Flags): Promise<Outcome> {
   const reporter = new Reporter(flags);
   const sources = await openSources(flags, absolute);
   const input = await sources.named(name);

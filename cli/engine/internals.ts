@@ -14,6 +14,9 @@ export interface GraphNode {
   refMap: Record<string, string>;
 }
 
+type ResultStep = (results: IRuleResult[]) => IRuleResult[];
+type InventoryClass = new (document: unknown, resolver: object) => Inventory;
+
 interface Inventory {
   referencedDocuments: Record<string, Document>;
   findAssociatedItemForPath?(path: string[], resolved: boolean): { document: Document; path: string[] } | null;
@@ -24,10 +27,9 @@ const fileOf = (name: string, file: string): Record<string, unknown> =>
 
 export const engineVersion = (): string => fileOf('spectral-core', '../package.json').version as string;
 
+const ADVICE = 'Update spectral-strict, or install an earlier Spectral.';
 const lacking = (what: string): Failure =>
-  new Failure(
-    `The installed Spectral (core ${engineVersion()}) has no ${what}. Update spectral-strict, or install an earlier Spectral.`,
-  );
+  new Failure(`The installed Spectral (core ${engineVersion()}) has no ${what}. ${ADVICE}`);
 
 /** A function or class that one of Spectral's files exports. */
 function internal<T>(file: string, name: string, packageName = 'spectral-core'): T {
@@ -42,16 +44,10 @@ function internal<T>(file: string, name: string, packageName = 'spectral-core'):
 
 const ASSERTIONS = 'ruleset/validation/assertions.js';
 const assertValidRuleset = internal(ASSERTIONS, 'assertValidRuleset');
-const DocumentInventory = internal<new (document: unknown, resolver: object) => Inventory>(
-  'documentInventory.js',
-  'DocumentInventory',
-);
+const DocumentInventory = internal<InventoryClass>('documentInventory.js', 'DocumentInventory');
 
 /** Drops repeats and sorts, as a run does. */
-export const prepareResults = internal<(results: IRuleResult[]) => IRuleResult[]>(
-  'runner/utils/results.js',
-  'prepareResults',
-);
+export const prepareResults = internal<ResultStep>('runner/utils/results.js', 'prepareResults');
 
 /** The record in which a run with this resolver looks up referenced files. Spectral itself fills it by its own parsers. */
 export const referencedDocumentsOf = (resolver: { uriCache: object }): Record<string, Document> =>

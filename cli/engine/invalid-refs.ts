@@ -14,12 +14,8 @@ export function invalidRefs(gaps: Gap[], project: Project): Result[] {
     .map(gap => {
       const node = gap.reference.text;
       const tree = project.treeAt(node);
-      return toResult(
-        { rule: 'invalid-ref', node, message: explain(gap, project) },
-        0,
-        tree,
-        parserFor(tree, tree === project.treeAt()),
-      );
+      const finding = { rule: 'invalid-ref', node, message: explain(gap, project) };
+      return toResult(finding, 0, tree, parserFor(tree, tree === project.treeAt()));
     });
   results.sort((a, b) => a.range.start.line - b.range.start.line);
   return uniqueBy(results, ({ source, message }) => `${source} ${message}`);

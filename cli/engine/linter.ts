@@ -106,10 +106,8 @@ export class Linter {
     const files = new Map<string, OwnDocument>();
     for (const [uri, file] of project.files) {
       const other = project.treeAt({ file });
-      files.set(
-        uri,
-        other === tree ? document : cached(this.documents, other, () => toDocument(other, file.uri, false)),
-      );
+      const open = (): OwnDocument => toDocument(other, file.uri, false);
+      files.set(uri, other === tree ? document : cached(this.documents, other, open));
     }
     document.files = files;
     const referenced = unique(files.values()).filter(other => other !== document);

@@ -16,12 +16,8 @@ export interface Result extends IRuleResult {
 }
 
 /** For a finding that no rule of a ruleset made. */
-export function toResult(
-  { rule, node, message }: RuleFinding,
-  severity: number,
-  tree: TextTree,
-  style: TextFormat,
-): Result {
+export function toResult(finding: RuleFinding, severity: number, tree: TextTree, style: TextFormat): Result {
+  const { rule, node, message } = finding;
   const path = node.path.map(String);
   return { code: rule, path, message, severity, range: rangeAt(tree.root, path, style), source: tree.name };
 }

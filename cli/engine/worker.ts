@@ -13,16 +13,12 @@ export async function work(setup: WorkerSetup, port: MessagePort): Promise<void>
   const waiting = new Map<string, (answer: ToWorker) => void>();
   port.on('message', (answer: ToWorker) => waiting.get(answer.url)?.(answer));
   const responses = new Map<string, Promise<Fetched>>();
-  const fetch: Fetch = url =>
-    cached(
-      responses,
-      url,
-      () =>
-        new Promise<Fetched>((resolve, reject) => {
-          waiting.set(url, ({ fetched, failure }) => (fetched ? resolve(fetched) : reject(new Failure(failure))));
-          send({ url });
-        }),
-    );
+  const ask: Fetch = url =>
+    new Promise((resolve, reject) => {
+      waiting.set(url, ({ fetched, failure }) => (fetched ? resolve(fetched) : reject(new Failure(failure))));
+      send({ url });
+    });
+  const fetch: Fetch = url => cached(responses, url, ask);
 
   const { options } = setup;
   const linter = new Linter(await loadRuleset(options.ruleset, fetch), options, new Sources(options, fetch, absolute));

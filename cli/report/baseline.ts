@@ -87,9 +87,8 @@ export class Baseline {
 
   /** Replaces the entries of the linted files, and keeps those of other files that still exist. Returns the new total. */
   async update(results: Result[], lintedFiles: string[]): Promise<number> {
-    const linted = new Set(
-      [...lintedFiles, ...results.map(({ source = '' }) => source)].map(file => this.relative(file)),
-    );
+    const sources = results.map(({ source = '' }) => source);
+    const linted = new Set([...lintedFiles, ...sources].map(file => this.relative(file)));
     const stillExists = ({ file }: Entry): boolean =>
       file.includes('://') || fs.existsSync(path.resolve(this.folder, file));
     const others = this.entries.filter(entry => !linted.has(entry.file) && stillExists(entry));

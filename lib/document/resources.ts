@@ -48,12 +48,9 @@ export class Resources {
   }
 
   anchor(root: Node, name: string): Node | undefined {
-    return (
-      this.named(root, '$anchor').get(name) ??
-      this.dynamicAnchors(root).get(name) ??
-      // Before draft 2019-09, an `$id` that is only a fragment was the anchor.
-      this.named(root, '$id').get(`#${name}`)
-    );
+    // Before draft 2019-09, an `$id` that is only a fragment was the anchor.
+    const legacy = (): Node | undefined => this.named(root, '$id').get(`#${name}`);
+    return this.named(root, '$anchor').get(name) ?? this.dynamicAnchors(root).get(name) ?? legacy();
   }
 
   dynamicAnchors(root: Node): ReadonlyMap<string, Node> {
@@ -65,12 +62,8 @@ export class Resources {
       const index = new Map<Node, Map<string, Node>>();
       for (const node of this.identifiedIn(root.file)) {
         const name = node.text(keyword);
-        if (name === undefined) continue;
-        cached(
-          cached(index, this.around(node).root, () => new Map()),
-          name,
-          () => node,
-        );
+        const names = cached(index, this.around(node).root, () => new Map());
+        if (name !== undefined && !names.has(name)) names.set(name, node);
       }
       return index;
     });
@@ -79,19 +72,16 @@ export class Resources {
 
   private identifiedIn(file: SourceFile): Node[] {
     if (file.text !== undefined && !MAY_IDENTIFY.test(file.text)) return [];
-    return cached(this.identified, file, () =>
-      reachable([file.root], node => this.structureBelow(node)).filter(
-        node => node.text('$id') ?? node.text('$anchor') ?? node.text('$dynamicAnchor'),
-      ),
-    );
+    const identifier = (node: Node): unknown => node.text('$id') ?? node.text('$anchor') ?? node.text('$dynamicAnchor');
+    return cached(this.identified, file, () => reachable([file.root], this.structureBelow).filter(identifier));
   }
 
-  private structureBelow(node: Node): Node[] {
+  private readonly structureBelow = (node: Node): Node[] => {
     const keys = Array.isArray(node.value) ? [...node.value.keys()] : node.keys();
     const children = keys.flatMap(key => (typeof node.get(key) === 'object' ? [node.child(key)] : []));
     return children.filter(child => {
       const slot = this.positions.slotOf(child);
       return slot ? slot.kind !== 'Data' : !LITERAL_KEYWORDS.has(child.key) || NAME_MAPS.has(node.key);
     });
-  }
+  };
 }

@@ -54,8 +54,5 @@ export function defineCheck<Options extends object = Record<string, never>>(
     });
   Object.defineProperty(check, 'name', { value: name });
   const options = properties ? { type: ['object', 'null'], properties, additionalProperties: false } : null;
-  return createRulesetFunction(
-    { input: null, options: options as Parameters<typeof createRulesetFunction>[0]['options'] },
-    check,
-  );
+  return createRulesetFunction({ input: null, options: options as never }, check);
 }

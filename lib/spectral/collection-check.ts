@@ -4,12 +4,8 @@ import { type Finding, SourceFile } from '../document/node.js';
 import { type Collection, collectionIn, readPostman } from '../traffic/recording/postman.js';
 import { inRun, type Run } from './run.js';
 
-export const isCollection: Format = Object.assign(
-  (document: unknown): boolean => collectionIn(new SourceFile(null, document).root) !== undefined,
-  {
-    displayName: 'Postman Collection 2',
-  },
-);
+export const isCollection: Format = document => collectionIn(new SourceFile(null, document).root) !== undefined;
+isCollection.displayName = 'Postman Collection 2';
 
 const collectionOf = memoize(({ files: { root } }: Run) => readPostman(collectionIn(root.root) ?? root.root));
 

@@ -18,31 +18,26 @@ import { inRun, type Run } from './run.js';
 const NEEDS_DESCRIPTION: OverlayRule[] = ['overlay-target-matches', 'overlay-update-kind', 'overlay-extends-readable'];
 const NOT_A_PATH = /^[a-z][a-z0-9+.-]+:|^\/\//i;
 
-export const isOverlay: Format = Object.assign(
-  (document: unknown): boolean =>
-    isObject(document) &&
-    ('overlay' in document || 'actions' in document) &&
-    !('openapi' in document || 'swagger' in document),
-  { displayName: 'OpenAPI Overlay' },
-);
+export const isOverlay: Format = document =>
+  isObject(document) &&
+  ('overlay' in document || 'actions' in document) &&
+  !('openapi' in document || 'swagger' in document);
+isOverlay.displayName = 'OpenAPI Overlay';
 
 const overlayOf = memoize(({ files: { root } }: Run) => readOverlay(root.root, Element.fromData(root.root.value)));
 
 /** The description that the overlay extends, or why it cannot be read. Our own command reads it within its limits. */
-const extendedOf = memoize(
-  async ({ files: { document, root } }: Run): Promise<{ data?: unknown; fault?: RuleFinding }> => {
-    const name = root.root.child('extends');
-    try {
-      return {
-        data: await (document.readExtended?.() ?? (isString(name.value) ? readLocal(name.value, document) : undefined)),
-      };
-    } catch (error) {
-      const cause = plain(causeOf(error).replace(/^Could not read .*?: /s, ''), 200);
-      const message = `Targets were not checked, since ${quote(name.value)} cannot be read: ${cause}.`;
-      return { fault: { rule: 'overlay-extends-readable', node: name, message } };
-    }
-  },
-);
+const extendedOf = memoize(async ({ files }: Run): Promise<{ data?: unknown; fault?: RuleFinding }> => {
+  const node = files.root.root.child('extends');
+  try {
+    if (files.document.readExtended) return { data: await files.document.readExtended() };
+    return isString(node.value) ? { data: await readLocal(node.value, files.document) } : {};
+  } catch (error) {
+    const cause = plain(causeOf(error).replace(/^Could not read .*?: /s, ''), 200);
+    const message = `Targets were not checked, since ${quote(node.value)} cannot be read: ${cause}.`;
+    return { fault: { rule: 'overlay-extends-readable', node, message } };
+  }
+});
 
 const trialOf = memoize((run: Run) => memoize((data: object) => runOverlay(overlayOf(run), Element.fromData(data))));
 

@@ -11,10 +11,7 @@ import { Host, type HostDocument, missingInternal, syntaxOf } from './internals.
 const runs = new WeakMap<object, Run>();
 
 /** Calls back with the run that a function was called in. On a Spectral that we cannot work with, the result says so. */
-export function inRun<Results>(
-  context: RulesetFunctionContext,
-  use: (run: Run) => Results,
-): Results | IFunctionResult[] {
+export function inRun<T>(context: RulesetFunctionContext, use: (run: Run) => T): T | IFunctionResult[] {
   const missing = runs.has(context.documentInventory) ? undefined : missingInternal(context);
   if (missing === undefined) return use(cached(runs, context.documentInventory, () => new Run(context)));
   const advice = 'Update spectral-strict, or use an earlier Spectral.';

@@ -47,11 +47,8 @@ function endedBlock({ start, value: block }: SyntaxMember, expected: unknown): s
   const lineEnd = /\r?\n/.exec(block.source.text)?.[0] ?? '\n';
   const own = textOf(block).split(lineEnd);
   const takenIn: string[] = [];
-  while (
-    BLANK_OR_COMMENT.test(own.at(-1) as string) &&
-    readBlock([...own, ''].join('\n'), 0, column)?.text !== expected
-  )
-    takenIn.unshift((own.pop() as string).trimStart());
+  const isRight = (): boolean => readBlock([...own, ''].join('\n'), 0, column)?.text === expected;
+  while (BLANK_OR_COMMENT.test(own.at(-1) as string) && !isRight()) takenIn.unshift((own.pop() as string).trimStart());
   // With `+`, even an empty line is part of the text.
   while (/^.\d?\+/.test(own[0] as string) && takenIn[0] === '') takenIn.shift();
   return [...own, ...takenIn.map(line => line && ' '.repeat(column) + line)].join(lineEnd);

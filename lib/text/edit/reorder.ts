@@ -72,10 +72,9 @@ function blockSpans(collection: Syntax, lines: Lines): Span[] {
 export function reorderedData(written: Syntax, moves: Ordering): unknown {
   const syntax = resolved(written);
   if (syntax.kind === 'scalar') return syntax.value;
+  const dataOf = ({ value }: SyntaxMember): unknown => reorderedData(value, moves);
   if (syntax.kind === 'map')
-    return Object.fromEntries(
-      [...effectiveMembers(syntax)].map(([key, { value }]) => [key, reorderedData(value, moves)]),
-    );
-  const items = syntax.members.map(({ value }) => reorderedData(value, moves));
+    return Object.fromEntries([...effectiveMembers(syntax)].map(([key, member]) => [key, dataOf(member)]));
+  const items = syntax.members.map(dataOf);
   return moves.get(syntax)?.map(index => items[index]) ?? items;
 }

@@ -52,11 +52,8 @@ export class Splicer {
   splice(root: Element, syntax: Syntax): string {
     const { text, format } = this.source;
     if (!this.editInPlace(root, syntax)) {
-      this.edit(
-        syntax.start,
-        syntax.end,
-        format === 'json' ? emitJson(root, this.style.indent) : emitYaml(root, this.style),
-      );
+      const whole = format === 'json' ? emitJson(root, this.style.indent) : emitYaml(root, this.style);
+      this.edit(syntax.start, syntax.end, whole);
     }
     const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
     let result = '';
@@ -115,19 +112,13 @@ export class Splicer {
       if (!sources.every(isIntact) || !keys.every(key => element.member(key))) continue;
       current.set(merge, Element.fromSyntax(merge.value));
       // What the merge key still provides need not be written; what has changed overrides it.
-      added = added.filter(
-        ({ key = '', element: value, isAdded }) =>
-          isAdded ||
-          !keys.includes(key) ||
-          value.isChanged ||
-          value.syntax !== effectiveMembers(syntax).get(key)?.value,
-      );
+      const merged = effectiveMembers(syntax);
+      const isProvided = ({ key = '', element: value, isAdded }: Member): boolean =>
+        !isAdded && keys.includes(key) && !value.isChanged && value.syntax === merged.get(key)?.value;
+      added = added.filter(member => !isProvided(member));
     }
-    const kept = new Map(
-      syntax.members.flatMap(member =>
-        current.has(member) ? [[member, current.get(member) as Element] as const] : [],
-      ),
-    );
+    const staying = syntax.members.filter(member => current.has(member));
+    const kept = new Map(staying.map(member => [member, current.get(member) as Element]));
     return { kept, added };
   }
 
@@ -148,11 +139,8 @@ export class Splicer {
     const requoted = element.syntax ? undefined : quotedLike(element.data, textOf(value));
     if (requoted) this.edit(value.start, value.end, requoted);
     else if (this.source.format === 'json') {
-      this.edit(
-        value.start,
-        value.end,
-        this.forFlow(holder, start, indent => emitJson(element, indent)),
-      );
+      const text = this.forFlow(holder, start, indent => emitJson(element, indent));
+      this.edit(value.start, value.end, text);
     } else if (holder.isFlow) {
       this.edit(valueFrom, value.end, `${written.key === undefined ? '' : ' '}${emitFlow(element)}`);
     } else {
@@ -161,11 +149,8 @@ export class Splicer {
       // A comment behind the old value stays on the line of the key, where it cannot become part of the new one.
       const end = value.end + this.source.text.slice(value.end, this.lines.after(value.end)).trimEnd().length;
       const comment = this.source.text.slice(value.end, end);
-      this.edit(
-        valueFrom,
-        end,
-        text.replace(/$/m, () => comment),
-      );
+      const commented = text.replace(/$/m, () => comment);
+      this.edit(valueFrom, end, commented);
     }
   }
 
@@ -179,10 +164,8 @@ export class Splicer {
     const moved = lines.isFirstOnLine(first.start) ? 0 : firstKept;
     if (moved > 0) {
       const rest = endOf(members[moved - 1] as SyntaxMember);
-      this.edit(
-        first.start,
-        rest + this.source.text.slice(rest, (members[moved] as SyntaxMember).start + 1).search(/\S/),
-      );
+      const gap = this.source.text.slice(rest, (members[moved] as SyntaxMember).start + 1);
+      this.edit(first.start, rest + gap.search(/\S/));
     }
     for (const [index, member] of members.entries()) {
       if (index < moved || kept.has(member)) continue;
@@ -211,8 +194,8 @@ export class Splicer {
   }
 
   /** JSON for a member of the holder: over several lines only if the holder's members have lines of their own. */
-  private forFlow(holder: Syntax, memberStart: number, emit: (indent: string) => string): string {
+  private forFlow(holder: Syntax, memberStart: number, write: (indent: string) => string): string {
     const isSpread = holder.isFlow && this.style.indent !== '' && this.lines.isFirstOnLine(memberStart);
-    return isSpread ? pad(emit(this.style.indent), this.lines.margin(memberStart)) : emit('');
+    return isSpread ? pad(write(this.style.indent), this.lines.margin(memberStart)) : write('');
   }
 }

@@ -1,15 +1,5 @@
-import {
-  Composer,
-  type CST,
-  type Document,
-  isAlias,
-  isMap,
-  isScalar,
-  Lexer,
-  type Pair,
-  type ParsedNode,
-  Parser,
-} from 'yaml';
+import type { CST, Document, Pair, ParsedNode } from 'yaml';
+import * as YAML from 'yaml';
 import type { Source } from '../syntax.js';
 import { Builder } from './builder.js';
 import { ABSENT, FORMS } from './layout.js';
@@ -31,7 +21,7 @@ const HARMLESS = /^Comments must be separated|at most 1024 chars|^Unresolved tag
 export function readFully(source: Source, text: string): Reading {
   let parsed = parse(text, lenientLexer());
   // Leniency lets a missing quote or bracket take in the lines below it, which hides where the fault is.
-  const strict = parsed.errors.length > 0 && parse(text, new Lexer());
+  const strict = parsed.errors.length > 0 && parse(text, new YAML.Lexer());
   if (strict && strict.errors.length <= parsed.errors.length) parsed = strict;
   const builder = new Builder(source);
   new Transcriber(source, text, builder).value(parsed.contents, -1);
@@ -62,10 +52,14 @@ interface Parsed {
   errors: { code: string; message: string; pos: [number, number] }[];
 }
 
-function parse(text: string, lexer: Lexer): Parsed {
-  const parser = new Parser();
+function parse(text: string, lexer: YAML.Lexer): Parsed {
+  const parser = new YAML.Parser();
   const tokens = [...[...lexer.lex(text)].flatMap(lexeme => [...parser.next(lexeme)]), ...parser.end()];
-  const [document, ...others] = new Composer(OPTIONS).compose(tokens, true, text.length) as Iterable<Document.Parsed>;
+  const [document, ...others] = new YAML.Composer(OPTIONS).compose(
+    tokens,
+    true,
+    text.length,
+  ) as Iterable<Document.Parsed>;
   const isEmpty = (node: ParsedNode | null | undefined): boolean => !node || node.range[0] === node.range[1];
   const errors: Parsed['errors'] = (document?.errors ?? []).filter(({ message }) => !HARMLESS.test(message));
   const second = others.find(other => !isEmpty(other.contents) || other.errors.length > 0);
@@ -79,9 +73,9 @@ function parse(text: string, lexer: Lexer): Parsed {
 }
 
 /** Real files indent the lines between brackets or quotes less than YAML asks, and Spectral accepts that. */
-function lenientLexer(): Lexer {
+function lenientLexer(): YAML.Lexer {
   type Step = () => Generator<string, unknown>;
-  const lexer = new Lexer();
+  const lexer = new YAML.Lexer();
   const inner = lexer as unknown as { indentNext: number; parseFlowCollection: Step; parseQuotedScalar: Step };
   for (const name of ['parseFlowCollection', 'parseQuotedScalar'] as const) {
     const step = inner[name];
@@ -113,14 +107,14 @@ class Transcriber {
     }
     const [start, end] = node.range;
     this.properties(node);
-    if (isAlias(node)) builder.alias(start, end, node.source);
-    else if (isScalar(node)) {
+    if (YAML.isAlias(node)) builder.alias(start, end, node.source);
+    else if (YAML.isScalar(node)) {
       const isBlock = node.type === 'BLOCK_FOLDED' || node.type === 'BLOCK_LITERAL';
       const block = isBlock ? readBlock(this.text, start, Math.max(indent, 0)) : undefined;
       const properties = start === end && /^(\s*[&!]\S*)*/.exec(this.text.slice(emptyAt, start));
       if (properties) this.value(null, indent, (emptyAt ?? 0) + properties[0].length);
       else builder.scalar(start, block?.end ?? end, block?.text ?? node.source, node.type === 'PLAIN');
-    } else if (isMap(node)) {
+    } else if (YAML.isMap(node)) {
       builder.open(node.flow ? FORMS.flowMap : FORMS.map, node.flow ? start : startOf(node.items[0]?.srcToken, start));
       for (const pair of node.items) this.pair(pair, start);
       builder.close(node.flow ? end : undefined);
@@ -155,13 +149,13 @@ class Transcriber {
     const colon = srcToken?.sep?.find(token => token.type === 'map-value-ind');
     const valueFrom = colon ? colon.offset + 1 : ABSENT;
     if (key) this.properties(key);
-    this.builder.key(start, keyStart, keyEnd, valueFrom, String(name), isScalar(key) && key.type === 'PLAIN');
+    this.builder.key(start, keyStart, keyEnd, valueFrom, String(name), YAML.isScalar(key) && key.type === 'PLAIN');
     this.value(value, this.source.lines.column(start), colon ? valueFrom : keyEnd);
   }
 
   private nameOf(key: ParsedNode | null): unknown {
-    if (isAlias(key)) return this.builder.anchored(key.source, key.range[0]).value;
-    return isScalar(key) ? key.source : (key ?? '');
+    if (YAML.isAlias(key)) return this.builder.anchored(key.source, key.range[0]).value;
+    return YAML.isScalar(key) ? key.source : (key ?? '');
   }
 }
 

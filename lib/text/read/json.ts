@@ -1,5 +1,5 @@
 import { inOrder, isIndex, type JsonObject, type Key, setKey } from '../json.js';
-import { type Source, type Syntax, syntaxAt } from '../syntax.js';
+import { type Source, syntaxAt } from '../syntax.js';
 import { FORMS, Layout } from './layout.js';
 import { MAX_DEPTH, type Reading, refusal, TOO_DEEP } from './reading.js';
 
@@ -16,18 +16,14 @@ export function readJson(source: Source, text: string, parsed: unknown): Reading
   const root = layout.node(0, parsed);
   let data = parsed;
   for (const path of indexed) {
-    const ordered = inWrittenOrder(syntaxAt(root, path));
+    const { value, members } = syntaxAt(root, path);
+    const keys = members.map(({ key }) => key as string);
+    const ordered = inOrder(value as JsonObject, keys);
     if (path.length === 0) data = ordered;
     else setKey(syntaxAt(root, path.slice(0, -1)).value as JsonObject, String(path.at(-1)), ordered);
   }
   return { data, root, flaws: [] };
 }
-
-const inWrittenOrder = ({ value, members }: Syntax): JsonObject =>
-  inOrder(
-    value as JsonObject,
-    members.map(({ key }) => key as string),
-  );
 
 /** Returns the number of keys. */
 function layOut(text: string, layout: Layout): number {

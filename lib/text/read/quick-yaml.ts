@@ -63,10 +63,8 @@ class QuickReader {
   document(): Reading {
     this.toContent();
     if (this.column === 0 && this.match(DOCUMENT_START)) this.toNextLine(this.at + 3);
-    expect(
-      this.column !== -1 &&
-        (this.isAtIndicator('-') || '[{'.includes(this.text.charAt(this.at)) || this.keyEnd() !== -1),
-    );
+    expect(this.column !== -1);
+    expect(this.isAtIndicator('-') || '[{'.includes(this.text.charAt(this.at)) || this.keyEnd() !== -1);
     this.blockValue(-1);
     expect(this.column === -1);
     return this.builder.result();
@@ -132,9 +130,11 @@ class QuickReader {
 
   /** `at` is at the colon, and ends up behind it. */
   private key(start: number, keyStart: number, keyEnd: number): void {
-    const isPlain = !isQuote(this.text[keyStart]);
-    const key = isPlain ? this.text.slice(keyStart, keyEnd) : expect(unquote(this.text, keyStart, keyEnd));
-    this.builder.key(start, keyStart, keyEnd, ++this.at, key, isPlain);
+    this.builder.key(start, keyStart, keyEnd, ++this.at, this.textOf(keyStart, keyEnd), !isQuote(this.text[keyStart]));
+  }
+
+  private textOf(start: number, end: number): string {
+    return isQuote(this.text[start]) ? expect(unquote(this.text, start, end)) : this.text.slice(start, end);
   }
 
   /** A value that has its line to itself, apart from dashes, and so may be a block collection. */
@@ -250,12 +250,7 @@ class QuickReader {
     } else {
       const end = isQuote(first) ? endOfQuoted(text, start) : this.oneLineEnd(PLAIN_END_IN_BRACKETS);
       expect(end > 0);
-      builder.scalar(
-        start,
-        end,
-        isQuote(first) ? expect(unquote(text, start, end)) : text.slice(start, end),
-        !isQuote(first),
-      );
+      builder.scalar(start, end, this.textOf(start, end), !isQuote(first));
       this.at = end;
     }
   }

@@ -44,12 +44,9 @@ export function skipBlanks(source: string, from: number): number {
 /** One line break folds to a space; each further one stays. */
 export const fold = (breaks: string): string => '\n'.repeat(breaks.split('\n').length - 2) || ' ';
 
-const ESCAPES = new Map(
-  [...'"\\/ \t0abtnvfreN_LP'].map((letter, index) => [
-    letter,
-    '"\\/ \t\0\x07\b\t\n\v\f\r\x1b\x85\xa0\u2028\u2029'[index],
-  ]),
-);
+// The letter behind a backslash, and at the same index what it stands for.
+const ESCAPE_LETTERS = '"\\/ \t0abtnvfreN_LP';
+const ESCAPED = '"\\/ \t\0\x07\b\t\n\v\f\r\x1b\x85\xa0\u2028\u2029';
 const LINE_BREAKS = /(?<![ \t])[ \t]*\r?\n[ \t\r\n]*/g;
 const DOUBLE_QUOTED_PARTS =
   /\\\r?\n[ \t]*(?![ \t\r\n])|\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5})|\\(.)|[ \t]*\r?\n[ \t\r\n]*/gs;
@@ -73,8 +70,8 @@ export function unquote(source: string, start: number, end: number): string | un
   const text = raw.replace(DOUBLE_QUOTED_PARTS, (part, code?: string, letter?: string) => {
     if (code) return String.fromCodePoint(Number.parseInt(code.slice(1), 16));
     if (letter === undefined) return part.startsWith('\\') ? '' : fold(part);
-    isKnown &&= ESCAPES.has(letter);
-    return ESCAPES.get(letter) ?? '';
+    isKnown &&= ESCAPE_LETTERS.includes(letter);
+    return ESCAPED.charAt(ESCAPE_LETTERS.indexOf(letter));
   });
   return isKnown ? text : undefined;
 }

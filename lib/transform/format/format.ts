@@ -40,12 +40,8 @@ export function formatProjects(projects: Project[], { filter, casing, sort }: St
   }
   const edited = [...texts.values()].filter(({ isChanged }) => isChanged);
   for (const text of edited) texts.set(text.name, new EditableText(text.reread()));
-  const ordering: Orderings = sort
-    ? orderingFor(
-        projects.map(project => new Workspace(project, texts)),
-        sort,
-      )
-    : new Map();
+  const workspaces = projects.map(project => new Workspace(project, texts));
+  const ordering: Orderings = sort ? orderingFor(workspaces, sort) : new Map();
   return {
     edited: edited.map(({ name }) => name),
     print(file, format = file.format) {
@@ -74,10 +70,8 @@ function refuseSharedFiles(projects: Project[]): void {
     const { name: root } = project.treeAt();
     for (const { name, data } of project.trees.values()) {
       const first = owners.get(name);
-      if (first)
-        throw new Failure(
-          `${name} belongs to both ${first} and ${root}, so it cannot be filtered or renamed for each.`,
-        );
+      const reason = 'so it cannot be filtered or renamed for each';
+      if (first) throw new Failure(`${name} belongs to both ${first} and ${root}, ${reason}.`);
       if (typeof data === 'object' && !isUrl(name)) owners.set(name, root);
     }
   }

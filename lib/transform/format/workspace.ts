@@ -9,7 +9,6 @@ import type { TextTree } from '../../text/tree.js';
 /** The files of one description: read as nodes, and edited as elements. */
 export class Workspace {
   private readonly textsByFile = new WeakMap<SourceFile, EditableText>();
-  private readonly elements = new WeakMap<Node, Element>();
 
   /** `texts` holds each file as it is now, by name. Descriptions that share a file share it. */
   constructor(
@@ -31,9 +30,8 @@ export class Workspace {
       this.textsByFile.set(opened, text);
       return opened;
     });
-    const included = new Map(
-      [...files].filter(([, file]) => this.includes(file)).map(([uri, file]) => [uri, open(file)]),
-    );
+    const included = new Map<string, SourceFile>();
+    for (const [uri, file] of files) if (this.includes(file)) included.set(uri, open(file));
     const fileSet = { find: (uri: string) => included.get(uri), all: () => included.values() };
     return new Description(open(loaded.root.file), loaded.version, fileSet);
   }
@@ -46,12 +44,8 @@ export class Workspace {
     return this.textsByFile.get(node.file) as EditableText;
   }
 
-  readonly elementOf = (node: Node): Element => {
-    let element = this.elements.get(node);
-    element ??= (
-      node.parent ? this.elementOf(node.parent).at([node.key as string]) : this.textOf(node).root
-    ) as Element;
-    this.elements.set(node, element);
-    return element;
-  };
+  readonly elementOf: (node: Node) => Element = memoize(
+    (node: Node): Element =>
+      node.parent ? (this.elementOf(node.parent).at([node.key as string]) as Element) : this.textOf(node).root,
+  );
 }
