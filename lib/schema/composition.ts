@@ -1,7 +1,6 @@
 import { reachable } from '../document/collections.js';
 import { isListing } from '../document/labels.js';
 import { memoize } from '../document/memo.js';
-import { walkOf } from '../document/walk.js';
 import type { Key } from '../text/json.js';
 import { isDefined, isObject } from '../text/json.js';
 import { constraintsOf } from './keywords.js';
@@ -21,30 +20,19 @@ export function dependentsOf(schema: Schema): [string, Schema][] {
   return dependents.filter(([, dependent]) => !Array.isArray(dependent.node.value));
 }
 
-/** The schemas that apply to the same value on some condition, one step away. */
-export const conditionalsOf = (schema: Schema): Schema[] =>
-  [
-    schema.sub('if'),
-    schema.sub('then'),
-    schema.sub('else'),
-    ...dependentsOf(schema).map(([, dependent]) => dependent),
-  ].filter(isDefined);
-
 /** Every schema that may apply to the same value as this one, one step away. */
-export const possiblePartsOf = (schema: Schema): Schema[] => [
-  ...partsOf(schema),
-  ...branchesOf(schema),
-  ...conditionalsOf(schema),
-];
+export function possiblePartsOf(schema: Schema): Schema[] {
+  const conditionals = [schema.sub('if'), schema.sub('then'), schema.sub('else')].filter(isDefined);
+  const dependents = dependentsOf(schema).map(([, dependent]) => dependent);
+  return [...partsOf(schema), ...branchesOf(schema), ...conditionals, ...dependents];
+}
 
 /** The schema and all that always apply with it, through `$ref` and `allOf`. */
 export const conjunction = memoize((schema: Schema): readonly Schema[] => reachable([schema], partsOf));
 
 /** A schema with a name of its own is itself even if it adds nothing to its base: a discriminator can select it. */
-const isNamed = ({ node, description }: Schema): boolean =>
-  walkOf(description)
-    .find(node, 'Schema')
-    ?.uses.some(use => use.field === '$ref' || isListing(use)) ?? false;
+const isNamed = ({ visit }: Schema): boolean =>
+  visit?.uses.some(use => use.field === '$ref' || isListing(use)) ?? false;
 
 /** The schema that a bare `$ref`, or an inline `allOf` around one member, stands for. */
 export function unwrap(schema: Schema): Schema {
@@ -59,6 +47,14 @@ export function unwrap(schema: Schema): Schema {
 export function admitsNull(schema: Schema): boolean {
   return schema.nullable || schema.list('allOf').some(member => member.nullable && constraintsOf(member).length === 0);
 }
+
+/** The names in the schemas' own `properties`. */
+export const propertyNamesOf = (schemas: readonly Schema[]): string[] =>
+  schemas.flatMap(schema => [...schema.map('properties').keys()]);
+
+/** All that always applies to a property by the schemas' own `properties`. */
+export const propertySchemas = (schemas: readonly Schema[], name: string): Schema[] =>
+  schemas.flatMap(schema => schema.map('properties').get(name) ?? []).flatMap(conjunction);
 
 /** The subschemas that `properties` and `patternProperties` give to a key. */
 export function declarationsOf(schema: Schema, key: string): Schema[] {
@@ -102,10 +98,8 @@ export function schemasAlong(
 ): Schema[] {
   let schemas = reachable(starts, expand);
   for (const key of path) {
-    schemas = reachable(
-      schemas.flatMap(schema => subschemasAt(schema, key)),
-      expand,
-    );
+    const inner = schemas.flatMap(schema => subschemasAt(schema, key));
+    schemas = reachable(inner, expand);
   }
   return schemas;
 }

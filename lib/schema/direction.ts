@@ -3,7 +3,7 @@ import type { Description } from '../document/description.js';
 import { memoize } from '../document/memo.js';
 import type { Key } from '../text/json.js';
 import { schemaVisitsWith } from './all.js';
-import { conjunction, partsOf, possiblePartsOf, schemasAlong } from './composition.js';
+import { conjunction, partsOf, possiblePartsOf, propertySchemas, schemasAlong } from './composition.js';
 import { possiblePartsOrHeirsOf } from './discriminator.js';
 import type { Schema } from './schema.js';
 
@@ -12,12 +12,6 @@ export type Direction = 'request' | 'response';
 /** The keyword that marks a property as not sent in a direction. */
 export const UNSENT_IN = { request: 'readOnly', response: 'writeOnly' } as const;
 
-/** A value inside an example, by the example's schema and the path to the value. */
-export interface Place {
-  root: Schema;
-  path: readonly Key[];
-}
-
 /** The names of properties that are `readOnly` or `writeOnly` anywhere: a quick way to rule out most names. */
 export const markedNames = memoize((description: Description): ReadonlySet<Key | undefined> => {
   const schemas = schemaVisitsWith(description, 'readOnly', 'writeOnly');
@@ -25,25 +19,21 @@ export const markedNames = memoize((description: Description): ReadonlySet<Key |
   const composers = reachable(marked, ({ uses }) =>
     uses.filter(({ field }) => field === '$ref' || field === 'allOf').map(({ holder }) => holder),
   );
-  return new Set(
-    composers.flatMap(({ uses }) => uses.filter(({ field }) => field === 'properties').map(({ name }) => name)),
-  );
+  const properties = composers.flatMap(({ uses }) => uses).filter(({ field }) => field === 'properties');
+  return new Set(properties.map(({ name }) => name));
 });
 
-/** Whether a required name may be left out, because a schema for the same object marks it as not sent this way. */
-export function mayOmit(name: string, requirer: Schema, { root, path }: Place, direction?: Direction): boolean {
+/** Whether the object at `path` below `root` may lack a required name, which one of its schemas marks as not sent. */
+export function mayOmit(name: string, requirer: Schema, root: Schema, path: Key[], direction?: Direction): boolean {
   const marks = direction ? [UNSENT_IN[direction]] : Object.values(UNSENT_IN);
   const isMarkedBy = (schemas: readonly Schema[]): boolean =>
-    schemas
-      .flatMap(schema => schema.map('properties').get(name) ?? [])
-      .flatMap(conjunction)
-      .some(property => marks.some(mark => property.get(mark) === true));
+    propertySchemas(schemas, name).some(property => marks.some(mark => property.get(mark) === true));
   if (isMarkedBy(conjunction(requirer))) return true;
   const possible = schemasAlong([root], path, possiblePartsOrHeirsOf);
   if (!isMarkedBy(possible)) return false;
   // The mark counts unless it is in a rival branch.
-  return (
-    isMarkedBy(schemasAlong([root], path, partsOf)) ||
-    possible.some(outer => isMarkedBy(conjunction(outer)) && reachable([outer], possiblePartsOf).includes(requirer))
+  if (isMarkedBy(schemasAlong([root], path, partsOf))) return true;
+  return possible.some(
+    outer => isMarkedBy(conjunction(outer)) && reachable([outer], possiblePartsOf).includes(requirer),
   );
 }

@@ -4,7 +4,7 @@ import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { decode } from '../document/uri.js';
 import { isDefined, isString } from '../text/json.js';
-import { branchesOf, conjunction, possiblePartsOf, unwrap } from './composition.js';
+import { branchesOf, conjunction, possiblePartsOf, propertySchemas, unwrap } from './composition.js';
 import { type Schema, schemaAt } from './schema.js';
 
 // Generators name a child's tag in these where Swagger 2.0 has no mapping.
@@ -14,6 +14,7 @@ const TAG_EXTENSIONS = ['x-discriminator-value', 'x-ms-discriminator-value'];
 export class Discriminator {
   readonly node: Node;
   readonly mapping: Node;
+  private knownHeirs: Schema[] | undefined;
 
   constructor(
     readonly owner: Schema,
@@ -37,17 +38,15 @@ export class Discriminator {
     if (tag === undefined || typeof tag === 'object') return fallback();
     const text = String(tag);
     if (this.mapping.has(text)) return this.targetOf(this.mapping.get(text));
-    const pinned = (): Schema[] => candidates.filter(candidate => this.pinnedTags(candidate)?.includes(tag));
-    return (
-      candidates.find(candidate => this.namesOf(candidate).includes(text)) ??
-      (pinned().length === 1 ? pinned()[0] : fallback())
-    );
+    const named = candidates.find(candidate => this.namesOf(candidate).includes(text));
+    if (named) return named;
+    const pinned = candidates.filter(candidate => this.pinnedTags(candidate)?.includes(tag));
+    return pinned.length === 1 ? pinned[0] : fallback();
   }
 
   /** The tags that select something among the candidates. */
   tags(candidates: readonly Schema[]): unknown[] {
-    const mapped = this.mapping.keys().map(tag => this.targetOf(this.mapping.get(tag)));
-    const covered = new Set(mapped.filter(isDefined).map(unwrap));
+    const covered = new Set(this.mapped().map(unwrap));
     const implicit = candidates
       .filter(candidate => !covered.has(unwrap(candidate)))
       .flatMap(candidate => this.pinnedTags(candidate) ?? this.namesOf(candidate).slice(0, 1));
@@ -56,7 +55,14 @@ export class Discriminator {
 
   /** The named and mapped schemas that extend the owner. */
   get heirs(): readonly Schema[] {
-    return heirsOf(this);
+    const { owner } = this;
+    const named = namedHeirs(owner.description).get(owner) ?? [];
+    this.knownHeirs ??= unique([...named, ...this.mapped()]).filter(heir => heir !== owner);
+    return this.knownHeirs;
+  }
+
+  private mapped(): Schema[] {
+    return this.mapping.keys().flatMap(tag => this.targetOf(this.mapping.get(tag)) ?? []);
   }
 
   private namesOf(candidate: Schema): string[] {
@@ -69,8 +75,7 @@ export class Discriminator {
 
   /** The values that a candidate's own `const` or `enum` allows for the property. */
   private pinnedTags(candidate: Schema): readonly unknown[] | undefined {
-    const declarations = conjunction(candidate).flatMap(part => part.map('properties').get(this.property) ?? []);
-    const lists = declarations.flatMap(conjunction).map(part => part.allowedValues);
+    const lists = propertySchemas(conjunction(candidate), this.property).map(part => part.allowedValues);
     const [first, ...others] = lists.filter(isDefined);
     return first?.filter(tag => others.every(list => list.includes(tag)));
   }
@@ -100,13 +105,6 @@ const namedHeirs = memoize((description: Description) => {
   return heirs;
 });
 
-const heirsOf = memoize((discriminator: Discriminator): Schema[] => {
-  const { owner, mapping } = discriminator;
-  const mapped = mapping.keys().map(tag => discriminator.targetOf(mapping.get(tag)));
-  const all = [...(namedHeirs(owner.description).get(owner) ?? []), ...mapped.filter(isDefined)];
-  return unique(all).filter(heir => heir !== owner);
-});
-
 /** The schema's own discriminator: a property name in 2.0, an object later. */
 export const discriminatorOf = memoize((schema: Schema): Discriminator | undefined => {
   if (!schema.has('discriminator')) return undefined;
@@ -118,12 +116,10 @@ export const discriminatorOf = memoize((schema: Schema): Discriminator | undefin
 export const baseDiscriminators = (schema: Schema): readonly Discriminator[] =>
   schema.has('discriminator') || schema.has('allOf') || schema.has('$ref') ? inheritedDiscriminators(schema) : [];
 
-const inheritedDiscriminators = memoize((schema: Schema): Discriminator[] =>
-  conjunction(schema)
-    .filter(part => part.has('discriminator') && branchesOf(part).length === 0)
-    .map(discriminatorOf)
-    .filter(isDefined),
-);
+const inheritedDiscriminators = memoize((schema: Schema): Discriminator[] => {
+  const bases = conjunction(schema).filter(part => part.has('discriminator') && branchesOf(part).length === 0);
+  return bases.map(discriminatorOf).filter(isDefined);
+});
 
 /** Every schema that may apply to the same value as this one, one step away, the heirs of a base included. */
 export const possiblePartsOrHeirsOf = (schema: Schema): Schema[] => [

@@ -1,5 +1,5 @@
 import { isListing } from '../document/labels.js';
-import { type Use, walkOf } from '../document/walk.js';
+import type { Use } from '../document/walk.js';
 import type { Key } from '../text/json.js';
 import { partsOf, schemasAlong } from './composition.js';
 import { type Schema, schemaAt } from './schema.js';
@@ -17,8 +17,7 @@ export interface Holder {
 }
 
 /** Everywhere a schema is used, which leaves out where it is merely listed under a name. */
-export const usesOf = ({ node, description }: Schema): Use[] =>
-  (walkOf(description).find(node, 'Schema')?.uses ?? []).filter(use => !isListing(use));
+export const usesOf = ({ visit }: Schema): Use[] => visit?.uses.filter(use => !isListing(use)) ?? [];
 
 /** Undefined where the use starts a value afresh, as a media type does. */
 export function holderOf({ holder, field, name }: Use, { description }: Schema): Holder | undefined {

@@ -1,5 +1,5 @@
-import { isExtension } from '../document/grammar.js';
 import type { JsonType } from '../text/json.js';
+import { listOf, withArticle } from '../text/wording.js';
 import type { Schema } from './schema.js';
 
 const words = (text: string): string[] => text.split(' ');
@@ -23,12 +23,14 @@ const CONSTRAINTS = new Set([
 ]);
 
 /** The schema's keywords that bear on which values are valid. */
-export const constraintsOf = (schema: Schema): string[] =>
-  schema.keywords.filter(keyword => !isExtension(keyword) && CONSTRAINTS.has(keyword));
+export const constraintsOf = (schema: Schema): string[] => schema.keywords.filter(keyword => CONSTRAINTS.has(keyword));
 
 /** Whether a value of one type is among the allowed ones: every integer is a number. */
 export const fitsTypes = (type: JsonType, allowed: readonly JsonType[]): boolean =>
   allowed.includes(type) || (type === 'integer' && allowed.includes('number'));
+
+/** As in `a string or an array`. */
+export const describeTypes = (types: readonly JsonType[]): string => listOf(types.map(withArticle), 'or');
 
 export interface Bound {
   keyword: string;

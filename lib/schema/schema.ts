@@ -1,6 +1,7 @@
 import type { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
+import { type Visit, walkOf } from '../document/walk.js';
 import { isObject, isString, type JsonObject, type JsonType, stringsIn } from '../text/json.js';
 import { type Dialect, dialectAt } from './dialect.js';
 
@@ -43,6 +44,11 @@ export class Schema {
     this.dialect = dialectAt(node, description);
     this.keywords = keywordsOf(node, this.dialect);
     this.types = readTypes(this.get('type'));
+  }
+
+  /** Its place in the walk, which knows where it is used. */
+  get visit(): Visit | undefined {
+    return walkOf(this.description).find(this.node, 'Schema');
   }
 
   /** The schema `false`. */
@@ -132,10 +138,8 @@ export class Schema {
     if (!this.has(keyword)) return NO_MEMBERS;
     this.maps ??= new Map();
     return cached(this.maps, keyword, () => {
-      const members = new Map<string, Schema>();
-      const map = this.description.field(this.node, keyword);
-      for (const name of map.keys()) members.set(name, schemaAt(map.child(name), this.description));
-      return members;
+      const members = this.description.field(this.node, keyword).entries();
+      return new Map(members.map(([name, member]) => [name, schemaAt(member, this.description)]));
     });
   }
 

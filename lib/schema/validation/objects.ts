@@ -2,7 +2,7 @@ import { unique } from '../../document/collections.js';
 import { Node } from '../../document/node.js';
 import { stringsIn, typeOf } from '../../text/json.js';
 import { didYouMean, quote } from '../../text/wording.js';
-import { dependentsOf } from '../composition.js';
+import { dependentsOf, propertyNamesOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
 import type { Schema } from '../schema.js';
 import type { Check, Context } from './context.js';
@@ -102,6 +102,6 @@ export const checkUnevaluatedProperties: Check = (outcome, context) => {
   const applied = outcome.inPlace();
   if (applied.some(part => part.incomplete)) return;
   const evaluated = new Set(applied.flatMap(part => part.evaluated));
-  const declared = (): string[] => unique(applied.flatMap(part => [...part.schema.map('properties').keys()]));
+  const declared = (): string[] => unique(propertyNamesOf(applied.map(part => part.schema)));
   for (const key of outcome.at.keys()) if (!evaluated.has(key)) checkRest(outcome, context, key, rest, declared);
 };

@@ -1,11 +1,11 @@
 import type { Description } from '../../document/description.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { isObject, typeOf } from '../../text/json.js';
+import { isObject, type Key, typeOf } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
 import { schemaVisitsWith } from '../all.js';
 import { admitsNull, schemasAlong } from '../composition.js';
-import { type Direction, markedNames, mayOmit, type Place } from '../direction.js';
+import { type Direction, markedNames, mayOmit } from '../direction.js';
 import { baseDiscriminators, possiblePartsOrHeirsOf } from '../discriminator.js';
 import { fitsTypes } from '../keywords.js';
 import { LIMITS } from '../limits.js';
@@ -89,7 +89,7 @@ export class Validation implements Context {
 
   mayOmit(name: string, { schema, at }: Outcome): boolean {
     if (!markedNames(schema.description).has(name)) return false;
-    return mayOmit(name, schema, this.placeOf(at), this.direction);
+    return mayOmit(name, schema, this.schema, this.pathTo(at), this.direction);
   }
 
   matches(pattern: string, text: string, outcome: Outcome): boolean | undefined {
@@ -105,12 +105,11 @@ export class Validation implements Context {
   }
 
   isDeclaredNearby(key: string, object: Node): boolean {
-    const { root, path } = this.placeOf(object);
-    return schemasAlong([root], path, possiblePartsOrHeirsOf).some(schema => schema.names(key));
+    return schemasAlong([this.schema], this.pathTo(object), possiblePartsOrHeirsOf).some(schema => schema.names(key));
   }
 
-  private placeOf(inner: Node): Place {
-    return { root: this.schema, path: inner.path.slice(this.value.path.length) };
+  private pathTo(inner: Node): Key[] {
+    return inner.path.slice(this.value.path.length);
   }
 
   private exceedsLimits(outcome: Outcome): boolean {

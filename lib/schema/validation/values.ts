@@ -1,17 +1,17 @@
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { fingerprint, isString, type JsonType, typeOf } from '../../text/json.js';
-import { count, describeValue, didYouMean, listOf, quote, withArticle } from '../../text/wording.js';
+import { count, describeValue, didYouMean, listOf, quote } from '../../text/wording.js';
 import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
-import { boundsOf, fitsTypes } from '../keywords.js';
+import { boundsOf, describeTypes, fitsTypes } from '../keywords.js';
 import type { Check } from './context.js';
 import type { Outcome } from './outcome.js';
 
 export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   const { value } = outcome.at;
   const explain = (): string =>
-    `must be ${listOf(types.map(withArticle), 'or')}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
+    `must be ${describeTypes(types)}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
   outcome.fail('type', explain, { expected: types });
 }
 
