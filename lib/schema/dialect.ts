@@ -42,10 +42,10 @@ export function dialectAt(node: Node, description: Description): Dialect {
   const version = description.versionAt(node);
   if (version < 3.1) return version === 2 ? SWAGGER_2 : OPENAPI_3_0;
   return cached(dialectsOf(description), node, () => {
-    if (node === description.root || (!node.parent && versionOf(node)))
-      return dialectNamed(node.text('jsonSchemaDialect'));
-    const declared = node.text('$schema') ?? (node.parent ? undefined : node.text('jsonSchemaDialect'));
+    const isDocument = node === description.root || (!node.parent && versionOf(node));
+    if (isDocument) return dialectNamed(node.text('jsonSchemaDialect'));
+    const declared = node.text('$schema');
     if (declared === undefined && node.parent) return dialectAt(node.parent, description);
-    return dialectNamed(declared ?? description.root.text('jsonSchemaDialect'));
+    return dialectNamed(declared ?? node.text('jsonSchemaDialect') ?? description.root.text('jsonSchemaDialect'));
   });
 }

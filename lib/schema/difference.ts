@@ -4,35 +4,18 @@ import { fingerprint, isDefined } from '../text/json.js';
 import { listOf, plain, quote } from '../text/wording.js';
 import { admitsNull, conjunction, itemSchemasOf, unwrap } from './composition.js';
 import { commonTypes, commonValues } from './intersection.js';
-import { boundsOf } from './keywords.js';
+import { boundsOf, words } from './keywords.js';
 import type { Schema } from './schema.js';
 
-const PLAIN_KEYWORDS = [
-  'format',
-  'pattern',
-  'multipleOf',
-  'maxLength',
-  'maxItems',
-  'maxProperties',
-  'dependentRequired',
-  'dependencies',
-  'minContains',
-  'maxContains',
-  'discriminator',
-];
+const PLAIN_KEYWORDS = words(
+  'format pattern multipleOf maxLength maxItems maxProperties dependentRequired dependencies ' +
+    'minContains maxContains discriminator',
+);
 // Keywords whose default is 0 or false.
 const OFF_BY_DEFAULT = ['minLength', 'minItems', 'minProperties', 'uniqueItems', 'readOnly', 'writeOnly'];
-const SINGLE_SUBSCHEMAS = [
-  'additionalProperties',
-  'unevaluatedProperties',
-  'propertyNames',
-  'unevaluatedItems',
-  'contains',
-  'not',
-  'if',
-  'then',
-  'else',
-];
+const SINGLE_SUBSCHEMAS = words(
+  'additionalProperties unevaluatedProperties propertyNames unevaluatedItems contains not if then else',
+);
 // Far deeper than any two real schemas first differ.
 const MAX_DEPTH = 100;
 
@@ -85,18 +68,15 @@ class SchemaComparison {
     for (const [name, values] of hereFacts) {
       const others = thereFacts.get(name) ?? [];
       if (values.length === others.length && values.every((value, index) => value === others[index])) continue;
-      const [a, b] = [values, others].map(list =>
-        list.length > 0 ? listOf(list.map(text => plain(text))) : 'not set',
-      );
-      return `${subject(name)} is ${a} here and ${b} there`;
+      return `${subject(name)} is ${describe(values)} here and ${describe(others)} there`;
     }
 
     const [hereInner, thereInner] = [subschemasOf(here), subschemasOf(there)];
     for (const step of unique([...hereInner.keys(), ...thereInner.keys()])) {
       const [a, b] = [hereInner.get(step), thereInner.get(step)];
       const inner = [...path, step.slice(1)];
-      if (!(a && b) && step.startsWith(PROPERTY))
-        return `${quote(inner.join('.'))} is declared only ${a ? 'here' : 'there'}`;
+      const isLoneProperty = !(a && b) && step.startsWith(PROPERTY);
+      if (isLoneProperty) return `${quote(inner.join('.'))} is declared only ${a ? 'here' : 'there'}`;
       const difference = this.compare(a ?? [], b ?? [], inner);
       if (difference) return difference;
     }
@@ -105,39 +85,40 @@ class SchemaComparison {
       const [a, b] = [here.flatMap(schema => schema.list(keyword)), there.flatMap(schema => schema.list(keyword))];
       const hasTwin = (branch: Schema, others: Side): boolean =>
         others.some(other => this.compare([branch], [other], [...path, keyword]) === undefined);
-      const lone = !a.every(branch => hasTwin(branch, b)) ? 'here' : !b.every(branch => hasTwin(branch, a)) && 'there';
-      if (lone) return `${subject(keyword)} has a branch only ${lone}`;
+      if (!a.every(branch => hasTwin(branch, b))) return `${subject(keyword)} has a branch only here`;
+      if (!b.every(branch => hasTwin(branch, a))) return `${subject(keyword)} has a branch only there`;
     }
     return undefined;
   }
 }
 
+const describe = (facts: string[]): string => (facts.length > 0 ? listOf(facts.map(text => plain(text))) : 'not set');
+
 /** What the schemas say of the value itself, as sorted text. */
 function factsOf(schemas: Side, roots: Side): Map<string, string[]> {
   const values = (keyword: string): unknown[] => schemas.map(schema => schema.get(keyword)).filter(isDefined);
-  const bounds = (side: 'minimum' | 'maximum'): string[] =>
-    schemas
-      .flatMap(schema => boundsOf(schema, side))
-      .map(({ limit, exclusive }) => `${limit}${exclusive ? ' exclusive' : ''}`);
+  const facts = new Map<string, string[]>();
+  const add = (name: string, texts: string[]): unknown => facts.set(name, unique(texts).sort());
+
   const types = commonTypes(schemas);
   const nullable = types && roots.some(root => admitsNull(root) || admitsNull(unwrap(root)));
-  const facts: [string, readonly string[]][] = [
-    [
-      'type',
-      schemas.some(schema => schema.rejectsAll) ? ['forbidden'] : [...(types ?? []), ...(nullable ? ['null'] : [])],
-    ],
-    ['enum', commonValues(schemas)?.map(fingerprint) ?? []],
-    ['required', schemas.flatMap(schema => schema.required).map(fingerprint)],
-    ['minimum', bounds('minimum')],
-    ['maximum', bounds('maximum')],
-    ...PLAIN_KEYWORDS.map((keyword): [string, string[]] => [keyword, values(keyword).map(fingerprint)]),
-    ...OFF_BY_DEFAULT.map((keyword): [string, string[]] => [keyword, values(keyword).filter(Boolean).map(fingerprint)]),
-  ];
-  return new Map(facts.map(([name, list]) => [name, unique(list).sort()]));
+  const allowed = nullable ? [...types, 'null'] : types;
+  add('type', schemas.some(schema => schema.rejectsAll) ? ['forbidden'] : (allowed ?? []));
+  add('enum', commonValues(schemas)?.map(fingerprint) ?? []);
+  add('required', schemas.flatMap(schema => schema.required).map(fingerprint));
+  for (const side of ['minimum', 'maximum'] as const) {
+    const bounds = schemas.flatMap(schema => boundsOf(schema, side));
+    const limits = bounds.map(({ limit, exclusive }) => `${limit}${exclusive ? ' exclusive' : ''}`);
+    add(side, limits);
+  }
+  for (const keyword of PLAIN_KEYWORDS) add(keyword, values(keyword).map(fingerprint));
+  for (const keyword of OFF_BY_DEFAULT) add(keyword, values(keyword).filter(Boolean).map(fingerprint));
+  return facts;
 }
 
 // The first character of a step keeps a property named `not` apart from the keyword.
-const [PROPERTY, KEYWORD] = ['.', ':'];
+const PROPERTY = '.';
+const KEYWORD = ':';
 
 function subschemasOf(schemas: Side): Map<string, Schema[]> {
   const found = new Map<string, Schema[]>();

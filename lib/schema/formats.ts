@@ -9,8 +9,8 @@ export interface Format {
   test(value: never): boolean;
 }
 
-function fromAjv(name: keyof typeof fullFormats, form: string): Format {
-  const format = fullFormats[name];
+function fromAjv(name: string, form: string): Format {
+  const format = fullFormats[name as keyof typeof fullFormats];
   const check = typeof format === 'object' && 'validate' in format ? format.validate : format;
   const test = check instanceof RegExp ? (text: string) => check.test(text) : (check as (text: string) => boolean);
   return { type: 'string', form, test };
@@ -50,14 +50,11 @@ const STRING_FORMS = {
   regex: 'a regular expression',
   'json-pointer': 'a JSON Pointer',
   'relative-json-pointer': 'a relative JSON Pointer',
-} as const;
+} satisfies Partial<Record<keyof typeof fullFormats, string>>;
 
 /** The formats of JSON Schema and of the OpenAPI format registry that have one exact meaning. */
 export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
-  ...Object.entries(STRING_FORMS).map(([name, form]): [string, Format] => [
-    name,
-    fromAjv(name as keyof typeof STRING_FORMS, form),
-  ]),
+  ...Object.entries(STRING_FORMS).map(([name, form]): [string, Format] => [name, fromAjv(name, form)]),
   ...[8, 16, 32, 64].flatMap((bits): [string, Format][] => [
     [`int${bits}`, integers(bits, true)],
     [`uint${bits}`, integers(bits, false)],
@@ -66,18 +63,20 @@ export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
   ['byte', { type: 'string', form: 'base64 text', test: isBase64 }],
 ]);
 
-const UNASSERTED: ReadonlyMap<unknown, JsonType> = new Map([
-  ['float', 'number'],
-  ['double', 'number'],
-  ...['binary', 'password', 'iri', 'iri-reference', 'idn-email', 'idn-hostname'].map((name): [string, JsonType] => [
-    name,
-    'string',
-  ]),
+const UNASSERTED_NUMBERS = new Set<unknown>(['float', 'double']);
+const UNASSERTED_STRINGS = new Set<unknown>([
+  'binary',
+  'password',
+  'iri',
+  'iri-reference',
+  'idn-email',
+  'idn-hostname',
 ]);
 
 /** The types that a known format describes. The registry allows 64-bit integers as strings, which keeps all their digits. */
 export function typesForFormat(name: unknown): JsonType[] | undefined {
   if (name === 'int64' || name === 'uint64') return ['number', 'string'];
-  const type = FORMATS.get(name)?.type ?? UNASSERTED.get(name);
+  if (UNASSERTED_NUMBERS.has(name)) return ['number'];
+  const type = UNASSERTED_STRINGS.has(name) ? 'string' : FORMATS.get(name)?.type;
   return type && [type];
 }

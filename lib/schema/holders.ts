@@ -2,9 +2,10 @@ import { isListing } from '../document/labels.js';
 import type { Use } from '../document/walk.js';
 import type { Key } from '../text/json.js';
 import { partsOf, schemasAlong } from './composition.js';
+import { words } from './keywords.js';
 import { type Schema, schemaAt } from './schema.js';
 
-const SAME_VALUE = new Set('$ref allOf oneOf anyOf not if then else dependentSchemas dependencies'.split(' '));
+const SAME_VALUE = new Set(words('$ref allOf oneOf anyOf not if then else dependentSchemas dependencies'));
 // No real key, so that `additionalProperties` stands for itself in a path.
 const ANY_OTHER_KEY = '\0';
 

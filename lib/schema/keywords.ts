@@ -2,7 +2,7 @@ import type { JsonType } from '../text/json.js';
 import { listOf, withArticle } from '../text/wording.js';
 import type { Schema } from './schema.js';
 
-const words = (text: string): string[] => text.split(' ');
+export const words = (text: string): string[] => text.split(' ');
 
 /** The keywords that constrain values of one type and pass all others. */
 export const KEYWORDS_BY_TYPE = {

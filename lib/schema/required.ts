@@ -34,10 +34,12 @@ export function findUndeclared(requirer: Schema, name: string): Undeclared | und
   const start: Route = { schema: requirer, path: [], whole: requirer, rivals: new Set(), isTest: false };
   const seen = new Map<Schema, Set<string>>();
   const pending = [start];
-  const [lacking, deadEnds]: [Route[], Route[]] = [[], []];
+  const lacking: Route[] = [];
+  const deadEnds: Route[] = [];
   let isSoundSomewhere = false;
   for (let route = pending.pop(); route; route = pending.pop()) {
-    const [paths, path] = [cached(seen, route.schema, () => new Set<string>()), JSON.stringify(route.path)];
+    const paths = cached(seen, route.schema, () => new Set<string>());
+    const path = JSON.stringify(route.path);
     // With one use to blame, following the properties that hold the others would only cost time.
     const isSettled = route.path.length > MAX_PATH || (route.path.length > 1 && lacking.length > 0);
     if (paths.has(path)) deadEnds.push(route);
@@ -51,8 +53,8 @@ export function findUndeclared(requirer: Schema, name: string): Undeclared | und
     }
     paths.add(path);
   }
-  if (lacking.length === 0 && !isSoundSomewhere)
-    lacking.push(...deadEnds.filter(route => !awaitsUse(route)).slice(0, 1));
+  const deadEnd = lacking.length === 0 && !isSoundSomewhere && deadEnds.find(route => !awaitsUse(route));
+  if (deadEnd) lacking.push(deadEnd);
   if (lacking.length === 0) return undefined;
   const wholes = unique(lacking.map(route => route.whole));
   const isAtFault = wholes.some(whole => unwrap(whole) === requirer) || (!isSoundSomewhere && !awaitsUse(start));

@@ -4,21 +4,13 @@ import type { Node } from '../document/node.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { isObject, isString, type JsonObject, type JsonType, stringsIn } from '../text/json.js';
 import { type Dialect, dialectAt } from './dialect.js';
+import { words } from './keywords.js';
 
 const TYPE_NAMES: JsonType[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
 const TYPES = new Map<unknown, readonly JsonType[]>(TYPE_NAMES.map(name => [name, [name]]));
 // Ignored beside `$ref` before 3.1, but they only ever relax a check, and the author's meaning is plain.
 const KEPT_BESIDE_REF = new Set(['$ref', 'nullable', 'x-nullable', 'readOnly', 'writeOnly']);
-const TYPE_AND_NOTES = new Set([
-  'type',
-  'nullable',
-  'title',
-  'description',
-  'example',
-  'examples',
-  'default',
-  'deprecated',
-]);
+const TYPE_AND_NOTES = new Set(words('type nullable title description example examples default deprecated'));
 const NO_NAMES: readonly string[] = [];
 const NO_SCHEMAS: readonly Schema[] = [];
 const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
@@ -151,8 +143,8 @@ export class Schema {
 
 function keywordsOf(node: Node, { refSiblings, unknown }: Dialect): readonly string[] {
   const keys = node.keys();
-  if (!refSiblings && keys.length > 1 && node.text('$ref') !== undefined)
-    return keys.filter(key => KEPT_BESIDE_REF.has(key));
+  const ignoresSiblings = !refSiblings && keys.length > 1 && node.text('$ref') !== undefined;
+  if (ignoresSiblings) return keys.filter(key => KEPT_BESIDE_REF.has(key));
   return unknown.length === 0 ? keys : keys.filter(key => !unknown.includes(key));
 }
 

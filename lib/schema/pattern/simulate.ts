@@ -12,17 +12,13 @@ export class Simulation {
   private steps = 0;
   private readonly atoms = new Map<string, RegExp>();
   private readonly behind = new Map<Term, Positions>();
-  private readonly starts = new Set([0]);
+  private readonly starts: Positions;
 
   constructor(
     private readonly text: string,
     private readonly unicode: boolean,
   ) {
-    let position = 0;
-    for (const character of unicode ? text : text.split('')) {
-      position += character.length;
-      this.starts.add(position);
-    }
+    this.starts = boundariesOf(text, unicode);
   }
 
   /** Undefined when the steps run out, or on a backreference, which sets of positions cannot express. */
@@ -74,4 +70,14 @@ export class Simulation {
     }
     return reached;
   }
+}
+
+function boundariesOf(text: string, unicode: boolean): Positions {
+  const boundaries = new Set([0]);
+  let position = 0;
+  for (const character of unicode ? text : text.split('')) {
+    position += character.length;
+    boundaries.add(position);
+  }
+  return boundaries;
 }
