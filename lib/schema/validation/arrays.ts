@@ -3,44 +3,41 @@ import { fingerprint } from '../../text/json.js';
 import { count } from '../../text/wording.js';
 import { itemSchemasOf } from '../composition.js';
 import type { Schema } from '../schema.js';
-import type { Check, Context } from './context.js';
 import type { Outcome } from './outcome.js';
+import type { Check, Validation } from './validation.js';
 import { checkSize } from './values.js';
 
 const lengthOf = (outcome: Outcome): number => (outcome.at.value as unknown[]).length;
 
-export const checkArray: Check = (outcome, context) => {
+export const checkArray: Check = (outcome, validation) => {
   checkSize(outcome, 'Items', lengthOf(outcome), 'item');
   const { leading, rest } = itemSchemasOf(outcome.schema);
   for (let index = 0; index < lengthOf(outcome); index++) {
     const schema = leading[index] ?? rest;
-    if (schema) checkItem(outcome, context, index, schema);
+    if (schema) checkItem(outcome, validation, index, schema);
   }
-  checkContains(outcome, context);
+  checkContains(outcome, validation);
   if (outcome.schema.get('uniqueItems') === true) checkUnique(outcome);
 };
 
-function checkItem(outcome: Outcome, context: Context, index: number, schema: Schema): void {
+function checkItem(outcome: Outcome, validation: Validation, index: number, schema: Schema): void {
   outcome.markEvaluated(index);
-  outcome.include(context.enter(schema, outcome.at.child(index)));
+  outcome.include(validation.enter(schema, outcome.at.child(index)));
 }
 
-const checkContains: Check = (outcome, context) => {
+const checkContains: Check = (outcome, validation) => {
   const { schema, at } = outcome;
   const wanted = schema.sub('contains');
   if (!wanted) return;
-  const results = at.items().map(item => context.enter(wanted, item));
+  const results = at.items().map(item => validation.enter(wanted, item));
   const matching = results.filter(result => result.valid);
   for (const [index, result] of results.entries()) if (result.valid) outcome.markEvaluated(index);
   outcome.doubtful ||= matching.some(result => result.doubtful);
   const [min, max] = [schema.number('minContains') ?? 1, schema.number('maxContains') ?? Infinity];
-  const fail = (side: string, limit: number): void =>
-    outcome.fail(
-      'other',
-      () => `must have at ${side} ${count(limit, 'item')} matching "contains", but has ${matching.length}.`,
-    );
-  if (matching.length < min) fail('least', min);
-  if (matching.filter(result => result.certain).length > max) fail('most', max);
+  const explain = (side: string, limit: number): string =>
+    `must have at ${side} ${count(limit, 'item')} matching "contains", but has ${matching.length}.`;
+  if (matching.length < min) outcome.fail('other', () => explain('least', min));
+  if (matching.filter(result => result.certain).length > max) outcome.fail('other', () => explain('most', max));
 };
 
 function checkUnique(outcome: Outcome): void {
@@ -54,13 +51,13 @@ function checkUnique(outcome: Outcome): void {
 }
 
 /** Runs last, since it sees what every other keyword and subschema has dealt with. */
-export const checkUnevaluatedItems: Check = (outcome, context) => {
+export const checkUnevaluatedItems: Check = (outcome, validation) => {
   const rest = outcome.schema.sub('unevaluatedItems');
   if (!rest) return;
   const applied = outcome.inPlace();
   if (applied.some(part => part.incomplete)) return;
   const evaluated = new Set(applied.flatMap(part => part.evaluated));
   for (let index = 0; index < lengthOf(outcome); index++) {
-    if (!evaluated.has(index)) checkItem(outcome, context, index, rest);
+    if (!evaluated.has(index)) checkItem(outcome, validation, index, rest);
   }
 };

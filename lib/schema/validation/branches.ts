@@ -5,31 +5,31 @@ import { baseDiscriminators, type Discriminator, discriminatorOf } from '../disc
 import { branchName } from '../names.js';
 import type { Schema } from '../schema.js';
 import { blameClosest } from './closest.js';
-import type { Check, Context } from './context.js';
-import type { Outcome } from './outcome.js';
+import { Outcome } from './outcome.js';
+import type { Check, Validation } from './validation.js';
 import { failChoice } from './values.js';
 
-export const checkBranches: Check = (outcome, context) => {
+export const checkBranches: Check = (outcome, validation) => {
   for (const keyword of ['oneOf', 'anyOf']) {
     const branches = outcome.schema.list(keyword);
-    if (branches.length > 0) checkUnion(outcome, context, branches, keyword === 'oneOf');
+    if (branches.length > 0) checkUnion(outcome, validation, branches, keyword === 'oneOf');
   }
 };
 
-function checkUnion(outcome: Outcome, context: Context, branches: readonly Schema[], exclusive: boolean): void {
+function checkUnion(outcome: Outcome, validation: Validation, branches: readonly Schema[], exclusive: boolean): void {
   const { schema, at } = outcome;
   // A child that extends its parent has already chosen among the parent's branches.
   const others = branches.filter(branch => unwrap(branch) !== schema);
-  if (others.length === 0 || others.some(branch => context.isActive(unwrap(branch), at))) return;
+  if (others.length === 0 || others.some(branch => validation.isActive(unwrap(branch), at))) return;
 
   const discriminator = isObject(at.value) ? discriminatorFor(schema, branches) : undefined;
   const chosen = discriminator && choose(discriminator, branches, outcome);
   if (chosen) {
-    outcome.include(context.enter(chosen, at));
+    outcome.include(validation.enter(chosen, at));
     return;
   }
 
-  const results = others.map(branch => context.enter(branch, at));
+  const results = others.map(branch => validation.enter(branch, at));
   const matching = results.filter(result => result.valid);
   const rivals = exclusive ? matching.filter(result => result.certain) : [];
   if (matching.length > 0 && rivals.length <= 1) {
@@ -51,20 +51,14 @@ function checkUnion(outcome: Outcome, context: Context, branches: readonly Schem
 
 /** The union's own discriminator, one beside it in `allOf`, or one that all its branches inherit. */
 function discriminatorFor(schema: Schema, branches: readonly Schema[]): Discriminator | undefined {
+  const own = discriminatorOf(schema) ?? baseDiscriminators(schema)[0];
+  if (own) return own;
   const [first = [], ...others] = branches.map(baseDiscriminators);
-  return (
-    discriminatorOf(schema) ??
-    baseDiscriminators(schema)[0] ??
-    first.find(inherited => others.every(list => list.includes(inherited)))
-  );
+  return first.find(inherited => others.every(list => list.includes(inherited)));
 }
 
-function choose(
-  discriminator: Discriminator,
-  branches: readonly Schema[],
-  { schema, at }: Outcome,
-): Schema | undefined {
-  const target = discriminator.select(at.get(discriminator.property), branches);
+function choose(discriminator: Discriminator, branches: readonly Schema[], outcome: Outcome): Schema | undefined {
+  const target = discriminator.select(outcome.at.get(discriminator.property), branches);
   if (!target) return undefined;
   if (branches.includes(target)) return target;
   const meant = unwrap(target);
@@ -75,7 +69,7 @@ function choose(
   const only = candidates.find(list => list.length === 1)?.[0];
   // A union's own mapping may name a schema that it does not list; a base's mapping must stay within the union.
   const extendsBranch = branches.some(branch => conjunction(target).includes(unwrap(branch)));
-  return only ?? (discriminator.owner === schema || extendsBranch ? target : undefined);
+  return only ?? (discriminator.owner === outcome.schema || extendsBranch ? target : undefined);
 }
 
 /** Blames a tag that selects nothing, which says more than any complaint about the branches. */
@@ -84,11 +78,31 @@ function failTag(outcome: Outcome, discriminator: Discriminator, branches: reado
   const tag = outcome.at.child(property);
   const tags = discriminator.tags(branches).filter(isDefined);
   if (tags.length === 0 || tags.includes(tag.value)) return false;
+  const explain = (): string =>
+    `lacks the discriminator property ${quote(property)}: ${listOf(tags.map(quote), 'or')}.`;
   if (tag.exists) failChoice(outcome, tag, tags);
-  else {
-    const explain = (): string =>
-      `lacks the discriminator property ${quote(property)}: ${listOf(tags.map(quote), 'or')}.`;
-    outcome.fail('missing', explain, { expected: [property] });
-  }
+  else outcome.fail('missing', explain, { expected: [property] });
   return true;
+}
+
+/** Adds the child schema that a base schema's discriminator selects for the object. */
+export function withHeirs(base: Outcome, validation: Validation): Outcome {
+  const { schema, at } = base;
+  const outcome = new Outcome(schema, at);
+  outcome.include(base);
+  const applied = conjunction(schema);
+  for (const discriminator of baseDiscriminators(schema)) {
+    const { heirs, owner, property, mapping } = discriminator;
+    const heir = discriminator.select(at.get(property), [owner, ...heirs]);
+    if (!heir) {
+      // Without a usable tag, the object may be any heir of the schema that it is given as.
+      outcome.lend(heirs.filter(candidate => conjunction(candidate).includes(unwrap(schema))));
+      // A mapping to a file that no `$ref` loads.
+      if (mapping.has(String(at.get(property)))) outcome.giveUp();
+    } else if (heirs.some(sibling => applied.includes(sibling) && !conjunction(heir).includes(sibling))) {
+      // Given as one child and tagged as another: the schema it is given as stands.
+      if (!applied.includes(heir)) outcome.lend([heir]);
+    } else if (!applied.includes(heir)) outcome.include(validation.enter(heir, at));
+  }
+  return outcome;
 }

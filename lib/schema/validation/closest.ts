@@ -46,11 +46,10 @@ export function blameClosest(union: Outcome, branches: readonly Outcome[]): void
 
 const faultOf = (fit: Fit, kind: FaultKind): Fault | undefined => fit.faults.find(fault => fault.kind === kind);
 
-const joined = (faults: (Fault | undefined)[]): unknown[] =>
-  uniqueBy(
-    faults.flatMap(fault => fault?.expected ?? []),
-    fingerprint,
-  );
+function joined(faults: (Fault | undefined)[]): unknown[] {
+  const expected = faults.flatMap(fault => fault?.expected ?? []);
+  return uniqueBy(expected, fingerprint);
+}
 
 function fitOf(outcome: Outcome): Fit {
   const applied = outcome.inPlace();

@@ -2,38 +2,35 @@ import { isDefined, isObject } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
 import { constraintsOf } from '../keywords.js';
 import type { Schema } from '../schema.js';
-import type { Check } from './context.js';
+import type { Check } from './validation.js';
 
-export const checkIf: Check = (outcome, context) => {
+export const checkIf: Check = (outcome, validation) => {
   const { schema, at } = outcome;
   const condition = schema.sub('if');
   if (!condition) return;
-  const result = context.apply(condition, at);
+  const result = validation.apply(condition, at);
   const [then, otherwise] = [schema.sub('then'), schema.sub('else')];
   if (!result.valid) {
     // The key that the condition tests is no slip, whatever its value.
     outcome.lend([condition]);
-    if (otherwise) outcome.include(context.apply(otherwise, at));
+    if (otherwise) outcome.include(validation.apply(otherwise, at));
     return;
   }
   outcome.include(result);
   // When we cannot be sure of the condition, either way out will do.
-  const ways = (result.doubtful ? [then, otherwise] : [then]).map(way => way && context.apply(way, at));
+  const ways = (result.doubtful ? [then, otherwise] : [then]).map(way => way && validation.apply(way, at));
   const taken = ways.every(way => way?.valid === false) ? ways.slice(0, 1) : ways.filter(way => way?.valid);
   for (const way of taken.filter(isDefined)) outcome.include(way);
   if (result.doubtful) outcome.lend([then, otherwise].filter(isDefined));
 };
 
-export const checkNot: Check = (outcome, context) => {
+export const checkNot: Check = (outcome, validation) => {
   const { schema, at } = outcome;
   const excluded = schema.sub('not');
   if (!excluded) return;
-  const result = context.apply(excluded, at);
-  if (!result.valid) return;
-  if (result.doubtful) {
-    outcome.doubtful = true;
-    return;
-  }
+  const result = validation.apply(excluded, at);
+  if (result.valid && result.doubtful) outcome.doubtful = true;
+  if (!result.certain) return;
   const [name, ...others] = isObject(at.value) ? excludedNames(excluded) : [];
   if (name === undefined) {
     const shown = typeof at.value === 'object' && at.value !== null ? '' : `, as ${quote(at.value)} does`;

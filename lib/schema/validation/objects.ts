@@ -5,53 +5,52 @@ import { didYouMean, quote } from '../../text/wording.js';
 import { dependentsOf, propertyNamesOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
 import type { Schema } from '../schema.js';
-import type { Check, Context } from './context.js';
 import type { Outcome } from './outcome.js';
+import type { Check, Validation } from './validation.js';
 import { checkSize } from './values.js';
 
-export const checkObject: Check = (outcome, context) => {
-  checkRequired(outcome, context);
+export const checkObject: Check = (outcome, validation) => {
+  checkRequired(outcome, validation);
   checkSize(outcome, 'Properties', outcome.at.keys().length, 'property', 'properties');
-  checkProperties(outcome, context);
-  checkPropertyNames(outcome, context);
+  checkProperties(outcome, validation);
+  checkPropertyNames(outcome, validation);
   for (const [key, dependent] of dependentsOf(outcome.schema)) {
-    if (outcome.at.has(key)) outcome.include(context.apply(dependent, outcome.at));
+    if (outcome.at.has(key)) outcome.include(validation.apply(dependent, outcome.at));
   }
 };
 
-const checkRequired: Check = (outcome, context) => {
+const checkRequired: Check = (outcome, validation) => {
   const { schema, at } = outcome;
   const demand = (name: string, along?: string): void => {
     const explain = (): string =>
       along === undefined
         ? `lacks the required property ${quote(name)}.`
         : `lacks the property ${quote(name)}, which is required with ${quote(along)}.`;
-    if (context.mayOmit(name, outcome)) outcome.doubtful = true;
+    if (validation.mayOmit(name, outcome)) outcome.doubtful = true;
     else outcome.fail('missing', explain, { expected: [name] });
   };
   for (const name of schema.required) if (!at.has(name)) demand(name);
   for (const keyword of ['dependentRequired', 'dependencies']) {
     if (!schema.has(keyword)) continue;
     for (const [key, names] of schema.node.child(keyword).entries()) {
-      for (const name of at.has(key) ? stringsIn(names.value) : []) {
-        if (!at.has(name)) demand(name, key);
-      }
+      if (!at.has(key)) continue;
+      for (const name of stringsIn(names.value)) if (!at.has(name)) demand(name, key);
     }
   }
 };
 
-const checkProperties: Check = (outcome, context) => {
+const checkProperties: Check = (outcome, validation) => {
   const { schema, at } = outcome;
   const [named, patterned] = [schema.map('properties'), schema.map('patternProperties')];
   const rest = outcome.incomplete ? undefined : schema.sub('additionalProperties');
   if (named.size + patterned.size === 0 && !rest) return;
   for (const key of at.keys()) {
     const declared = named.get(key);
-    if (declared && !isPlainlyValid(declared, at.get(key))) outcome.include(context.enter(declared, at.child(key)));
-    if ((patterned.size > 0 && checkPatterned(outcome, context, key)) || declared) {
+    if (declared && !isPlainlyValid(declared, at.get(key))) outcome.include(validation.enter(declared, at.child(key)));
+    if ((patterned.size > 0 && checkPatterned(outcome, validation, key)) || declared) {
       outcome.matchCount++;
       outcome.markEvaluated(key);
-    } else if (rest) checkRest(outcome, context, key, rest, () => [...named.keys()]);
+    } else if (rest) checkRest(outcome, validation, key, rest, () => [...named.keys()]);
   }
 };
 
@@ -60,34 +59,39 @@ const isPlainlyValid = (schema: Schema, value: unknown): boolean =>
   typeof value !== 'object' && schema.isTypeOnly && (!schema.types || fitsTypes(typeOf(value), schema.types));
 
 /** Returns whether a pattern matches the key, or may. */
-function checkPatterned(outcome: Outcome, context: Context, key: string): boolean {
+function checkPatterned(outcome: Outcome, validation: Validation, key: string): boolean {
   let mayBeDeclared = false;
   for (const [source, member] of outcome.schema.map('patternProperties')) {
-    const matched = context.matches(source, key, outcome);
-    if (matched) outcome.include(context.enter(member, outcome.at.child(key)));
+    const matched = validation.matches(source, key, outcome);
+    if (matched) outcome.include(validation.enter(member, outcome.at.child(key)));
     mayBeDeclared ||= matched !== false;
   }
   return mayBeDeclared;
 }
 
-function checkRest(outcome: Outcome, context: Context, key: string, rest: Schema, declared: () => string[]): void {
+function checkRest(
+  outcome: Outcome,
+  validation: Validation,
+  key: string,
+  rest: Schema,
+  declared: () => string[],
+): void {
   const at = outcome.at.child(key);
   outcome.markEvaluated(key);
   if (rest.rejectsAll) {
     const advice = (): string =>
-      context.isDeclaredNearby(key, outcome.at)
+      validation.isDeclaredNearby(key, outcome.at)
         ? ' It is declared, but in a schema that this keyword does not see.'
         : didYouMean(key, declared());
-    const explain = (): string => `is not allowed by "${rest.node.key}: false".${advice()}`;
-    outcome.fail('forbidden', explain, { at });
-  } else outcome.include(context.enter(rest, at));
+    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at });
+  } else outcome.include(validation.enter(rest, at));
 }
 
-const checkPropertyNames: Check = (outcome, context) => {
+const checkPropertyNames: Check = (outcome, validation) => {
   const names = outcome.schema.sub('propertyNames');
   if (!names) return;
   for (const key of outcome.at.keys()) {
-    const result = context.apply(names, new Node(key, outcome.at.file));
+    const result = validation.apply(names, new Node(key, outcome.at.file));
     outcome.doubtful ||= result.doubtful;
     if (result.valid) continue;
     const explain = (): string => `is not allowed: its name ${result.ownFaults()[0]?.explain()}`;
@@ -96,12 +100,12 @@ const checkPropertyNames: Check = (outcome, context) => {
 };
 
 /** Runs last, since it sees what every other keyword and subschema has dealt with. */
-export const checkUnevaluatedProperties: Check = (outcome, context) => {
+export const checkUnevaluatedProperties: Check = (outcome, validation) => {
   const rest = outcome.schema.sub('unevaluatedProperties');
   if (!rest) return;
   const applied = outcome.inPlace();
   if (applied.some(part => part.incomplete)) return;
   const evaluated = new Set(applied.flatMap(part => part.evaluated));
   const declared = (): string[] => unique(propertyNamesOf(applied.map(part => part.schema)));
-  for (const key of outcome.at.keys()) if (!evaluated.has(key)) checkRest(outcome, context, key, rest, declared);
+  for (const key of outcome.at.keys()) if (!evaluated.has(key)) checkRest(outcome, validation, key, rest, declared);
 };

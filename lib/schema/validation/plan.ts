@@ -5,15 +5,15 @@ import type { Schema } from '../schema.js';
 import { checkArray, checkUnevaluatedItems } from './arrays.js';
 import { checkBranches } from './branches.js';
 import { checkIf, checkNot } from './conditions.js';
-import type { Check } from './context.js';
 import { checkObject, checkUnevaluatedProperties } from './objects.js';
+import type { Check } from './validation.js';
 import { checkChoices, checkFormat, checkNumber, checkString } from './values.js';
 
-const checkParts: Check = (outcome, context) => {
+const checkParts: Check = (outcome, validation) => {
   const { schema, at } = outcome;
-  const apply = (part: Schema | undefined): void => part && outcome.include(context.apply(part, at));
+  const apply = (part: Schema | undefined): void => part && outcome.include(validation.apply(part, at));
   apply(schema.target);
-  apply(context.dynamicTargetOf(schema));
+  apply(validation.dynamicTargetOf(schema));
   schema.list('allOf').forEach(apply);
 };
 

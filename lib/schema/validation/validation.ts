@@ -11,9 +11,8 @@ import { fitsTypes } from '../keywords.js';
 import { LIMITS } from '../limits.js';
 import { patternFor } from '../pattern/pattern.js';
 import type { Schema } from '../schema.js';
-import type { Context } from './context.js';
+import { withHeirs } from './branches.js';
 import { DynamicScope } from './dynamic-scope.js';
-import { withHeirs } from './heirs.js';
 import { Outcome } from './outcome.js';
 import { type KeywordPlan, planFor } from './plan.js';
 import { checkChoices, failType } from './values.js';
@@ -21,8 +20,11 @@ import { checkChoices, failType } from './values.js';
 // Tracking scopes means searching files for anchors, so it waits until a description has a use for them.
 const usesDynamicScope = memoize((description: Description) => schemaVisitsWith(description, '$dynamicRef').length > 0);
 
+/** Checks a group of keywords of `outcome.schema` against `outcome.at`, and records the result in the outcome. */
+export type Check = (outcome: Outcome, validation: Validation) => void;
+
 /** Validates one value. Each schema is applied to each part of it once, so shared and recursive schemas stay cheap. */
-export class Validation implements Context {
+export class Validation {
   readonly outcome: Outcome;
   /** The first thing that a limit kept us from checking. */
   unchecked: { at: Node; reason: string } | undefined;
@@ -39,6 +41,7 @@ export class Validation implements Context {
     this.outcome = this.enter(schema, value);
   }
 
+  /** Applies a schema that the value is meant to be: a base schema's discriminator may select an heir. */
   enter(schema: Schema, value: Node): Outcome {
     const base = this.apply(schema, value);
     if (!isObject(value.value) || baseDiscriminators(schema).length === 0) return base;
@@ -51,6 +54,7 @@ export class Validation implements Context {
     return this.extended.get(base) ?? base;
   }
 
+  /** Applies a schema as one part of a composition. */
   apply(schema: Schema, value: Node): Outcome {
     const plan = planFor(schema);
     if (!plan.composes && typeof value.value !== 'object') {
@@ -79,19 +83,23 @@ export class Validation implements Context {
     return outcome;
   }
 
+  /** Where the schema's `$dynamicRef` leads, given the schemas entered so far. */
   dynamicTargetOf(schema: Schema): Schema | undefined {
     return this.scope.targetOf(schema);
   }
 
+  /** Whether the schema is being applied to this value further out, as a child is whose parent lists it in `oneOf`. */
   isActive(schema: Schema, value: Node): boolean {
     return this.scope.outcomes.get(value)?.get(schema)?.active === true;
   }
 
+  /** Whether the object may leave out a name that the outcome's schema requires. */
   mayOmit(name: string, { schema, at }: Outcome): boolean {
     if (!markedNames(schema.description).has(name)) return false;
     return mayOmit(name, schema, this.schema, this.pathTo(at), this.direction);
   }
 
+  /** Tests a pattern. Undefined, with the outcome marked doubtful, when there is no answer. */
   matches(pattern: string, text: string, outcome: Outcome): boolean | undefined {
     const answer = patternFor(pattern, outcome.schema).test(text);
     if (typeof answer === 'boolean') return answer;
@@ -104,6 +112,7 @@ export class Validation implements Context {
     return undefined;
   }
 
+  /** Whether any schema that may apply to the object declares the key. For advice only: it is slow. */
   isDeclaredNearby(key: string, object: Node): boolean {
     return schemasAlong([this.schema], this.pathTo(object), possiblePartsOrHeirsOf).some(schema => schema.names(key));
   }

@@ -5,8 +5,8 @@ import { count, describeValue, didYouMean, listOf, quote } from '../../text/word
 import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
 import { boundsOf, describeTypes, fitsTypes } from '../keywords.js';
-import type { Check } from './context.js';
 import type { Outcome } from './outcome.js';
+import type { Check } from './validation.js';
 
 export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   const { value } = outcome.at;
@@ -71,12 +71,12 @@ export function checkFormat(outcome: Outcome): void {
   }
 }
 
-export const checkString: Check = (outcome, context) => {
+export const checkString: Check = (outcome, validation) => {
   const { schema } = outcome;
   const text = outcome.at.value as string;
   if (schema.has('minLength') || schema.has('maxLength')) checkSize(outcome, 'Length', [...text].length, 'character');
   const pattern = schema.get('pattern');
-  if (isString(pattern) && context.matches(pattern, text, outcome) === false) {
+  if (isString(pattern) && validation.matches(pattern, text, outcome) === false) {
     const advice = /^\/.*\/[a-z]*$/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
     outcome.fail('other', () => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`);
   }
