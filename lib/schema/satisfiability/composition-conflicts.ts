@@ -3,7 +3,15 @@ import { cached } from '../../document/memo.js';
 import type { Finding, Node } from '../../document/node.js';
 import type { Key } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
-import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasAt, unwrap } from '../composition.js';
+import {
+  admitsNull,
+  conjunction,
+  itemSchemasOf,
+  partsOf,
+  propertyNamesOf,
+  subschemasAt,
+  unwrap,
+} from '../composition.js';
 import { commonTypes } from '../intersection.js';
 import { constraintsOf } from '../keywords.js';
 import { LIMITS } from '../limits.js';
@@ -55,18 +63,12 @@ export function compositionConflicts(composer: Schema): Finding[] {
     if (seen.has(key)) continue;
     seen.add(key);
     if (seen.size > LIMITS.places) {
-      return [
-        ...report(found, composer),
-        composer.node.finding(
-          `This schema was not fully checked: its members meet in more than ${LIMITS.places} places.`,
-        ),
-      ];
+      const message = `This schema was not fully checked: its members meet in more than ${LIMITS.places} places.`;
+      return [...report(found, composer), composer.node.finding(message)];
     }
 
-    const clashes = clashesAmong(
-      all,
-      here.every(side => side.takesNull),
-    );
+    const takesNull = here.every(side => side.takesNull);
+    const clashes = clashesAmong(all, takesNull);
     const inherited = clashes.length > 0 ? here.flatMap(side => clashesAmong(side.schemas, side.takesNull)) : [];
     const fresh = clashes.filter(clash => !inherited.some(({ topic }) => topic === clash.topic || topic === 'type'));
     for (const clash of fresh) found.push({ clash, sides: here, path });
@@ -86,8 +88,7 @@ export function compositionConflicts(composer: Schema): Finding[] {
 /** The properties and items that the schemas say something about, if the value can have any. */
 function stepsInto(schemas: readonly Schema[]): Key[] {
   const types = commonTypes(schemas);
-  const names =
-    !types || types.includes('object') ? schemas.flatMap(schema => [...schema.map('properties').keys()]) : [];
+  const names = !types || types.includes('object') ? propertyNamesOf(schemas) : [];
   const tuples = !types || types.includes('array') ? schemas.map(itemSchemasOf) : [];
   const indexes = tuples.flatMap(({ leading, rest }) => [...leading.keys(), ...(rest ? [EVERY_ITEM] : [])]);
   return unique<Key>([...names, ...indexes]);
@@ -103,11 +104,11 @@ function report(found: Found[], composer: Schema): Finding[] {
   });
 }
 
-const pathName = (path: Key[]): string =>
-  path
-    .map(step => (typeof step === 'string' ? `.${step}` : `[${step === EVERY_ITEM ? '' : step}]`))
-    .join('')
-    .replace(/^\./, '');
+function pathName(path: Key[]): string {
+  const indexOf = (step: number): string => (step === EVERY_ITEM ? '[]' : `[${step}]`);
+  const steps = path.map(step => (typeof step === 'string' ? `.${step}` : indexOf(step)));
+  return steps.join('').replace(/^\./, '');
+}
 
 /** The last keyword that is written in the composition itself; failing that, the last member that takes part. */
 function placeOf({ clash, sides }: Found, composer: Schema): Node {

@@ -40,18 +40,16 @@ function needsOf(owner: Schema): Need[] {
   if (owner.keywords.length === 1 && owner.target) return [{ owner, options: [owner.target] }];
   const parts = conjunction(owner);
   if (admitsNull(unwrap(owner))) return [];
-  const [type, ...otherTypes] = commonTypes(parts) ?? [];
+  const types = commonTypes(parts);
+  const onlyType = types?.length === 1 ? types[0] : undefined;
   const needs: Need[] = [];
   const needInside = (key: string | number, requirement?: Requirement): void => {
-    for (const part of parts) {
-      for (const inner of subschemasAt(part, key))
-        if (leadsOn(inner)) needs.push({ owner, options: [inner], requirement });
-    }
+    const inside = parts.flatMap(part => subschemasAt(part, key)).filter(leadsOn);
+    for (const inner of inside) needs.push({ owner, options: [inner], requirement });
   };
   for (const schema of parts) {
-    if (type === 'object' && otherTypes.length === 0)
-      for (const name of schema.required) needInside(name, { schema, name });
-    if (type === 'array' && otherTypes.length === 0 && (schema.number('minItems') ?? 0) > 0) needInside(0);
+    if (onlyType === 'object') for (const name of schema.required) needInside(name, { schema, name });
+    if (onlyType === 'array' && (schema.number('minItems') ?? 0) > 0) needInside(0);
     for (const options of [schema.list('oneOf'), schema.list('anyOf')]) {
       // A child that extends the union that lists it has made that choice.
       if (options.length > 0 && !options.some(branch => parts.includes(unwrap(branch)))) needs.push({ owner, options });
@@ -59,6 +57,9 @@ function needsOf(owner: Schema): Need[] {
   }
   return needs;
 }
+
+const label = ({ requirement }: Need): string =>
+  `${requirement && labelOfSchema(requirement.schema)} ${requirement?.name}`;
 
 /** Works out which schemas have a finite value: those whose needs are all met by schemas that have one. */
 class NeedGraph {
@@ -88,8 +89,6 @@ class NeedGraph {
     for (const [schema, needs] of this.unmet) {
       while (needs.size > 0) {
         const loop = this.loopFrom(schema);
-        const label = ({ requirement }: Need): string =>
-          `${requirement && labelOfSchema(requirement.schema)} ${requirement?.name}`;
         const [blamed] = loop.filter(need => need.requirement).sort((a, b) => (label(a) < label(b) ? -1 : 1));
         if (blamed?.requirement) found.push(blamed.requirement);
         this.meet(blamed ? [blamed] : loop);
