@@ -3,8 +3,7 @@ import type { Node } from '../document/node.js';
 import type { Kind } from '../document/objects.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { schemaAt } from '../schema/schema.js';
-import type { Key } from '../text/json.js';
-import { isObject } from '../text/json.js';
+import { isObject, type Key } from '../text/json.js';
 import { type ExampleSite, exampleSites, mediaSites, schemaSites } from './sites.js';
 
 const KINDS: Kind[] = ['Schema', 'MediaType', 'Parameter', 'Header', 'Response', 'Items'];
@@ -23,12 +22,11 @@ export function sitesAt(path: Key[], description: Description, { type, schemaFie
   // A JSONPath filter also matches example data that looks like a schema, and maps with a property named `example`.
   if (isInsideData(trail, path, description)) return [];
   return description.chain(trail.at(-1) ?? description.root).flatMap(node => {
-    const known = visitOf(node, description);
+    const known = visitOf(node, KINDS, description);
     if (!isObject(node.value) || (!known && description.positions.slotOf(node))) return [];
     const field = schemaField ?? (type === 'media' || (!type && node.has('schema')) ? 'schema' : '$');
-    if ((type ?? (field === '$' ? 'schema' : 'media')) === 'media') {
-      return mediaSites(known ?? { node, kind: 'MediaType', uses: [] }, description, field);
-    }
+    const isMedia = type ? type === 'media' : field !== '$';
+    if (isMedia) return mediaSites(known ?? { node, kind: 'MediaType', uses: [] }, description, field);
     // Beside a `schema`, examples are the media type's, also where a filter takes the holder for a schema.
     if (field === '$' && known && known.kind !== 'Schema' && node.has('schema')) return [];
     const sites = schemaSites(known ?? { node, kind: 'Schema', uses: [] }, description);
@@ -36,9 +34,8 @@ export function sitesAt(path: Key[], description: Description, { type, schemaFie
   });
 }
 
-function visitOf(node: Node, description: Description): Visit | undefined {
-  return KINDS.map(kind => walkOf(description).find(node, kind)).find(Boolean);
-}
+const visitOf = (node: Node, kinds: Kind[], description: Description): Visit | undefined =>
+  kinds.map(kind => walkOf(description).find(node, kind)).find(Boolean);
 
 /** The written node at each step of a path that may pass through `$ref`s. */
 function trailOf(path: Key[], description: Description): Node[] {
@@ -52,12 +49,10 @@ function trailOf(path: Key[], description: Description): Node[] {
 }
 
 function isInsideData(trail: Node[], path: Key[], description: Description): boolean {
-  const walk = walkOf(description);
   return path.some((key, index) => {
     const holder = trail[index + 1]?.parent;
-    const kind =
-      holder && [...KINDS, 'Example' as const, 'Link' as const].find(candidate => walk.find(holder, candidate));
-    const slot = kind && description.grammar.slot(kind, String(key));
+    const visit = holder && visitOf(holder, [...KINDS, 'Example', 'Link'], description);
+    const slot = visit && description.grammar.slot(visit.kind, String(key));
     const isLast = index === path.length - 1;
     return slot?.kind === 'Data' || (isLast && slot?.shape === 'map');
   });

@@ -1,22 +1,27 @@
-import { reachable } from '../document/collections.js';
+import { groupBy, reachable } from '../document/collections.js';
 import { memoize } from '../document/memo.js';
 import type { Finding, Node } from '../document/node.js';
 import { companionsOf, usesOf } from '../schema/holders.js';
 import { constraintsOf } from '../schema/keywords.js';
-import type { Fault, Outcome } from '../schema/validation/outcome.js';
+import type { Fault, FaultKind, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { isString } from '../text/json.js';
 import { quote } from '../text/wording.js';
-import { essentialFaults } from './faults.js';
 import { findMisdirected } from './misdirected.js';
-import type { JudgedValue } from './sites.js';
-import { findUndeclaredKeys } from './undeclared.js';
+import { type JudgedValue, nounOf } from './sites.js';
+import { findUndeclaredKeys, type UndeclaredKey } from './undeclared.js';
 
 export interface Verdict {
   invalid: Finding[];
-  undeclared: (Finding & { key: string })[];
+  undeclared: UndeclaredKey[];
   misdirected: Finding[];
 }
+
+// If a value must go, or has the wrong type, choice or format, whatever else is wrong with it follows from that.
+const OVERRIDING: FaultKind[] = ['forbidden', 'type', 'choice', 'format'];
+
+const REFERENCE_ADVICE =
+  'lacks its required properties: inside an example, "$ref" is plain data and refers to nothing.';
 
 const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 
@@ -24,23 +29,17 @@ const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 export const judge = memoize((site: JudgedValue): Verdict => {
   const { value, schema } = site;
   const validation = new Validation(schema, value, site.direction);
-  if (
-    !validation.outcome.valid &&
-    isString(value.value) &&
-    validation.outcome.ownFaults().some(fault => excusesText(site, fault))
-  ) {
-    return CLEAN;
-  }
+  const { outcome } = validation;
+  const isFaultyText = !outcome.valid && isString(value.value);
+  if (isFaultyText && outcome.ownFaults().some(fault => excusesText(site, fault))) return CLEAN;
 
+  const isContainer = typeof value.value === 'object';
   const speaksForAll = isNoteOnComposition(site);
-  const needsCompanions = site.type === 'schema' && (speaksForAll || typeof value.value === 'object');
-  if (validation.outcome.valid && !validation.unchecked && !needsCompanions && typeof value.value !== 'object')
-    return CLEAN;
+  const needsCompanions = site.type === 'schema' && (speaksForAll || isContainer);
+  if (outcome.valid && !validation.unchecked && !needsCompanions && !isContainer) return CLEAN;
   const shared = needsCompanions ? companionsOf(schema).map(companion => validation.enter(companion, value)) : [];
-  const borrowed = speaksForAll
-    ? shared.flatMap(outcome => outcome.allFaults()).filter(fault => fault.kind !== 'missing')
-    : [];
-  const faults = essentialFaults([...validation.outcome.allFaults(), ...borrowed]);
+  const borrowed = speaksForAll ? shared.flatMap(companion => companion.allFaults()) : [];
+  const faults = essentialFaults([...outcome.allFaults(), ...borrowed.filter(fault => fault.kind !== 'missing')]);
 
   const invalid = faults.map(fault => fault.at.finding(`${subject(fault.at, site)} ${fault.explain()}`));
   const { unchecked } = validation;
@@ -48,16 +47,22 @@ export const judge = memoize((site: JudgedValue): Verdict => {
     invalid.push(unchecked.at.finding(`${subject(unchecked.at, site)} was not fully checked: ${unchecked.reason}.`));
   }
   const forbidden = new Set(faults.filter(fault => fault.kind === 'forbidden').map(fault => fault.at));
-  const containers = typeof value.value === 'object' ? outcomesOfContainers([validation.outcome, ...shared]) : [];
-  const undeclared = findUndeclaredKeys(site, containers)
-    .filter(({ node }) => !forbidden.has(node))
-    .map(({ node, key, advice }) => ({
-      node,
-      key,
-      message: `${nounOf(site)} property ${quote(key)} is not declared in the schema.${advice}`,
-    }));
+  const containers = isContainer ? outcomesOfContainers([outcome, ...shared]) : [];
+  const undeclared = findUndeclaredKeys(site, containers).filter(({ node }) => !forbidden.has(node));
   return { invalid, undeclared, misdirected: findMisdirected(site, containers) };
 });
+
+/** One fault for each thing that the author must change. */
+function essentialFaults(faults: Fault[]): Fault[] {
+  return [...groupBy(faults, fault => fault.at).values()].flatMap(group => {
+    const [first] = OVERRIDING.flatMap(kind => group.filter(fault => fault.kind === kind));
+    if (first) return [first];
+    const [{ at }] = group;
+    const isReference = at.text('$ref') !== undefined && at.keys().length === 1;
+    if (!isReference || !group.some(({ kind }) => kind === 'missing')) return group;
+    return [{ kind: 'missing' as const, at, explain: () => REFERENCE_ADVICE }];
+  });
+}
 
 const outcomesOfContainers = (roots: Outcome[]): Outcome[] =>
   reachable(roots, ({ parts }) => parts.filter(part => typeof part.at.value === 'object'));
@@ -75,8 +80,6 @@ const isNoteOnComposition = ({ type, schema }: JudgedValue): boolean =>
   !schema.has('type') &&
   constraintsOf(schema).length === 0 &&
   usesOf(schema).some(use => use.field === 'allOf');
-
-const nounOf = (site: JudgedValue): string => site.noun ?? (site.isDefault ? 'Default' : 'Example');
 
 /** `Example`, `Example property "a"` or `Example item 2 of "a"`. */
 function subject(node: Node, site: JudgedValue): string {

@@ -21,11 +21,7 @@ export function findMisdirected({ direction, schema }: JudgedValue, outcomes: Ou
   // Removing a property removes those inside it.
   const isInsideMarked = ({ parent }: Node): boolean =>
     parent !== undefined && (marked.has(parent) || isInsideMarked(parent));
-  return [...marked]
-    .filter(node => !isInsideMarked(node))
-    .map(node =>
-      node.finding(
-        `Example property ${quote(node.key)} is ${mark}, so a ${direction} does not carry it. Remove it from this example.`,
-      ),
-    );
+  const problem = `is ${mark}, so a ${direction} does not carry it. Remove it from this example.`;
+  const outermost = [...marked].filter(node => !isInsideMarked(node));
+  return outermost.map(node => node.finding(`Example property ${quote(node.key)} ${problem}`));
 }

@@ -11,18 +11,13 @@ export interface Reporting {
   allowedKeys?: readonly string[] | undefined;
 }
 
-export function reportExamples(
-  sites: readonly ExampleSite[],
-  { invalid, undeclared, allowedKeys }: Reporting,
-): Finding[] {
-  const allowed = (allowedKeys ?? []).map(source => new RegExp(source));
+export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
+  const allowed = (reporting.allowedKeys ?? []).map(source => new RegExp(source));
+  const isAllowed = (key: string): boolean => allowed.some(pattern => pattern.test(key));
   return reportOnSites(sites, site => {
-    const verdict = judge(site);
-    if (verdict.undeclared.length === 0) return invalid ? verdict.invalid : verdict.undeclared;
-    return [
-      ...(invalid ? verdict.invalid : []),
-      ...(undeclared ? verdict.undeclared.filter(({ key }) => !allowed.some(pattern => pattern.test(key))) : []),
-    ];
+    const { invalid, undeclared } = judge(site);
+    const strays = reporting.undeclared ? undeclared.filter(({ key }) => !isAllowed(key)) : [];
+    return reporting.invalid ? [...invalid, ...strays] : strays;
   });
 }
 

@@ -26,31 +26,29 @@ export interface ExampleSite {
 /** Any value to validate. `noun` is what messages call one that is no example. */
 export type JudgedValue = Omit<ExampleSite, 'holder'> & { noun?: string };
 
+export const nounOf = (site: JudgedValue): string => site.noun ?? (site.isDefault ? 'Default' : 'Example');
+
 const EXAMPLE_KEYWORDS = new Set(['example', 'x-example', 'examples', 'default']);
 const isExampleKeyword = (key: string): boolean => EXAMPLE_KEYWORDS.has(key);
+const hasExamples = ({ node }: Visit): boolean => node.keys().some(isExampleKeyword);
 const NOTHING = (): Serializable => undefined;
 const HOLDERS: Kind[] = ['MediaType', 'Parameter', 'Header', 'Response', 'Items'];
 
 export const exampleSites = memoize((description: Description): ExampleSite[] => {
-  const sites: ExampleSite[] = [];
-  const add = (found: ExampleSite[]): void => {
-    for (const site of found) sites.push(site);
-  };
-  for (const kind of HOLDERS) {
-    for (const holder of walkOf(description).all(kind)) {
-      if (!holder.node.keys().some(isExampleKeyword)) continue;
-      add(isOwnSchema(holder, description) ? schemaSites(holder, description) : mediaSites(holder, description));
-    }
-  }
-  for (const holder of schemaVisitsWith(description, ...EXAMPLE_KEYWORDS)) add(schemaSites(holder, description));
-  return sites;
+  const holders = HOLDERS.flatMap(kind => walkOf(description).all(kind).filter(hasExamples));
+  const outsideSchemas = holders.flatMap(holder =>
+    isOwnSchema(holder, description) ? schemaSites(holder, description) : mediaSites(holder, description),
+  );
+  const schemas = schemaVisitsWith(description, ...EXAMPLE_KEYWORDS);
+  return [...outsideSchemas, ...schemas.flatMap(holder => schemaSites(holder, description))];
 });
 
 export function schemaSites(holder: Visit, description: Description): ExampleSite[] {
   const schema = schemaAt(holder.node, description);
   const sites: ExampleSite[] = [];
   for (const keyword of schema.keywords.filter(isExampleKeyword)) {
-    const [field, isDefault] = [holder.node.child(keyword), keyword === 'default'];
+    const field = holder.node.child(keyword);
+    const isDefault = keyword === 'default';
     for (const value of keyword === 'examples' ? field.items() : [field]) {
       const serializes = isDefault ? NOTHING : () => serializedInSchema(value.value, holder);
       sites.push({ type: 'schema', holder, value, schema, isDefault, serializes });
@@ -66,27 +64,29 @@ export function mediaSites(holder: Visit, description: Description, schemaField 
   // From 3.2, a parameter with `content` may have examples of its own.
   const [content] = holder.kind === 'MediaType' ? [] : description.field(node, 'content').entries();
   const carrier = (content && !node.has(schemaField) && description.resolve(content[1], 'MediaType')) || node;
-  const [whole, item] = [schemaField === '$' ? node : carrier.child(schemaField), carrier.child('itemSchema')];
-  return directionsOf(holder).flatMap(direction =>
-    values.flatMap(({ value, serializes }) => {
-      const site = (schema: Node, part: Node): ExampleSite => ({
+  const whole = schemaField === '$' ? node : carrier.child(schemaField);
+  const item = carrier.child('itemSchema');
+  const sites: ExampleSite[] = [];
+  for (const direction of directionsOf(holder)) {
+    const add = (schema: Node, value: Value): void => {
+      sites.push({
         type: 'media',
-        isDefault: false,
         holder,
-        direction,
         schema: schemaAt(schema, description),
-        value: part,
-        serializes: part === value ? serializes : NOTHING,
+        isDefault: false,
+        direction,
+        ...value,
       });
-      const items = item.exists && description.version >= 3.2 ? itemsOf(value, whole) : [];
-      return [...(whole.exists ? [site(whole, value)] : []), ...items.map(part => site(item, part))];
-    }),
-  );
-}
-
-/** The example of a sequence is a list of its items, or else one item alone. */
-function itemsOf(value: Node, wholeSchema: Node): Node[] {
-  return isObject(value.value) && !wholeSchema.exists ? [value] : value.items();
+    };
+    for (const example of values) {
+      if (whole.exists) add(whole, example);
+      if (!item.exists || description.version < 3.2) continue;
+      // The example of a sequence is a list of its items, or else one item alone.
+      if (isObject(example.value.value) && !whole.exists) add(item, example);
+      for (const value of example.value.items()) add(item, { value, serializes: NOTHING });
+    }
+  }
+  return sites;
 }
 
 type Value = Pick<ExampleSite, 'value' | 'serializes'>;
@@ -95,19 +95,15 @@ function valuesV2({ node, kind }: Visit, description: Description): Value[] {
   if (kind === 'Parameter') {
     return node.has('x-example') ? [{ value: node.child('x-example'), serializes: () => 'anything' }] : [];
   }
-  return description
-    .field(node, 'examples')
-    .entries()
+  const examples = description.field(node, 'examples').entries();
+  return examples
     .filter(([key, { value }]) => key.includes('/') || isObject(value))
     .map(([mediaType, value]) => ({ value, serializes: () => serializedAsMedia([mediaType]) }));
 }
 
-function valuesV3(holder: Visit, description: Description): Value[] {
-  const { node, kind, uses } = holder;
-  const named = description
-    .field(node, 'examples')
-    .entries()
-    .flatMap(([, example]) => description.resolve(example, 'Example') ?? []);
+function valuesV3({ node, kind, uses }: Visit, description: Description): Value[] {
+  const examples = description.field(node, 'examples').entries();
+  const named = examples.flatMap(([, example]) => description.resolve(example, 'Example') ?? []);
   const mediaTypes = uses.flatMap(use => (use.field === 'content' ? [String(use.name)] : []));
   const serializes = ({ value }: Node): Serializable =>
     kind === 'MediaType' ? serializedAsMedia(mediaTypes) : serializedAsParameter(value, node);

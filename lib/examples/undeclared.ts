@@ -1,23 +1,18 @@
 import { groupBy, reachable, unique } from '../document/collections.js';
-import type { Node } from '../document/node.js';
+import type { Finding, Node } from '../document/node.js';
 import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
 import { adviseOnIgnoredSiblings, labelOfSchema } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
 import type { Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
-import type { Key } from '../text/json.js';
-import { isObject } from '../text/json.js';
+import { isObject, type Key } from '../text/json.js';
 import { byNearness, didYouMean, listOf, nearest, quote } from '../text/wording.js';
-import type { JudgedValue } from './sites.js';
+import { type JudgedValue, nounOf } from './sites.js';
 
 const NAMES_OFFERED = 4;
 
-export interface UndeclaredKey {
-  node: Node;
-  key: string;
-  advice: string;
-}
+export type UndeclaredKey = Finding & { key: string };
 
 interface Place {
   node: Node;
@@ -40,7 +35,8 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Unde
     const all = [...applying, ...lenders];
     if (applying.some(namesProperties) && !all.some(isOpen)) {
       for (const key of all.reduce(keysUnknownTo, node.keys())) {
-        found.push({ node: node.child(key), key, advice: advise(key, applying, site, place) });
+        const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
+        found.push({ node: node.child(key), key, message: problem + advise(key, applying, site, place) });
       }
     }
     node.forEach((child, key) => {
@@ -54,20 +50,16 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Unde
 const namesProperties = (schema: Schema): boolean =>
   schema.map('properties').size > 0 || schema.map('patternProperties').size > 0 || schema.required.length > 0;
 
+const allowsRest = (rest: unknown): boolean => rest === true || isObject(rest);
+
 const isOpen = (schema: Schema): boolean =>
-  [schema.get('additionalProperties'), schema.get('unevaluatedProperties')].some(
-    rest => rest === true || isObject(rest),
-  );
+  allowsRest(schema.get('additionalProperties')) || allowsRest(schema.get('unevaluatedProperties'));
 
 function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string[] {
   const named = schema.map('properties');
   if (keys.length === 0 || (named.size === 0 && schema.refers && schema.keywords.length === 1)) return keys;
-  const isKnown = (key: string): boolean =>
-    named.has(key) ||
-    declares(schema, key) ||
-    schema.required.includes(key) ||
-    discriminatorOf(schema)?.property === key;
-  return keys.filter(key => !isKnown(key));
+  const isNamed = (key: string): boolean => named.has(key) || declares(schema, key) || schema.required.includes(key);
+  return keys.filter(key => !isNamed(key) && discriminatorOf(schema)?.property !== key);
 }
 
 function advise(key: string, applying: Schema[], site: JudgedValue, { node: object, path }: Place): string {

@@ -1,8 +1,7 @@
 import { reachable } from '../document/collections.js';
 import { isListing } from '../document/labels.js';
 import { memoize } from '../document/memo.js';
-import type { Key } from '../text/json.js';
-import { isDefined, isObject } from '../text/json.js';
+import { isDefined, isObject, type Key } from '../text/json.js';
 import { constraintsOf } from './keywords.js';
 import { patternFor } from './pattern/pattern.js';
 import type { Schema } from './schema.js';
