@@ -9,16 +9,13 @@ export default defineCheck({
   *check({ description }) {
     for (const [entry, crossings] of groupBy(findCrossings(description), ({ later }) => later.pathSource)) {
       const [{ later, earlier, url }] = crossings;
-      const methods = crossings.filter(crossing => crossing.earlier.path === earlier.path && crossing.url === url);
-      const request = `${listOf(
-        methods.map(crossing => plain(crossing.later.method.toUpperCase())),
-        'or',
-      )} ${plain(url, 160)}`;
+      const alike = crossings.filter(crossing => crossing.earlier.path === earlier.path && crossing.url === url);
+      const methods = alike.map(crossing => plain(crossing.later.method.toUpperCase()));
+      const request = `${listOf(methods, 'or')} ${plain(url, 160)}`;
       const others = unique(crossings.map(crossing => crossing.earlier.path)).length - 1;
       const more = others > 0 ? ` It also crosses ${count(others, 'other path')}.` : '';
-      yield entry.finding(
-        `${request} matches both ${quote(later.path)} and ${quote(earlier.path)}.${more} Rename a segment, or narrow a parameter's schema.`,
-      );
+      const problem = `${request} matches both ${quote(later.path)} and ${quote(earlier.path)}.${more}`;
+      yield entry.finding(`${problem} Rename a segment, or narrow a parameter's schema.`);
     }
   },
 });

@@ -3,7 +3,15 @@ import type { Finding, Node } from '../lib/document/node.js';
 import { isSchemaName } from '../lib/document/references.js';
 import { splitReference } from '../lib/document/uri.js';
 import { schemasWith } from '../lib/schema/all.js';
-import { branchesOf, conjunction, declares, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
+import {
+  branchesOf,
+  conjunction,
+  declares,
+  partsOf,
+  possiblePartsOf,
+  propertyNamesOf,
+  unwrap,
+} from '../lib/schema/composition.js';
 import { type Discriminator, discriminatorOf } from '../lib/schema/discriminator.js';
 import { companionsOf } from '../lib/schema/holders.js';
 import { branchName } from '../lib/schema/names.js';
@@ -36,32 +44,22 @@ function undeclaredProperty(discriminator: Discriminator): Finding[] {
   const fallback = discriminator.targetOf(node.get('defaultMapping'));
   // A branch may extend the owner, whose other branches are not its own.
   const inside = (schema: Schema): Schema[] => (schema === owner ? partsOf(schema) : possiblePartsOf(schema));
-  const lacking = candidates.filter(
-    candidate =>
-      unwrap(candidate) !== (fallback && unwrap(fallback)) &&
-      !reachable([candidate], inside).some(part => declares(part, property)),
-  );
+  const lacking = candidates
+    .filter(candidate => !fallback || unwrap(candidate) !== unwrap(fallback))
+    .filter(candidate => !reachable([candidate], inside).some(part => declares(part, property)));
   if (candidates.length > 0 && lacking.length === 0) return [];
 
   const subject = `Discriminator property ${quote(property)} is not declared`;
   const advice = (schemas: readonly Schema[]): string =>
-    didYouMean(
-      property,
-      schemas.flatMap(conjunction).flatMap(schema => [...schema.map('properties').keys()]),
-    ) || ' Add it to "properties".';
-  if (branches.length > 0 && lacking.length < branches.length) {
-    return lacking.map(branch =>
-      branch.node.finding(`${subject} by ${branchName(branch, branches)}.${advice([branch])}`),
-    );
+    didYouMean(property, propertyNamesOf(schemas.flatMap(conjunction))) || ' Add it to "properties".';
+  const nameOf = (candidate: Schema): string => branchName(candidate, candidates);
+  if (lacking.length < branches.length) {
+    return lacking.map(branch => branch.node.finding(`${subject} by ${nameOf(branch)}.${advice([branch])}`));
   }
-  const heirs =
-    lacking.length < candidates.length ? `, nor by ${listOf(lacking.map(heir => branchName(heir, candidates)))}` : '';
+  const heirs = lacking.length < candidates.length ? `, nor by ${listOf(lacking.map(nameOf))}` : '';
   const where = branches.length > 0 ? 'by any branch' : `by this schema${heirs}`;
-  return [
-    (node.has('propertyName') ? node.child('propertyName') : node).finding(
-      `${subject} ${where}.${advice([owner, ...lacking])}`,
-    ),
-  ];
+  const place = node.has('propertyName') ? node.child('propertyName') : node;
+  return [place.finding(`${subject} ${where}.${advice([owner, ...lacking])}`)];
 }
 
 function deadMapping(entry: Node, discriminator: Discriminator): Finding[] {

@@ -14,12 +14,10 @@ export default defineCheck({
     const written = syntaxOf(paths)?.members.filter(({ isMerge }) => !isMerge) ?? [];
     for (const [path, definitions] of groupBy(written, ({ key }) => key)) {
       if (path === undefined || definitions.length === 1 || isExtension(path)) continue;
-      const lost = definitions
-        .slice(0, -1)
-        .map(
-          ({ start, value }) =>
-            `line ${value.source.lines.position(start).line + 1} (${contentsOf(value, description.grammar)})`,
-        );
+      const lost = definitions.slice(0, -1).map(({ start, value }) => {
+        const { line } = value.source.lines.position(start);
+        return `line ${line + 1} (${contentsOf(value, description.grammar)})`;
+      });
       const problem = `Path ${quote(path)} is defined ${definitions.length} times, and only the last counts.`;
       yield paths.child(path).finding(`${problem} Lost: ${listOf(lost)}. Put all its operations under one key.`);
     }
@@ -36,14 +34,12 @@ export default defineCheck({
 
 function contentsOf(pathItem: Syntax, grammar: Grammar): string {
   const parts = resolved(pathItem).members.flatMap(field => {
-    const slot = grammar.slot('PathItem', field.key ?? '');
-    if (slot?.kind !== 'Operation')
-      return field.key === '$ref'
-        ? [`$ref ${quote(field.value.kind === 'scalar' ? field.value.value : undefined)}`]
-        : [];
-    return (slot.shape === 'map' ? resolved(field.value).members : [field]).map(({ key = '' }) =>
-      plain(key.toUpperCase()),
-    );
+    const { key, value } = field;
+    if (key === '$ref') return [`$ref ${quote(value.kind === 'scalar' ? value.value : undefined)}`];
+    const slot = grammar.slot('PathItem', key ?? '');
+    if (slot?.kind !== 'Operation') return [];
+    const operations = slot.shape === 'map' ? resolved(value).members : [field];
+    return operations.map(({ key: method = '' }) => plain(method.toUpperCase()));
   });
   return parts.join(', ') || 'no operations';
 }

@@ -25,19 +25,14 @@ export default defineCheck({
       for (const response of responses) {
         if (!BODILESS_STATUSES.has(response.code) || response.contents.length === 0) continue;
         // A shared response may be sound under another status, so then its use is at fault.
-        const field = response.via
-          ? undefined
-          : ['content', 'schema', 'examples'].find(key => response.source.has(key));
+        const field = !response.via && ['content', 'schema', 'examples'].find(key => response.source.has(key));
         const node = field ? response.source.child(field) : entryOf(response);
         yield node.finding(`A ${response.code} response never has content. Remove it, or use another status.`);
       }
       for (const { name, source, ignored } of request.headers) {
-        if (ignored)
-          yield source
-            .child('name')
-            .finding(
-              `OpenAPI ignores a header parameter named ${quote(name)}. ${HEADER_ADVICE.get(name.toLowerCase())}`,
-            );
+        if (!ignored) continue;
+        const advice = HEADER_ADVICE.get(name.toLowerCase());
+        yield source.child('name').finding(`OpenAPI ignores a header parameter named ${quote(name)}. ${advice}`);
       }
     }
   },

@@ -23,9 +23,8 @@ export default defineCheck<{ sort?: SortOptions; sortComponents?: string[] }>({
       // With aliases, only a collection's own members can move, and not ahead of their anchors.
       const own = uses.length > 0 ? syntaxOf(node)?.members.filter(({ isMerge }) => !isMerge) : undefined;
       const isList = Array.isArray(node.value);
-      const keys = isList
-        ? node.items().map(({ key }) => String(key))
-        : (own?.map(({ key = '' }) => key) ?? node.keys());
+      const names = own?.map(({ key = '' }) => key) ?? node.keys();
+      const keys = isList ? node.items().map(({ key }) => String(key)) : names;
       let wanted = arrange(keys);
       if (own && wanted.some((key, index) => key !== keys[index])) {
         const order = wanted.map(key => keys.indexOf(key));
@@ -34,11 +33,11 @@ export default defineCheck<{ sort?: SortOptions; sortComponents?: string[] }>({
       const index = wanted.findIndex((key, position) => key !== keys[position]);
       const late = wanted[index];
       if (late === undefined) continue;
-      const advice = isList ? '' : ` The order is ${listOf(wanted.map(quote), 'and', KEYS_SHOWN)}.`;
-      const subject = isList
-        ? `Item ${late} must come before item ${keys[index]}`
-        : `${quote(late)} must come before ${quote(keys[index])}`;
-      yield node.finding(`${subject}.${advice}`);
+      if (isList) yield node.finding(`Item ${late} must come before item ${keys[index]}.`);
+      else {
+        const order = listOf(wanted.map(quote), 'and', KEYS_SHOWN);
+        yield node.finding(`${quote(late)} must come before ${quote(keys[index])}. The order is ${order}.`);
+      }
     }
   },
 });

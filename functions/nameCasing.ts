@@ -17,10 +17,8 @@ export default defineCheck<CasingOptions>({
   ) as Record<keyof CasingOptions, object>,
   *check({ description }, options) {
     const names = namesIn(description);
-    const renamers = renamersFor(
-      names,
-      Object.keys(options).length > 0 ? checkCasingOptions(options, 'nameCasing') : ALL_DOMINANT,
-    );
+    const styles = Object.keys(options).length > 0 ? checkCasingOptions(options, 'nameCasing') : ALL_DOMINANT;
+    const renamers = renamersFor(names, styles);
     for (const { category, node, text } of names) {
       const renamer = renamers.get(category);
       if (!renamer || renamer.rename(text) === text) continue;

@@ -11,31 +11,21 @@ const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf'];
 /** Reports schemas that mean to allow null and do not. */
 export default defineCheck({
   name: 'nullableEffective',
-  check({ description }) {
-    const findings: Finding[] = [];
-    for (const schema of valueSchemasWith(description, 'nullable', 'enum')) {
-      const idle = idleNullable(schema, description.versionAt(schema.node));
-      if (idle)
-        findings.push(
-          schema.node
-            .child('nullable')
-            .finding(`${idle}${lacksNull(schema) && schema.get('nullable') ? ' Add null to "enum" too.' : ''}`),
-        );
-      else if (lacksNull(schema) && (schema.nullable || (schema.types?.includes('null') && schema.types.length > 1))) {
-        findings.push(
-          schema.node
-            .child('enum')
-            .finding('The schema is nullable, but "enum" still rejects null. Add null, without quotes, to "enum".'),
-        );
-      }
-    }
-    return findings;
-  },
+  check: ({ description }) => valueSchemasWith(description, 'nullable', 'enum').flatMap(rejectedNull),
 });
 
-function lacksNull(schema: Schema): boolean {
+function rejectedNull(schema: Schema): Finding[] {
+  const { node, types, description } = schema;
   const choices = schema.get('enum');
-  return Array.isArray(choices) && !choices.includes(null);
+  const lacksNull = Array.isArray(choices) && !choices.includes(null);
+  const idle = idleNullable(schema, description.versionAt(node));
+  if (idle) {
+    const more = lacksNull && schema.get('nullable') ? ' Add null to "enum" too.' : '';
+    return [node.child('nullable').finding(idle + more)];
+  }
+  const isNullable = schema.nullable || (types?.includes('null') && types.length > 1);
+  const message = 'The schema is nullable, but "enum" still rejects null. Add null, without quotes, to "enum".';
+  return isNullable && lacksNull ? [node.child('enum').finding(message)] : [];
 }
 
 /** Why `nullable` does nothing here, and what to write. */
@@ -61,6 +51,6 @@ function withNullType({ types }: Schema, composing: string | undefined): string 
 }
 
 const addBranch = (composing: string, branch: string): string =>
-  composing.endsWith('Of') && composing !== 'allOf'
+  composing === 'oneOf' || composing === 'anyOf'
     ? `Add the branch ${branch} to "${composing}".`
     : `Write anyOf: [the "${composing}", ${branch}].`;

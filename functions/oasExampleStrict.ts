@@ -23,10 +23,7 @@ export default defineCheck<OasExampleStrictOptions>({
     allowedKeys: { type: 'array', items: { type: 'string', format: 'regex' } },
   },
   assumeVersion: ({ oasVersion }) => oasVersion,
-  check: ({ description, given }, options) =>
-    reportExamples(sitesAt(given, description, options), {
-      invalid: true,
-      undeclared: true,
-      allowedKeys: options.allowedKeys,
-    }),
+  check({ description, given }, { allowedKeys, ...selection }) {
+    return reportExamples(sitesAt(given, description, selection), { invalid: true, undeclared: true, allowedKeys });
+  },
 });

@@ -1,6 +1,6 @@
 import { unique } from '../lib/document/collections.js';
 import { schemasWith } from '../lib/schema/all.js';
-import { declares } from '../lib/schema/composition.js';
+import { declares, propertyNamesOf } from '../lib/schema/composition.js';
 import { adviseOnIgnoredSiblings, labelOfSchema } from '../lib/schema/names.js';
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import type { Schema } from '../lib/schema/schema.js';
@@ -17,16 +17,11 @@ export default defineCheck({
       if (schema.types && !schema.types.includes('object')) continue;
       for (const [index, name] of schema.required.entries()) {
         const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
-        const entry =
-          missing &&
-          schema.node
-            .child('required')
-            .items()
-            .filter(item => isString(item.value))[index];
-        if (entry)
-          yield entry.finding(
-            `${quote(name)} is required but never declared${where(schema, missing)}.${advice(name, missing)}`,
-          );
+        if (!missing) continue;
+        const entries = schema.node.child('required').items();
+        const entry = entries.filter(item => isString(item.value))[index];
+        const problem = `${quote(name)} is required but never declared${where(schema, missing)}.`;
+        if (entry) yield entry.finding(problem + advice(name, missing));
       }
     }
   },
@@ -34,16 +29,11 @@ export default defineCheck({
 
 function where(schema: Schema, { users }: Undeclared): string {
   const labels = unique(users.map(labelOfSchema).filter(isString)).filter(label => label !== labelOfSchema(schema));
-  return labels.length === 0
-    ? ''
-    : ` where ${listOf(labels.sort(), 'and', 2)} ${labels.length === 1 ? 'uses' : 'use'} this schema`;
+  if (labels.length === 0) return '';
+  return ` where ${listOf(labels.sort(), 'and', 2)} ${labels.length === 1 ? 'uses' : 'use'} this schema`;
 }
 
 function advice(name: string, { schemas }: Undeclared): string {
-  const declared = schemas.flatMap(schema => [...schema.map('properties').keys()]).sort();
-  return (
-    adviseOnIgnoredSiblings(schemas, name) ||
-    didYouMean(name, declared) ||
-    ' Add it to "properties", or drop it from "required".'
-  );
+  const specific = adviseOnIgnoredSiblings(schemas, name) || didYouMean(name, propertyNamesOf(schemas).sort());
+  return specific || ' Add it to "properties", or drop it from "required".';
 }

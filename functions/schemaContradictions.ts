@@ -2,7 +2,7 @@ import { unique } from '../lib/document/collections.js';
 import type { Finding } from '../lib/document/node.js';
 import { schemasWith, valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction, declares } from '../lib/schema/composition.js';
-import { fitsTypes } from '../lib/schema/keywords.js';
+import { describeTypes, fitsTypes } from '../lib/schema/keywords.js';
 import { branchName } from '../lib/schema/names.js';
 import { emptyRanges, emptySizeRange, LOWER_BOUND_KEYWORDS } from '../lib/schema/satisfiability/bounds.js';
 import { CLOSING_KEYWORDS, forbidderOf, requiredEntry } from '../lib/schema/satisfiability/clashes.js';
@@ -12,7 +12,7 @@ import type { Schema } from '../lib/schema/schema.js';
 import { isAmong } from '../lib/schema/validation/values.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { typeOf } from '../lib/text/json.js';
-import { listOf, quote, withArticle } from '../lib/text/wording.js';
+import { listOf, quote } from '../lib/text/wording.js';
 
 /** Reports schemas that contradict themselves. */
 export default defineCheck({
@@ -23,9 +23,8 @@ export default defineCheck({
     for (const schema of schemasWith(description, 'required')) yield* forbiddenNames(schema);
     for (const schema of schemasWith(description, 'oneOf')) yield* twinBranches(schema);
     for (const { schema, name } of endlessRequirements(description)) {
-      yield requiredEntry(schema, name).finding(
-        `${quote(name)} is required and leads back to this schema, so no value ever ends. Make it optional or nullable.`,
-      );
+      const problem = `${quote(name)} is required and leads back to this schema, so no value ever ends.`;
+      yield requiredEntry(schema, name).finding(`${problem} Make it optional or nullable.`);
     }
   },
 });
@@ -38,45 +37,39 @@ function bounds(schema: Schema): Finding[] {
 }
 
 function constant(schema: Schema): Finding[] {
-  const [node, choices] = [schema.node.child('const'), schema.get('enum')];
+  const node = schema.node.child('const');
   const { value } = node;
   if (schema.types && !fitsTypes(typeOf(value), schema.types) && !(value === null && schema.nullable)) {
-    return [
-      node.finding(`"const" is ${quote(value)}, but "type" asks for ${listOf(schema.types.map(withArticle), 'or')}.`),
-    ];
+    return [node.finding(`"const" is ${quote(value)}, but "type" asks for ${describeTypes(schema.types)}.`)];
   }
-  return Array.isArray(choices) && !isAmong(value, choices)
-    ? [node.finding(`"const" is ${quote(value)}, which "enum" does not list.`)]
-    : [];
+  const choices = schema.get('enum');
+  if (!Array.isArray(choices) || isAmong(value, choices)) return [];
+  return [node.finding(`"const" is ${quote(value)}, which "enum" does not list.`)];
 }
 
 function forbiddenNames(schema: Schema): Finding[] {
   if (schema.types && !schema.types.includes('object')) return [];
   const isClosed = CLOSING_KEYWORDS.some(keyword => schema.get(keyword) === false) || schema.has('patternProperties');
   const properties = schema.node.child('properties');
-  const names = schema.required.filter(
-    name => (isClosed || properties.get(name) === false) && forbidderOf(schema, name),
-  );
+  const suspects = schema.required.filter(name => isClosed || properties.get(name) === false);
+  const names = suspects.filter(name => forbidderOf(schema, name));
   // A keyword that overlooks what the schema inherits is one fault, however many names it hits.
-  const inherited = names.filter(
-    name => !declares(schema, name) && conjunction(schema).some(part => declares(part, name)),
-  );
-  const overlooked = inherited.length > 1 ? inherited : [];
-  const findings = names
-    .filter(name => !overlooked.includes(name))
-    .map(name => {
-      const forbidder = forbidderOf(schema, name);
-      const cause =
-        forbidder?.parent === schema.node
-          ? `"${forbidder.key}: false" forbids it. Add it to "properties" here`
-          : 'its schema is "false". Allow it';
-      return requiredEntry(schema, name).finding(
-        `${quote(name)} is required, but ${cause}, or drop it from "required".`,
-      );
-    });
-  if (overlooked.length === 0) return findings;
-  const message = `${listOf(overlooked.map(quote))} are required, but "additionalProperties: false" forbids them: it does not see inherited properties.`;
+  const isInherited = (name: string): boolean =>
+    !declares(schema, name) && conjunction(schema).some(part => declares(part, name));
+  const inherited = names.filter(isInherited);
+  if (inherited.length < 2) return names.map(name => forbiddenName(schema, name));
+  const findings = names.filter(name => !inherited.includes(name)).map(name => forbiddenName(schema, name));
+  const message = `${listOf(inherited.map(quote))} are required, but "additionalProperties: false" forbids them: it does not see inherited properties.`;
   return [...findings, schema.node.child('additionalProperties').finding(message)];
+}
+
+function forbiddenName(schema: Schema, name: string): Finding {
+  const forbidder = forbidderOf(schema, name);
+  const cause =
+    forbidder?.parent === schema.node
+      ? `"${forbidder.key}: false" forbids it. Add it to "properties" here`
+      : 'its schema is "false". Allow it';
+  return requiredEntry(schema, name).finding(`${quote(name)} is required, but ${cause}, or drop it from "required".`);
 }
 
 function twinBranches(schema: Schema): Finding[] {

@@ -3,11 +3,11 @@ import { valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
 import { typesForFormat } from '../lib/schema/formats.js';
 import { commonTypes } from '../lib/schema/intersection.js';
-import { KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
+import { describeTypes, KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import type { JsonType } from '../lib/text/json.js';
-import { listOf, quote, withArticle } from '../lib/text/wording.js';
+import { listOf, quote } from '../lib/text/wording.js';
 
 const TYPE_OF_KEYWORD = new Map(
   Object.entries(KEYWORDS_BY_TYPE).flatMap(([type, keywords]) =>
@@ -45,7 +45,7 @@ const isFlag = (schema: Schema, keyword: string): boolean =>
 
 function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
   const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
-  const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${listOf(types.map(withArticle), 'or')}.`;
+  const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${describeTypes(types)}.`;
   const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
   const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);
   if (meant && !schema.has(meant)) return `${problem} Did you mean "${meant}"?`;
