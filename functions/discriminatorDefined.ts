@@ -3,18 +3,10 @@ import type { Finding, Node } from '../lib/document/node.js';
 import { isSchemaName } from '../lib/document/references.js';
 import { splitReference } from '../lib/document/uri.js';
 import { schemasWith } from '../lib/schema/all.js';
-import {
-  branchesOf,
-  conjunction,
-  declares,
-  partsOf,
-  possiblePartsOf,
-  propertyNamesOf,
-  unwrap,
-} from '../lib/schema/composition.js';
+import { branchesOf, conjunction, declares, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
 import { type Discriminator, discriminatorOf } from '../lib/schema/discriminator.js';
 import { companionsOf } from '../lib/schema/holders.js';
-import { branchName } from '../lib/schema/names.js';
+import { branchName, propertyNamesOf } from '../lib/schema/names.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { isString } from '../lib/text/json.js';

@@ -18,9 +18,8 @@ export default defineCheck({
   *check({ description }) {
     for (const { method, request, responses } of allOperations(serviceOf(description))) {
       if (BODILESS_METHODS.has(method) && request.body?.contents.length) {
-        yield entryOf(request.body).finding(
-          `A request body on ${method.toUpperCase()} has no meaning in HTTP: many clients cannot send one, and proxies may drop it. Use parameters, or another method.`,
-        );
+        const problem = `A request body on ${method.toUpperCase()} has no meaning in HTTP: many clients cannot send one, and proxies may drop it.`;
+        yield entryOf(request.body).finding(`${problem} Use parameters, or another method.`);
       }
       for (const response of responses) {
         if (!BODILESS_STATUSES.has(response.code) || response.contents.length === 0) continue;

@@ -1,7 +1,7 @@
 import { unique } from '../lib/document/collections.js';
 import { schemasWith } from '../lib/schema/all.js';
-import { declares, propertyNamesOf } from '../lib/schema/composition.js';
-import { adviseOnIgnoredSiblings, labelOfSchema } from '../lib/schema/names.js';
+import { declares } from '../lib/schema/composition.js';
+import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../lib/schema/names.js';
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';

@@ -68,15 +68,9 @@ export function mediaSites(holder: Visit, description: Description, schemaField 
   const item = carrier.child('itemSchema');
   const sites: ExampleSite[] = [];
   for (const direction of directionsOf(holder)) {
-    const add = (schema: Node, value: Value): void => {
-      sites.push({
-        type: 'media',
-        holder,
-        schema: schemaAt(schema, description),
-        isDefault: false,
-        direction,
-        ...value,
-      });
+    const add = (schemaNode: Node, { value, serializes }: Value): void => {
+      const schema = schemaAt(schemaNode, description);
+      sites.push({ type: 'media', holder, value, schema, isDefault: false, direction, serializes });
     };
     for (const example of values) {
       if (whole.exists) add(whole, example);
@@ -96,9 +90,8 @@ function valuesV2({ node, kind }: Visit, description: Description): Value[] {
     return node.has('x-example') ? [{ value: node.child('x-example'), serializes: () => 'anything' }] : [];
   }
   const examples = description.field(node, 'examples').entries();
-  return examples
-    .filter(([key, { value }]) => key.includes('/') || isObject(value))
-    .map(([mediaType, value]) => ({ value, serializes: () => serializedAsMedia([mediaType]) }));
+  const values = examples.filter(([key, { value }]) => key.includes('/') || isObject(value));
+  return values.map(([mediaType, value]) => ({ value, serializes: () => serializedAsMedia([mediaType]) }));
 }
 
 function valuesV3({ node, kind, uses }: Visit, description: Description): Value[] {

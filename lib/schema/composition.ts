@@ -47,10 +47,6 @@ export function admitsNull(schema: Schema): boolean {
   return schema.nullable || schema.list('allOf').some(member => member.nullable && constraintsOf(member).length === 0);
 }
 
-/** The names in the schemas' own `properties`. */
-export const propertyNamesOf = (schemas: readonly Schema[]): string[] =>
-  schemas.flatMap(schema => [...schema.map('properties').keys()]);
-
 /** All that always applies to a property by the schemas' own `properties`. */
 export const propertySchemas = (schemas: readonly Schema[], name: string): Schema[] =>
   schemas.flatMap(schema => schema.map('properties').get(name) ?? []).flatMap(conjunction);

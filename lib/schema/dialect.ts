@@ -2,6 +2,7 @@ import type { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { versionOf } from '../document/version.js';
+import { words } from './keywords.js';
 
 /** How the dialects of JSON Schema differ. Where a keyword's form shows what is meant, every dialect takes it. */
 export interface Dialect {
@@ -16,8 +17,7 @@ export interface Dialect {
 const SINCE_2020 = ['prefixItems', '$dynamicRef'];
 const SINCE_2019 = [
   ...SINCE_2020,
-  ...['unevaluatedProperties', 'unevaluatedItems', 'dependentRequired', 'dependentSchemas'],
-  ...['minContains', 'maxContains'],
+  ...words('unevaluatedProperties unevaluatedItems dependentRequired dependentSchemas minContains maxContains'),
 ];
 const SINCE_7 = [...SINCE_2019, 'if', 'then', 'else'];
 const SINCE_6 = [...SINCE_7, 'const', 'contains', 'propertyNames'];

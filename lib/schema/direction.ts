@@ -33,7 +33,6 @@ export function mayOmit(name: string, requirer: Schema, root: Schema, path: Key[
   if (!isMarkedBy(possible)) return false;
   // The mark counts unless it is in a rival branch.
   if (isMarkedBy(schemasAlong([root], path, partsOf))) return true;
-  return possible.some(
-    outer => isMarkedBy(conjunction(outer)) && reachable([outer], possiblePartsOf).includes(requirer),
-  );
+  const markers = possible.filter(outer => isMarkedBy(conjunction(outer)));
+  return reachable(markers, possiblePartsOf).includes(requirer);
 }

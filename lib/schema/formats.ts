@@ -1,5 +1,6 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import type { JsonType } from '../text/json.js';
+import { words } from './keywords.js';
 
 /** A format that we assert. It passes values of any other type. */
 export interface Format {
@@ -64,14 +65,7 @@ export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
 ]);
 
 const UNASSERTED_NUMBERS = new Set<unknown>(['float', 'double']);
-const UNASSERTED_STRINGS = new Set<unknown>([
-  'binary',
-  'password',
-  'iri',
-  'iri-reference',
-  'idn-email',
-  'idn-hostname',
-]);
+const UNASSERTED_STRINGS = new Set<unknown>(words('binary password iri iri-reference idn-email idn-hostname'));
 
 /** The types that a known format describes. The registry allows 64-bit integers as strings, which keeps all their digits. */
 export function typesForFormat(name: unknown): JsonType[] | undefined {

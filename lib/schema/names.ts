@@ -13,6 +13,10 @@ export function branchName(branch: Schema, branches: readonly Schema[]): string 
 /** The named schema or the operation that a schema is written in. */
 export const labelOfSchema = ({ visit }: Schema): string | undefined => visit && labelOf(visit);
 
+/** The names in the schemas' own `properties`. */
+export const propertyNamesOf = (schemas: readonly Schema[]): string[] =>
+  schemas.flatMap(schema => [...schema.map('properties').keys()]);
+
 /** A sentence to append if the key is declared only beside a `$ref`, where it has no effect before OpenAPI 3.1. */
 export function adviseOnIgnoredSiblings(schemas: readonly Schema[], key: string): string {
   const isIgnored = schemas.some(schema => !schema.has('properties') && schema.node.child('properties').has(key));

@@ -65,9 +65,8 @@ function choiceClash(schemas: readonly Schema[]): Clash | undefined {
     rejections.push(rejecter);
   }
   const involved = unique([chooser, ...rejections.map(({ schema }) => schema)]);
-  const parties = involved.map(schema =>
-    schema.allowedValues ? party(schema, keywordOf(schema)) : { schema, node: schema.node },
-  );
+  const placeOf = (schema: Schema): Node => (schema.allowedValues ? schema.node.child(keywordOf(schema)) : schema.node);
+  const parties = involved.map(schema => ({ schema, node: placeOf(schema) }));
   const lists = involved.map(schema => schema.allowedValues);
   if (lists.length > 1 && lists.every(isDefined)) {
     const choices = lists.map(list => `[${listOf(list.map(quote), 'or', 4)}]`);

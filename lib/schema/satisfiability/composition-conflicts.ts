@@ -3,18 +3,11 @@ import { cached } from '../../document/memo.js';
 import type { Finding, Node } from '../../document/node.js';
 import type { Key } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
-import {
-  admitsNull,
-  conjunction,
-  itemSchemasOf,
-  partsOf,
-  propertyNamesOf,
-  subschemasAt,
-  unwrap,
-} from '../composition.js';
+import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasAt, unwrap } from '../composition.js';
 import { commonTypes } from '../intersection.js';
 import { constraintsOf } from '../keywords.js';
 import { LIMITS } from '../limits.js';
+import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
 import { type Clash, clashesAmong } from './clashes.js';
 

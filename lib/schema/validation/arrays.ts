@@ -7,12 +7,12 @@ import type { Outcome } from './outcome.js';
 import type { Check, Validation } from './validation.js';
 import { checkSize } from './values.js';
 
-const lengthOf = (outcome: Outcome): number => (outcome.at.value as unknown[]).length;
+const itemsOf = (outcome: Outcome): unknown[] => outcome.at.value as unknown[];
 
 export const checkArray: Check = (outcome, validation) => {
-  checkSize(outcome, 'Items', lengthOf(outcome), 'item');
+  checkSize(outcome, 'Items', itemsOf(outcome).length, 'item');
   const { leading, rest } = itemSchemasOf(outcome.schema);
-  for (let index = 0; index < lengthOf(outcome); index++) {
+  for (let index = 0; index < itemsOf(outcome).length; index++) {
     const schema = leading[index] ?? rest;
     if (schema) checkItem(outcome, validation, index, schema);
   }
@@ -54,10 +54,5 @@ function checkUnique(outcome: Outcome): void {
 export const checkUnevaluatedItems: Check = (outcome, validation) => {
   const rest = outcome.schema.sub('unevaluatedItems');
   if (!rest) return;
-  const applied = outcome.inPlace();
-  if (applied.some(part => part.incomplete)) return;
-  const evaluated = new Set(applied.flatMap(part => part.evaluated));
-  for (let index = 0; index < lengthOf(outcome); index++) {
-    if (!evaluated.has(index)) checkItem(outcome, validation, index, rest);
-  }
+  for (const index of outcome.unevaluated(itemsOf(outcome).keys())) checkItem(outcome, validation, index, rest);
 };

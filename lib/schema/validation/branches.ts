@@ -62,11 +62,9 @@ function choose(discriminator: Discriminator, branches: readonly Schema[], outco
   if (!target) return undefined;
   if (branches.includes(target)) return target;
   const meant = unwrap(target);
-  const candidates = [
-    branches.filter(branch => unwrap(branch) === meant),
-    branches.filter(branch => conjunction(branch).includes(meant)),
-  ];
-  const only = candidates.find(list => list.length === 1)?.[0];
+  const same = branches.filter(branch => unwrap(branch) === meant);
+  const extending = branches.filter(branch => conjunction(branch).includes(meant));
+  const only = [same, extending].find(list => list.length === 1)?.[0];
   // A union's own mapping may name a schema that it does not list; a base's mapping must stay within the union.
   const extendsBranch = branches.some(branch => conjunction(target).includes(unwrap(branch)));
   return only ?? (discriminator.owner === outcome.schema || extendsBranch ? target : undefined);
@@ -99,10 +97,12 @@ export function withHeirs(base: Outcome, validation: Validation): Outcome {
       outcome.lend(heirs.filter(candidate => conjunction(candidate).includes(unwrap(schema))));
       // A mapping to a file that no `$ref` loads.
       if (mapping.has(String(at.get(property)))) outcome.giveUp();
-    } else if (heirs.some(sibling => applied.includes(sibling) && !conjunction(heir).includes(sibling))) {
+    } else if (!applied.includes(heir)) {
       // Given as one child and tagged as another: the schema it is given as stands.
-      if (!applied.includes(heir)) outcome.lend([heir]);
-    } else if (!applied.includes(heir)) outcome.include(validation.enter(heir, at));
+      const isMistagged = heirs.some(sibling => applied.includes(sibling) && !conjunction(heir).includes(sibling));
+      if (isMistagged) outcome.lend([heir]);
+      else outcome.include(validation.enter(heir, at));
+    }
   }
   return outcome;
 }

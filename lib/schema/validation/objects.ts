@@ -1,9 +1,9 @@
-import { unique } from '../../document/collections.js';
 import { Node } from '../../document/node.js';
 import { stringsIn, typeOf } from '../../text/json.js';
 import { didYouMean, quote } from '../../text/wording.js';
-import { dependentsOf, propertyNamesOf } from '../composition.js';
+import { dependentsOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
+import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
 import type { Outcome } from './outcome.js';
 import type { Check, Validation } from './validation.js';
@@ -41,7 +41,8 @@ const checkRequired: Check = (outcome, validation) => {
 
 const checkProperties: Check = (outcome, validation) => {
   const { schema, at } = outcome;
-  const [named, patterned] = [schema.map('properties'), schema.map('patternProperties')];
+  const named = schema.map('properties');
+  const patterned = schema.map('patternProperties');
   const rest = outcome.incomplete ? undefined : schema.sub('additionalProperties');
   if (named.size + patterned.size === 0 && !rest) return;
   for (const key of at.keys()) {
@@ -50,7 +51,7 @@ const checkProperties: Check = (outcome, validation) => {
     if ((patterned.size > 0 && checkPatterned(outcome, validation, key)) || declared) {
       outcome.matchCount++;
       outcome.markEvaluated(key);
-    } else if (rest) checkRest(outcome, validation, key, rest, () => [...named.keys()]);
+    } else if (rest) checkRest(outcome, validation, key, rest, [schema]);
   }
 };
 
@@ -69,20 +70,14 @@ function checkPatterned(outcome: Outcome, validation: Validation, key: string): 
   return mayBeDeclared;
 }
 
-function checkRest(
-  outcome: Outcome,
-  validation: Validation,
-  key: string,
-  rest: Schema,
-  declared: () => string[],
-): void {
+function checkRest(outcome: Outcome, validation: Validation, key: string, rest: Schema, declarers: Schema[]): void {
   const at = outcome.at.child(key);
   outcome.markEvaluated(key);
   if (rest.rejectsAll) {
     const advice = (): string =>
       validation.isDeclaredNearby(key, outcome.at)
         ? ' It is declared, but in a schema that this keyword does not see.'
-        : didYouMean(key, declared());
+        : didYouMean(key, propertyNamesOf(declarers));
     outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at });
   } else outcome.include(validation.enter(rest, at));
 }
@@ -103,9 +98,6 @@ const checkPropertyNames: Check = (outcome, validation) => {
 export const checkUnevaluatedProperties: Check = (outcome, validation) => {
   const rest = outcome.schema.sub('unevaluatedProperties');
   if (!rest) return;
-  const applied = outcome.inPlace();
-  if (applied.some(part => part.incomplete)) return;
-  const evaluated = new Set(applied.flatMap(part => part.evaluated));
-  const declared = (): string[] => unique(propertyNamesOf(applied.map(part => part.schema)));
-  for (const key of outcome.at.keys()) if (!evaluated.has(key)) checkRest(outcome, validation, key, rest, declared);
+  const applied = outcome.inPlace().map(part => part.schema);
+  for (const key of outcome.unevaluated(outcome.at.keys())) checkRest(outcome, validation, key, rest, applied);
 };

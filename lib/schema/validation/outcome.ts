@@ -89,6 +89,14 @@ export class Outcome {
     return reachable<Outcome>([this], outcome => outcome.parts.filter(part => part.at === this.at));
   }
 
+  /** Those of the keys that no schema for this value has dealt with; none if a schema could not be applied. */
+  unevaluated<K extends Key>(keys: Iterable<K>): K[] {
+    const applied = this.inPlace();
+    if (applied.some(part => part.incomplete)) return [];
+    const evaluated = new Set(applied.flatMap(part => part.evaluated));
+    return [...keys].filter(key => !evaluated.has(key));
+  }
+
   /** The faults here and in all parts, the outermost schema's first. */
   allFaults(): Fault[] {
     const failed = reachable<Outcome>([this], ({ parts }) => parts.filter(part => !part.valid));
