@@ -1,8 +1,5 @@
-import type { Key } from '../json.js';
-import { copyOf, isObject, type JsonObject, setKey } from '../json.js';
+import { copyOf, isObject, isSameData, type JsonObject, type Key, setKey } from '../json.js';
 import { effectiveMembers, resolved, type Syntax, type SyntaxMember, textOf } from '../syntax.js';
-
-export type ElementKind = 'object' | 'array' | 'primitive';
 
 /** The file and path at which a value was written. */
 export interface Origin {
@@ -46,7 +43,7 @@ export class Element {
     return new Element(copyOf(data), { file, path: [] });
   }
 
-  get kind(): ElementKind {
+  get kind(): 'object' | 'array' | 'primitive' {
     if (Array.isArray(this.data)) return 'array';
     return isObject(this.data) ? 'object' : 'primitive';
   }
@@ -92,13 +89,9 @@ export class Element {
 
   /** An unattached copy that is spelt as this one is. */
   clone(origin?: Origin): Element {
-    if (this.kind === 'primitive')
-      return new Element(this.data, origin ?? this.origin, this.syntax && resolved(this.syntax));
-    const copy = new Element(
-      this.kind === 'array' ? [] : {},
-      origin ?? this.origin,
-      this.syntax && resolved(this.syntax),
-    );
+    const syntax = this.syntax && resolved(this.syntax);
+    if (this.kind === 'primitive') return new Element(this.data, origin ?? this.origin, syntax);
+    const copy = new Element(this.kind === 'array' ? [] : {}, origin ?? this.origin, syntax);
     copy.ownMembers = [];
     copy.isChanged = true;
     for (const member of this.members) copy.add({ ...member, element: member.element.clone(origin) });
@@ -172,9 +165,8 @@ export class Element {
     };
     if (Array.isArray(this.data)) return this.data.map((_, index) => make(index, syntax?.members[index]));
     if (!isObject(this.data)) return [];
-    return syntax
-      ? [...effectiveMembers(syntax)].map(([key, written]) => make(key, written))
-      : Object.keys(this.data).map(key => make(key));
+    if (!syntax) return Object.keys(this.data).map(key => make(key));
+    return [...effectiveMembers(syntax)].map(([key, written]) => make(key, written));
   }
 }
 
@@ -183,15 +175,11 @@ export function areEqual(a: Element, b: Element): boolean {
   if (a.kind !== b.kind) return false;
   if (a.kind === 'primitive') {
     const [x = '', y = ''] = [a.numberText, b.numberText];
-    return /^[-+]?\d+$/.test(x) && /^[-+]?\d+$/.test(y)
-      ? BigInt(x) === BigInt(y)
-      : a.data === b.data || Object.is(a.data, b.data);
+    return /^[-+]?\d+$/.test(x) && /^[-+]?\d+$/.test(y) ? BigInt(x) === BigInt(y) : isSameData(a.data, b.data);
   }
-  return (
-    a.members.length === b.members.length &&
-    a.members.every(({ key, element }, index) => {
-      const other = b.member(key ?? index);
-      return other !== undefined && areEqual(element, other.element);
-    })
-  );
+  if (a.members.length !== b.members.length) return false;
+  return a.members.every(({ key, element }, index) => {
+    const other = b.member(key ?? index);
+    return other !== undefined && areEqual(element, other.element);
+  });
 }

@@ -33,9 +33,8 @@ export function emitJson(element: Element, indent: string): string {
   }
   const [open, close] = kind === 'array' ? '[]' : '{}';
   const parts = members.map(member => emitJsonMember(member, indent));
-  return parts.length === 0 || !indent
-    ? `${open}${parts.join()}${close}`
-    : `${open}${pad(`\n${parts.join(',\n')}`, indent)}\n${close}`;
+  if (parts.length === 0 || !indent) return `${open}${parts.join()}${close}`;
+  return `${open}${pad(`\n${parts.join(',\n')}`, indent)}\n${close}`;
 }
 
 export const emitJsonMember = ({ key, element }: Member, indent: string): string =>
@@ -53,18 +52,15 @@ function emitString(text: string, written: string | undefined, isFlow: boolean):
     stringify(text, { lineWidth: 0, compat: written === text ? null : 'yaml-1.1' }) === `${text}\n`;
   if (isPlain && !(isFlow && /[,[\]{}:]/.test(text)) && text !== '<<') return text;
   if (/^[ -&(-~]*$/.test(text)) return `'${text}'`;
-  return JSON.stringify(text).replace(
-    NOT_PRINTABLE,
-    character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(text).replace(NOT_PRINTABLE, escaped);
 }
 
 /** Simple text in the quotes that `old` has. */
 export function quotedLike(text: unknown, old = ''): string | undefined {
   const mark = old.charAt(0);
-  return typeof text === 'string' && /^['"]$/.test(mark) && /^[ !#-&(-[\]-~]*$/.test(text)
-    ? mark + text + mark
-    : undefined;
+  const isSimple = typeof text === 'string' && /^[ !#-&(-[\]-~]*$/.test(text);
+  return isSimple && /^['"]$/.test(mark) ? mark + text + mark : undefined;
 }
 
 export function emitKey({ key = '', written }: Member, isFlow: boolean): string {
@@ -90,14 +86,12 @@ const isBlock = (element: Element): boolean => element.members.length > 0 && !ya
 /** What follows a colon or a dash in block YAML, indented as if the key or dash stood at the margin. */
 export function emitBlockValue(element: Element, isItem: boolean, style: Style): string {
   const { data, kind } = element;
-  if (typeof data === 'string' && data.trimEnd().includes('\n') && FITS_BLOCK.test(data)) {
+  if (typeof data === 'string' && data.trimEnd().includes('\n') && FITS_BLOCK.test(data))
     return ` |${data.endsWith('\n') ? '' : '-'}${pad(`\n${data.trimEnd()}`, style.indent)}`;
-  }
   if (!isBlock(element)) return ` ${emitFlow(element, false)}`;
   const lines = emitYaml(element, style);
-  return isItem
-    ? ` ${pad(lines, '  ')}`
-    : pad(`\n${lines}`, kind === 'array' && !style.indentsLists ? '' : style.indent);
+  if (isItem) return ` ${pad(lines, '  ')}`;
+  return pad(`\n${lines}`, kind === 'array' && !style.indentsLists ? '' : style.indent);
 }
 
 export const emitBlockMember = (member: Member, style: Style): string =>
