@@ -2,8 +2,7 @@ import { toUri } from '../document/uri.js';
 import { Project } from '../project/project.js';
 import { type EditableText, emitText, openForEditing } from '../text/edit/editable-text.js';
 import { Failure } from '../text/failure.js';
-import type { TextFormat } from '../text/syntax.js';
-import { positionAt } from '../text/syntax.js';
+import { positionAt, type TextFormat } from '../text/syntax.js';
 import { checkFilterOptions, type FilterOptions } from './format/filter-options.js';
 import { formatProjects } from './format/format.js';
 import { runOverlay } from './overlay/apply.js';
@@ -14,9 +13,8 @@ import { type CasingOptions, checkCasingOptions } from './style/names.js';
 import { checkSections, checkSortOptions, planSort, type SortOptions } from './style/sort-options.js';
 
 export { Failure as TransformError } from '../text/failure.js';
-export type { TextFormat } from '../text/syntax.js';
 
-export type { CasingOptions, FilterOptions, SortOptions };
+export type { CasingOptions, FilterOptions, SortOptions, TextFormat };
 
 /** JSON or YAML text, optionally with the name to use in messages. */
 export type Input = string | { name: string; text: string };
@@ -43,21 +41,18 @@ export function applyOverlays(
   options: { format?: TextFormat } = {},
 ): { text: string; warnings: string[] } {
   const target = asDescription(open(description, 'description'));
-  const warnings = applyOverlayFiles(
-    target,
-    overlays.map(overlay => open(overlay, 'overlay')),
-  );
+  const texts = overlays.map(overlay => open(overlay, 'overlay'));
+  const warnings = applyOverlayFiles(target, texts);
   return { text: target.print(options.format), warnings };
 }
 
 /** The text of an overlay that turns `before` into `after`. */
-export function compareDescriptions(
-  before: Input,
-  after: Input,
-  { format = 'yaml' }: { format?: TextFormat } = {},
-): string {
+export function compareDescriptions(before: Input, after: Input, options: { format?: TextFormat } = {}): string {
   const [from, to] = [asDescription(open(before, 'before')), asDescription(open(after, 'after'))];
-  return emitText(deriveOverlay(from.root, to.root, `Changes from ${from.name} to ${to.name}`), format);
+  return emitText(
+    deriveOverlay(from.root, to.root, `Changes from ${from.name} to ${to.name}`),
+    options.format ?? 'yaml',
+  );
 }
 
 /** What the overlay ruleset finds. Targets are checked only `against` a description. */

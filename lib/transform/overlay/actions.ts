@@ -1,7 +1,6 @@
 import type { Node } from '../../document/node.js';
 import { pointerKeys } from '../../document/uri.js';
 import type { Element } from '../../text/edit/element.js';
-import type { Key } from '../../text/json.js';
 import { isString } from '../../text/json.js';
 import { didYouMean, quote } from '../../text/wording.js';
 import { compile, type Query } from './json-path.js';
@@ -9,6 +8,7 @@ import type { OverlayFault, OverlayRule } from './rules.js';
 import { checkStructure, type Minor, minorOf } from './structure.js';
 
 const REUSABLE_PREFIX = '#/components/actions/';
+const BESIDE_REMOVE = 'has no effect beside "remove: true". Drop one of them.';
 
 /** A field of an action that holds JSONPath. */
 export interface Selection {
@@ -16,8 +16,7 @@ export interface Selection {
   query: Query;
 }
 
-export type Change =
-  { type: 'remove'; field: Element } | { type: 'update'; field: Element } | ({ type: 'copy' } & Selection);
+export type Change = { type: 'remove' | 'update'; field: Element } | ({ type: 'copy' } & Selection);
 
 export interface Action {
   target: Selection;
@@ -37,40 +36,32 @@ export interface Overlay {
 export function readOverlay(node: Node, root: Element): Overlay {
   const minor = minorOf(root.data) ?? 2;
   const faults = checkStructure(node);
-  const report = (rule: OverlayRule, path: Key[], message: string): undefined => {
-    faults.push({ rule, node: node.at(path), message, isFatal: rule !== 'overlay-action-effective' });
+  const report = (rule: OverlayRule, { origin }: Element, message: string): undefined => {
+    faults.push({ rule, node: node.at(origin.path), message, isFatal: rule !== 'overlay-action-effective' });
   };
 
   function selectionOf(field: Element | undefined): Selection | undefined {
     if (!field || !isString(field.data)) return undefined;
     const query = compile(field.data);
-    return isString(query) ? report('overlay-jsonpath', field.origin.path, query) : { field, query };
+    return isString(query) ? report('overlay-jsonpath', field, query) : { field, query };
   }
 
-  function reusableOf({ data, origin }: Element): Element | undefined {
+  function reusableOf(field: Element): Element | undefined {
+    const { data } = field;
     const keys = isString(data) && data.startsWith(REUSABLE_PREFIX) ? pointerKeys(data.slice(1)) : [];
-    if (keys.length !== 3)
-      return report('overlay-structure', origin.path, `"$ref" must be "${REUSABLE_PREFIX}" and a name.`);
+    if (keys.length !== 3) return report('overlay-structure', field, `"$ref" must be "${REUSABLE_PREFIX}" and a name.`);
     const names = root.at(keys.slice(0, 2))?.members.map(({ key }) => key) ?? [];
-    return (
-      root.at(keys) ??
-      report(
-        'overlay-structure',
-        origin.path,
-        `There is no reusable action ${quote(keys[2])}.${didYouMean(keys[2], names)}`,
-      )
-    );
+    const message = `There is no reusable action ${quote(keys[2])}.`;
+    return root.at(keys) ?? report('overlay-structure', field, message + didYouMean(keys[2], names));
   }
 
   function changeOf(action: Element, shared: Element | undefined): Change | undefined {
     const [update, copy, remove] = ['update', 'copy', 'remove'].map(name => action.at([name]) ?? shared?.at([name]));
     const source = minor >= 1 ? selectionOf(copy) : undefined;
-    const idle = (element: Element, message: string): undefined =>
-      report('overlay-action-effective', element.origin.path, message);
+    const idle = (element: Element, message: string): undefined => report('overlay-action-effective', element, message);
     if (remove?.data === true) {
-      for (const ignored of [update, copy])
-        if (ignored)
-          idle(ignored, `${quote(ignored.origin.path.at(-1))} has no effect beside "remove: true". Drop one of them.`);
+      if (update) idle(update, `"update" ${BESIDE_REMOVE}`);
+      if (copy) idle(copy, `"copy" ${BESIDE_REMOVE}`);
       return { type: 'remove', field: remove };
     }
     if (update && source) return idle(source.field, '"copy" and "update" cancel each other. Make them two actions.');

@@ -1,6 +1,5 @@
 import { areEqual, Element, type Member } from '../../text/edit/element.js';
-import type { Key } from '../../text/json.js';
-import { fingerprint, isObject } from '../../text/json.js';
+import { fingerprint, isObject, type Key } from '../../text/json.js';
 import { segment } from './json-path.js';
 
 const IDENTIFYING = ['$ref', 'name', 'in', 'url', 'operationId'];
@@ -41,7 +40,8 @@ function edits(target: string, removed: Key[], added: readonly Member[], empty: 
 
 function objectDifference(before: Element, after: Element, target: string): Step[] {
   // An update cannot change a value's kind, so such a value is removed and added.
-  const removed = before.members.filter(({ key = '', element }) => after.member(key)?.element.kind !== element.kind);
+  const lost = before.members.filter(({ key = '', element }) => after.member(key)?.element.kind !== element.kind);
+  const removed = lost.map(({ key = '' }) => key);
   const added: Member[] = [];
   const inner: Step[][] = [];
   for (const member of after.members) {
@@ -51,15 +51,7 @@ function objectDifference(before: Element, after: Element, target: string): Step
       inner.push(difference(old, element, target + segment(key)));
     else if (!old || !areEqual(old, element)) added.push(member);
   }
-  return [
-    ...edits(
-      target,
-      removed.map(({ key = '' }) => key),
-      added,
-      {},
-    ),
-    ...inner.flat(),
-  ];
+  return [...edits(target, removed, added, {}), ...inner.flat()];
 }
 
 /** An overlay can change an item, remove it, or append one. So the items that stay must become the start of the new list. */
@@ -70,15 +62,8 @@ function arrayDifference(before: Element, after: Element, target: string): Step[
       difference(before.at([from]) as Element, after.at([to]) as Element, target + segment(from)),
     );
     const keeps = new Set(kept);
-    return [
-      ...changes,
-      ...edits(
-        target,
-        [...before.members.keys()].filter(index => !keeps.has(index)),
-        after.members.slice(kept.length),
-        [],
-      ),
-    ];
+    const removed = [...before.members.keys()].filter(index => !keeps.has(index));
+    return [...changes, ...edits(target, removed, after.members.slice(kept.length), [])];
   };
   const [byIdentity, byPosition] = [alignByIdentity(before, after), alignByPosition(before, after)];
   const plans = String(byIdentity) === String(byPosition) ? [plan(byIdentity)] : [plan(byIdentity), plan(byPosition)];

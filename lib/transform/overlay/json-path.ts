@@ -1,8 +1,7 @@
 import { JSONPathEnvironment, JSONPathQuery, type JSONValue, jsonpath } from 'json-p3';
 import { unique } from '../../document/collections.js';
 import type { Element } from '../../text/edit/element.js';
-import type { Key } from '../../text/json.js';
-import { isObject } from '../../text/json.js';
+import { isObject, type Key } from '../../text/json.js';
 import { byNearness, didYouMean, plain, quote } from '../../text/wording.js';
 
 export type Query = JSONPathQuery;
@@ -17,12 +16,10 @@ export function compile(text: string): Query | string {
     return ENVIRONMENT.compile(text);
   } catch (error) {
     const cause = plain((error as Error).message.replace(/ \('.*$/s, ''), 120);
-    const advice = !text.startsWith('$')
-      ? ' It must start with "$".'
-      : /shorthand/.test(cause)
-        ? " Put a name with a slash, a dollar or a leading digit in brackets: ['/pets']."
-        : '';
-    return `${quote(text)} is not valid JSONPath: ${cause}.${advice}`;
+    const message = `${quote(text)} is not valid JSONPath: ${cause}.`;
+    if (!text.startsWith('$')) return `${message} It must start with "$".`;
+    if (!cause.includes('shorthand')) return message;
+    return `${message} Put a name with a slash, a dollar or a leading digit in brackets: ['/pets'].`;
   }
 }
 
@@ -32,17 +29,15 @@ export const select = (query: Query, root: Element): Element[] =>
 
 function selector(key: Key): string {
   if (typeof key === 'number') return String(key);
-  return `'${JSON.stringify(key)
-    .slice(1, -1)
-    .replace(/\\.|'/g, part => (part === "'" ? "\\'" : part === '\\"' ? '"' : part))}'`;
+  const escaped = JSON.stringify(key).slice(1, -1);
+  return `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
 /** The JSONPath segment that selects these keys or indexes. */
 export function segment(...keys: Key[]): string {
   const [only] = keys;
-  return keys.length === 1 && typeof only === 'string' && /^[A-Za-z_]\w*$/.test(only)
-    ? `.${only}`
-    : `[${keys.map(selector).join(', ')}]`;
+  const isShorthand = keys.length === 1 && typeof only === 'string' && /^[A-Za-z_]\w*$/.test(only);
+  return isShorthand ? `.${only}` : `[${keys.map(selector).join(', ')}]`;
 }
 
 /** Why a query selects nothing: a sentence about the first segment that fails. */
@@ -57,17 +52,15 @@ export function explainMiss({ segments }: Query, root: Element): string {
     const prefix = plain(String(new JSONPathQuery(ENVIRONMENT, segments.slice(0, index))), 120);
     const failed = String(segments[index]);
     const [first] = selectors;
-    if (selectors.length > 1 || !(first instanceof jsonpath.selectors.NameSelector) || failed.startsWith('..')) {
+    if (selectors.length > 1 || !(first instanceof jsonpath.selectors.NameSelector) || failed.startsWith('..'))
       return `Nothing under ${prefix} fits ${plain(failed, 120)}.`;
-    }
     const objects = reached.filter(isObject);
     const keys = unique(objects.flatMap(Object.keys));
     if (first.name.includes('*')) return explainWildcard(first.name, keys, prefix);
+    const message = `${prefix} has no ${quote(first.name)}.`;
     const isReference = objects.length > 0 && objects.every(object => '$ref' in object);
-    const advice = isReference
-      ? ' It is a $ref, which overlays do not follow.'
-      : didYouMean(first.name, keys) || nearestKey(first.name, keys);
-    return `${prefix} has no ${quote(first.name)}.${advice}`;
+    if (isReference) return `${message} It is a $ref, which overlays do not follow.`;
+    return message + (didYouMean(first.name, keys) || nearestKey(first.name, keys));
   }
   return '';
 }
@@ -81,9 +74,7 @@ function nearestKey(name: string, keys: string[]): string {
 function explainWildcard(name: string, keys: string[], prefix: string): string {
   const [head = '', ...rest] = name.split('*');
   const meant = keys.filter(key => key.startsWith(head) && key.endsWith(rest.at(-1) ?? ''));
-  const listed =
-    meant.length === 0
-      ? ''
-      : `list the keys, as in ${prefix}${plain(segment(...meant.slice(0, MAX_NAMES_SHOWN)), 300)}, or `;
+  const example = prefix + plain(segment(...meant.slice(0, MAX_NAMES_SHOWN)), 300);
+  const listed = meant.length === 0 ? '' : `list the keys, as in ${example}, or `;
   return `In quotes, "*" is no wildcard, and JSONPath cannot match part of a key: ${listed}mark the values and filter them, as in ${prefix}[?@['x-internal']].`;
 }

@@ -1,7 +1,6 @@
 import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
-import type { Key } from '../../text/json.js';
-import { fingerprint, isObject, isString, typeOf } from '../../text/json.js';
+import { fingerprint, isObject, isString, type Key, typeOf } from '../../text/json.js';
 import { describeValue, didYouMean, quote, withArticle } from '../../text/wording.js';
 import type { OverlayFault } from './rules.js';
 
@@ -16,6 +15,7 @@ interface Field {
   vital?: boolean;
 }
 
+const VERSIONS = '"1.0.0", "1.1.0" or "1.2.0"';
 const TEXT: Field = { type: 'string' };
 const TARGET: Field = { type: 'string', required: true, vital: true };
 const MODIFIERS: Record<string, Field> = {
@@ -38,10 +38,7 @@ const OBJECTS = {
     version: { ...TEXT, required: true },
     description: { ...TEXT, since: 1 },
   },
-  action: {
-    ...MODIFIERS,
-    target: TARGET,
-  },
+  action: { ...MODIFIERS, target: TARGET },
   'action reference': { $ref: { type: 'string', since: 2, vital: true }, target: TARGET, description: TEXT },
   components: { actions: { type: 'object' } },
   'reusable action': { description: TEXT, fields: { type: 'object', vital: true } },
@@ -57,7 +54,7 @@ export function minorOf(overlay: unknown): Minor | undefined {
 export function checkStructure(root: Node): OverlayFault[] {
   const overlay = root.value;
   const faults: OverlayFault[] = [];
-  const report = (path: Key[], message: string, isFatal = false): void => {
+  const report = (path: Key[], message: string, isFatal = false): undefined => {
     faults.push({ rule: 'overlay-structure', node: root.at(path), message, isFatal });
   };
   if (!isObject(overlay) || !('overlay' in overlay || 'actions' in overlay)) {
@@ -66,23 +63,18 @@ export function checkStructure(root: Node): OverlayFault[] {
   }
   const minor = minorOf(overlay) ?? 2;
 
-  function check(name: keyof typeof OBJECTS, value: unknown, path: Key[]): void {
+  function check(name: keyof typeof OBJECTS, value: unknown, path: Key[]): undefined {
+    if (!isObject(value))
+      return report(path, `Each ${name} must be an object, but this is ${describeValue(value)}.`, true);
     const fields = new Map<string, Field>(Object.entries(OBJECTS[name]));
-    if (!isObject(value)) {
-      report(path, `Each ${name} must be an object, but this is ${describeValue(value)}.`, true);
-      return;
-    }
-    for (const [key, { required, vital }] of fields) {
+    const owner = name === 'fields' ? 'a reusable action' : `the ${name}`;
+    for (const [key, { required, vital }] of fields)
       if (required && value[key] === undefined) report(path, `The ${name} lacks ${quote(key)}.`, vital);
-    }
     for (const key of Object.keys(value).filter(candidate => !isExtension(candidate))) {
       const { type, since = 0, vital } = fields.get(key) ?? {};
       const at = [...path, key];
       if (!fields.has(key))
-        report(
-          at,
-          `${quote(key)} is not a field of ${name === 'fields' ? 'a reusable action' : `the ${name}`}.${didYouMean(key, [...fields.keys()])}`,
-        );
+        report(at, `${quote(key)} is not a field of ${owner}.${didYouMean(key, [...fields.keys()])}`);
       else if (since > minor) report(at, `${quote(key)} needs Overlay 1.${since} or later.`, vital);
       else if (type && typeOf(value[key]) !== type)
         report(at, `${quote(key)} must be ${withArticle(type)}, but is ${describeValue(value[key])}.`, vital);
@@ -90,32 +82,25 @@ export function checkStructure(root: Node): OverlayFault[] {
   }
 
   check('overlay', overlay, []);
-  if (overlay.overlay !== undefined && minorOf(overlay) === undefined) {
-    report(
-      ['overlay'],
-      `"overlay" must be a version such as "1.0.0", "1.1.0" or "1.2.0", but is ${describeValue(overlay.overlay)}.`,
-      true,
-    );
-  }
+  const { overlay: version, info, components, actions } = overlay;
+  if (version !== undefined && minorOf(overlay) === undefined)
+    report(['overlay'], `"overlay" must be a version such as ${VERSIONS}, but is ${describeValue(version)}.`, true);
   for (const key of minor >= 2 ? ['$self', 'extends'] : []) {
     if (isString(overlay[key]) && overlay[key].includes('#'))
       report([key], `${quote(key)} names a whole document, so it must have no fragment.`);
   }
-  if (isObject(overlay.info)) check('info', overlay.info, ['info']);
-  if (isObject(overlay.components) && minor >= 2) {
-    check('components', overlay.components, ['components']);
-    for (const [name, reusable] of Object.entries(
-      isObject(overlay.components.actions) ? overlay.components.actions : {},
-    )) {
+  if (isObject(info)) check('info', info, ['info']);
+  if (isObject(components) && minor >= 2) {
+    check('components', components, ['components']);
+    for (const [name, reusable] of Object.entries(isObject(components.actions) ? components.actions : {})) {
       const path = ['components', 'actions', name];
       check('reusable action', reusable, path);
       if (isObject(reusable) && isObject(reusable.fields)) check('fields', reusable.fields, [...path, 'fields']);
     }
   }
   const seen = new Map<string, number>();
-  if (Array.isArray(overlay.actions) && overlay.actions.length === 0)
-    report(['actions'], '"actions" must list at least one action.');
-  for (const [index, action] of (Array.isArray(overlay.actions) ? overlay.actions : []).entries()) {
+  if (Array.isArray(actions) && actions.length === 0) report(['actions'], '"actions" must list at least one action.');
+  for (const [index, action] of (Array.isArray(actions) ? actions : []).entries()) {
     check(isObject(action) && '$ref' in action ? 'action reference' : 'action', action, ['actions', index]);
     const earlier = seen.get(fingerprint(action));
     if (earlier === undefined) seen.set(fingerprint(action), index);
