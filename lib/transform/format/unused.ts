@@ -5,8 +5,7 @@ import type { Node } from '../../document/node.js';
 import { referencesIn } from '../../document/references.js';
 import { schemasWith } from '../../schema/all.js';
 import { discriminatorOf } from '../../schema/discriminator.js';
-import { sectionsOf } from '../style/names.js';
-import { outlined } from '../style/outline.js';
+import { outlined, sectionsOf } from '../style/outline.js';
 
 /** The components of these sections that nothing else which stays can reach. */
 export function unusedComponents(description: Description, sections: string[]): Node[] {

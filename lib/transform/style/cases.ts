@@ -1,43 +1,27 @@
-import {
-  adaCase,
-  camelCase,
-  capitalCase,
-  cobolCase,
-  constantCase,
-  dotNotation,
-  kebabCase,
-  lowerCase,
-  pascalCase,
-  snakeCase,
-  spaceCase,
-  trainCase,
-  upperCase,
-} from 'case-anything';
-
-type Convert = (text: string, options: { keep: string[] }) => string;
+import * as cases from 'case-anything';
 
 export interface Case {
   name: string;
-  convert: Convert;
+  convert: (text: string, options: { keep: string[] }) => string;
   /** What passes for it where the document sets the style. Digits and acronyms are the author's choice. */
   looks?: RegExp;
 }
 
 /** Of two that fit equally many names, the earlier dominates. */
 export const CASES: readonly Case[] = [
-  { name: 'camelCase', convert: camelCase, looks: /^[a-z\d][a-zA-Z\d]*$/ },
-  { name: 'snake_case', convert: snakeCase, looks: /^[a-z\d]+(_+[a-z\d]+)*_?$/ },
-  { name: 'kebab-case', convert: kebabCase, looks: /^[a-z\d]+(-[a-z\d]+)*$/ },
-  { name: 'PascalCase', convert: pascalCase, looks: /^[A-Z\d][a-zA-Z\d]*$/ },
-  { name: 'Train-Case', convert: trainCase, looks: /^[A-Z\d][a-zA-Z\d]*(-[A-Z\d][a-zA-Z\d]*)*$/ },
-  { name: 'CONSTANT_CASE', convert: constantCase, looks: /^[A-Z\d]+(_[A-Z\d]+)*$/ },
-  { name: 'Ada_Case', convert: adaCase },
-  { name: 'COBOL-CASE', convert: cobolCase },
-  { name: 'Dot.notation', convert: dotNotation },
-  { name: 'Space case', convert: spaceCase },
-  { name: 'Capital Case', convert: capitalCase },
-  { name: 'lower case', convert: lowerCase },
-  { name: 'UPPER CASE', convert: upperCase },
+  { name: 'camelCase', convert: cases.camelCase, looks: /^[a-z\d][a-zA-Z\d]*$/ },
+  { name: 'snake_case', convert: cases.snakeCase, looks: /^[a-z\d]+(_+[a-z\d]+)*_?$/ },
+  { name: 'kebab-case', convert: cases.kebabCase, looks: /^[a-z\d]+(-[a-z\d]+)*$/ },
+  { name: 'PascalCase', convert: cases.pascalCase, looks: /^[A-Z\d][a-zA-Z\d]*$/ },
+  { name: 'Train-Case', convert: cases.trainCase, looks: /^[A-Z\d][a-zA-Z\d]*(-[A-Z\d][a-zA-Z\d]*)*$/ },
+  { name: 'CONSTANT_CASE', convert: cases.constantCase, looks: /^[A-Z\d]+(_[A-Z\d]+)*$/ },
+  { name: 'Ada_Case', convert: cases.adaCase },
+  { name: 'COBOL-CASE', convert: cases.cobolCase },
+  { name: 'Dot.notation', convert: cases.dotNotation },
+  { name: 'Space case', convert: cases.spaceCase },
+  { name: 'Capital Case', convert: cases.capitalCase },
+  { name: 'lower case', convert: cases.lowerCase },
+  { name: 'UPPER CASE', convert: cases.upperCase },
 ];
 
 const SYNONYMS = new Map([

@@ -6,7 +6,7 @@ import type { Node } from '../../document/node.js';
 import { isString } from '../../text/json.js';
 import { CASES, type Case, caseNamed, dominantCase, nudgeToCase, toCase } from './cases.js';
 import { checkOptions, type Expected, STRINGS } from './options.js';
-import { outlined } from './outline.js';
+import { outlined, sectionsOf } from './outline.js';
 
 const LOCATIONS = ['Query', 'Header', 'Path', 'Cookie', 'FormData'] as const;
 const SECTIONS = [
@@ -41,10 +41,12 @@ export interface Name {
   isKey: boolean;
 }
 
+export type Rename = (name: string) => string;
+
 export interface Renamer {
   style: Case;
   isDominant: boolean;
-  rename(name: string): string;
+  rename: Rename;
 }
 
 const NAME_CATEGORIES = [
@@ -79,67 +81,43 @@ const capitalized = (text: string): string => text.charAt(0).toUpperCase() + tex
 export const categoryOfLocation = (location: unknown): Category =>
   `parameters${capitalized(String(location))}` as Category;
 
-/** The maps of components, by their name in OpenAPI 3. */
-export function sectionsOf(description: Description): [string, Node][] {
-  const { root, version } = description;
-  const holder = version === 2 ? root : description.field(root, 'components');
-  const v2 = {
-    schemas: 'definitions',
-    parameters: 'parameters',
-    responses: 'responses',
-    securitySchemes: 'securityDefinitions',
+export function namesIn(description: Description): Name[] {
+  const names: Name[] = [];
+  const addValue = (category: Category, node: Node): void => {
+    if (isString(node.value)) names.push({ category, node, text: node.value, isKey: false });
   };
-  const fields =
-    version === 2
-      ? Object.entries(v2)
-      : holder
-          .keys()
-          .filter(key => !isExtension(key))
-          .map(key => [key, key] as const);
-  return fields.map(([section, field]) => [section, description.field(holder, field)]);
+  for (const node of outlined(description, 'Operation')) addValue('operationId', node.child('operationId'));
+  for (const node of outlined(description, 'Parameter'))
+    addValue(categoryOfLocation(node.get('in')), node.child('name'));
+  for (const schema of outlined(description, 'Schema'))
+    for (const [text, node] of description.field(schema, 'properties').entries())
+      names.push({ category: 'properties', node, text, isKey: true });
+  for (const [section, map] of sectionsOf(description))
+    for (const [text, node] of map.entries()) {
+      const group = section === 'parameters' ? categoryOfLocation(description.resolve(node)?.get('in')) : section;
+      names.push({ category: `components${capitalized(group)}` as Category, node, text, isKey: true });
+    }
+  return names;
 }
 
-export function namesIn(description: Description): Name[] {
-  const value = (category: Category, node: Node): Name[] =>
-    isString(node.value) ? [{ category, node, text: node.value, isKey: false }] : [];
-  const keys = (map: Node, categoryOf: (node: Node) => string): Name[] =>
-    map.entries().map(([text, node]) => ({ category: categoryOf(node) as Category, node, text, isKey: true }));
-  return [
-    ...outlined(description, 'Operation').flatMap(node => value('operationId', node.child('operationId'))),
-    ...outlined(description, 'Parameter').flatMap(node =>
-      value(categoryOfLocation(node.get('in')), node.child('name')),
-    ),
-    ...outlined(description, 'Schema').flatMap(node => keys(description.field(node, 'properties'), () => 'properties')),
-    ...sectionsOf(description).flatMap(([section, map]) =>
-      keys(
-        map,
-        node =>
-          `components${capitalized(section === 'parameters' ? categoryOfLocation(description.resolve(node)?.get('in')) : section)}`,
-      ),
-    ),
-  ];
-}
+const isPrescribed = (category: Category, name: string): boolean =>
+  category === 'parametersHeader' ? STANDARD_HEADER.test(name) : category === 'properties' && isExtension(name);
 
 /** The one definition of a name's right spelling, for the rule and the fixer. */
 export function renamersFor(names: Name[], options: CasingOptions): Map<Category, Renamer> {
   const byCategory = groupBy(names, name => name.category);
-  return new Map(
-    CATEGORIES.flatMap((category): [Category, Renamer][] => {
-      const isDominant = options[category] === DOMINANT;
-      const isExempt = (name: string): boolean =>
-        name === '$ref' ||
-        (isDominant &&
-          (category === 'parametersHeader'
-            ? STANDARD_HEADER.test(name)
-            : category === 'properties' && isExtension(name)));
-      const texts = (byCategory.get(category) ?? []).map(({ text }) => text).filter(text => !isExempt(text));
-      const style = isDominant ? dominantCase(texts) : caseNamed(options[category] ?? '');
-      if (!style) return [];
-      const convert = (name: string): string =>
-        isDominant ? nudgeToCase(name, style) : toCase(name, style, options[`${category}KeepChars`]);
-      const known = new Map<string, string>();
-      const rename = (name: string): string => (isExempt(name) ? name : cached(known, name, convert));
-      return [[category, { style, isDominant, rename }]];
-    }),
-  );
+  const renamers = new Map<Category, Renamer>();
+  for (const category of CATEGORIES) {
+    const isDominant = options[category] === DOMINANT;
+    const isExempt = (name: string): boolean => name === '$ref' || (isDominant && isPrescribed(category, name));
+    const texts = (byCategory.get(category) ?? []).map(({ text }) => text).filter(text => !isExempt(text));
+    const style = isDominant ? dominantCase(texts) : caseNamed(options[category] ?? '');
+    if (!style) continue;
+    const convert: Rename = name =>
+      isDominant ? nudgeToCase(name, style) : toCase(name, style, options[`${category}KeepChars`]);
+    const known = new Map<string, string>();
+    const rename: Rename = name => (isExempt(name) ? name : cached(known, name, convert));
+    renamers.set(category, { style, isDominant, rename });
+  }
+  return renamers;
 }

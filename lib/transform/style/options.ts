@@ -1,3 +1,4 @@
+import { OBJECTS } from '../../document/objects.js';
 import { Failure } from '../../text/failure.js';
 import { isObject, isString, type JsonObject } from '../../text/json.js';
 import { describeValue, didYouMean, quote } from '../../text/wording.js';
@@ -15,10 +16,7 @@ export const listOfValues = (text: string, fits: (item: unknown) => boolean): Ex
 
 export const STRINGS = listOfValues('strings', isString);
 
-const SECTIONS =
-  'schemas responses parameters examples requestBodies headers securitySchemes links callbacks pathItems mediaTypes'.split(
-    ' ',
-  );
+const SECTIONS = Object.keys(OBJECTS.Components);
 export const SECTION_LIST = listOfValues(SECTIONS.join(', '), item => SECTIONS.includes(item as string));
 
 export const oneOf = (...values: unknown[]): Expected => ({
@@ -43,9 +41,10 @@ export function checkOptions<Options>(
   if (!isObject(options)) throw new Failure(`${label}: it must be an object, but is ${describeValue(options)}.`);
   const given: JsonObject = Object.fromEntries(Object.entries(options).filter(([, value]) => (value ?? null) !== null));
   for (const [name, value] of Object.entries(options)) {
-    const expected = Object.hasOwn(known, name) ? known[name] : others?.fits(value) ? others : undefined;
-    if (!expected) throw new Failure(`${label}: unknown option ${quote(name)}.${didYouMean(name, Object.keys(known))}`);
-    if (Object.hasOwn(given, name)) checkValue(value, `${label}: ${quote(name)}`, expected);
+    const expected = Object.hasOwn(known, name) ? known[name] : undefined;
+    if (!expected && !others?.fits(value))
+      throw new Failure(`${label}: unknown option ${quote(name)}.${didYouMean(name, Object.keys(known))}`);
+    if (expected && Object.hasOwn(given, name)) checkValue(value, `${label}: ${quote(name)}`, expected);
   }
   return given as Options;
 }

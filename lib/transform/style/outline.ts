@@ -1,4 +1,5 @@
 import type { Description } from '../../document/description.js';
+import { isExtension } from '../../document/grammar.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { ObjectKind } from '../../document/objects.js';
@@ -9,6 +10,14 @@ export interface Outlined {
   node: Node;
   kind: ObjectKind;
 }
+
+/** The name in OpenAPI 3 of each section of components that Swagger 2.0 has at its root. */
+export const V2_SECTIONS = new Map([
+  ['definitions', 'schemas'],
+  ['parameters', 'parameters'],
+  ['responses', 'responses'],
+  ['securityDefinitions', 'securitySchemes'],
+]);
 
 /** Every object as it is written, each once. Unlike the walk, it includes references and what stands beside them. */
 export const outlineOf = memoize((description: Description): Outlined[] => {
@@ -27,7 +36,8 @@ export const outlineOf = memoize((description: Description): Outlined[] => {
     for (const field of node.keys()) {
       const slot = description.grammar.slot(kind, field);
       if (!slot || slot.kind === 'Data') continue;
-      const [inner, child] = [slot.kind, node.child(field)];
+      const inner = slot.kind;
+      const child = node.child(field);
       if (slot.shape === 'one' || (slot.shape === 'either' && !Array.isArray(child.value))) add(child, inner);
       else
         description.field(node, field).forEach(member => {
@@ -47,3 +57,12 @@ export const outlineOf = memoize((description: Description): Outlined[] => {
 
 export const outlined = (description: Description, ...kinds: ObjectKind[]): Node[] =>
   outlineOf(description).flatMap(({ node, kind }) => (kinds.includes(kind) ? [node] : []));
+
+/** The maps of components, by their name in OpenAPI 3. */
+export function sectionsOf(description: Description): [string, Node][] {
+  const { root, version } = description;
+  if (version === 2) return [...V2_SECTIONS].map(([field, section]) => [section, description.field(root, field)]);
+  const components = description.field(root, 'components');
+  const sections = components.keys().filter(key => !isExtension(key));
+  return sections.map(section => [section, description.field(components, section)]);
+}

@@ -1,5 +1,5 @@
 import { isObject, isString } from '../../text/json.js';
-import { checkOptions, checkValue, oneOf, SECTION_LIST, STRINGS } from './options.js';
+import { checkOptions, checkValue, type Expected, oneOf, SECTION_LIST, STRINGS } from './options.js';
 
 export type Placement = { before: string; after?: undefined } | { after: string; before?: undefined };
 
@@ -49,38 +49,35 @@ const MAPS_OF_OBJECTS = ['responses', 'schemas', 'properties'];
 const isPlacement = (value: unknown): boolean =>
   isObject(value) && Object.keys(value).length === 1 && isString(value.before ?? value.after);
 
+const SORT_OPTIONS: Record<string, Expected> = {
+  sortPathsBy: oneOf('original', 'path', 'tags'),
+  keepDefaults: oneOf(true, false),
+  extensions: {
+    text: 'a map from each extension to { before: KEY } or { after: KEY }',
+    fits: value => isObject(value) && Object.values(value).every(isPlacement),
+  },
+};
+
 export const checkSortOptions = (options: unknown, label: string): SortOptions =>
-  checkOptions(
-    options,
-    label,
-    {
-      sortPathsBy: oneOf('original', 'path', 'tags'),
-      keepDefaults: oneOf(true, false),
-      extensions: {
-        text: 'a map from each extension to { before: KEY } or { after: KEY }',
-        fits: value => isObject(value) && Object.values(value).every(isPlacement),
-      },
-    },
-    STRINGS,
-  );
+  checkOptions(options, label, SORT_OPTIONS, STRINGS);
 
 export function checkSections(sections: unknown, label: string): string[] {
   checkValue(sections, `${label}: it`, SECTION_LIST);
   return sections as string[];
 }
 
-export function planSort(
-  { sortPathsBy, keepDefaults, extensions, ...given }: SortOptions,
-  components: string[] = [],
-): SortPlan {
+export function planSort(options: SortOptions, components: string[] = []): SortPlan {
+  const { sortPathsBy, keepDefaults, extensions, ...given } = options;
   let lists = Object.entries(given) as [string, string[]][];
   if (lists.length === 0 && sortPathsBy && !extensions && !keepDefaults)
     lists = Object.entries(OPENAPI_FORMAT_ORDER).map(([field, keys]) => [field, keys.split(' ').filter(Boolean)]);
   const ordersItemKeys = !lists.some(([field]) => field.endsWith(CHILDREN));
-  const [own, members] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  const own = new Map<string, string[]>();
+  const members = new Map<string, string[]>();
   for (const [field, keys] of lists) {
     if (field.endsWith(CHILDREN)) members.set(field.slice(0, -CHILDREN.length), keys);
-    else (ordersItemKeys && keys.length > 0 && MAPS_OF_OBJECTS.includes(field) ? members : own).set(field, keys);
+    else if (ordersItemKeys && keys.length > 0 && MAPS_OF_OBJECTS.includes(field)) members.set(field, keys);
+    else own.set(field, keys);
   }
   return {
     usesSpecification: keepDefaults ?? lists.length === 0,
