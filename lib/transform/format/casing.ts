@@ -9,22 +9,16 @@ import { Element } from '../../text/edit/element.js';
 import { Failure } from '../../text/failure.js';
 import { isString } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
-import {
-  type CasingOptions,
-  type Category,
-  categoryOfLocation,
-  type Name,
-  namesIn,
-  type Renamer,
-  renamersFor,
-} from '../style/names.js';
-import { outlined, outlineOf } from '../style/outline.js';
+import type { CasingOptions, Category, Name, Rename, Renamer } from '../style/names.js';
+import { categoryOfLocation, namesIn, renamersFor } from '../style/names.js';
+import { outlined, outlineOf, requirementsIn } from '../style/outline.js';
 import { pinTags } from './discriminator-values.js';
 import { propertyValuesIn } from './example-keys.js';
 import { tieReferences } from './tied-references.js';
 import type { Workspace } from './workspace.js';
 
 const RUNTIME_EXPRESSION = /\$request\.(path|query|header)\.([^\s{}#&]+)|(\$(?:request|response)\.body#)([^\s{}]*)/g;
+const DEPENDENT_MAPS = ['dependentRequired', 'dependentSchemas', 'dependencies'];
 const QUALIFIED_PARAMETER = /^(path|query|header|cookie)\.(.+)$/;
 
 /** Renames, with everything that depends on each name. Throws, before any edit, if two names would become one. */
@@ -61,9 +55,8 @@ class Renaming {
         this.allKeys(media.child('examples'), this.to('componentsExamples'));
     this.followParameters();
     this.followLinks();
-    for (const holder of outlined(description, 'Root', 'Operation'))
-      for (const requirement of holder.child('security').items())
-        this.allKeys(requirement, this.to('componentsSecuritySchemes'));
+    for (const requirement of requirementsIn(description))
+      this.allKeys(requirement, this.to('componentsSecuritySchemes'));
     for (const field of (['summary', 'description'] as const).filter(category => renamers.has(category)))
       for (const { node } of outlineOf(description)) this.value(node.child(field), this.to(field));
     this.checkCollisions();
@@ -81,29 +74,33 @@ class Renaming {
     for (const [element, text] of values) element.replaceWith(Element.fromData(text));
   }
 
-  private to(category: Category): (name: string) => string {
+  private to(category: Category): Rename {
     return this.renamers.get(category)?.rename ?? (name => name);
   }
 
-  private key(node: Node, rename: (name: string) => string): void {
+  /** Leaves alone a name that the description does not declare. */
+  private ifDeclared(category: Category): Rename {
+    const declared = new Set(this.names.get(category)?.map(({ text }) => text));
+    return name => (declared.has(name) ? this.to(category)(name) : name);
+  }
+
+  private key(node: Node, rename: Rename): void {
     const key = rename(String(node.key));
     if (key !== node.key) this.keys.set(node, key);
   }
 
-  private allKeys(map: Node, rename: (name: string) => string): void {
+  private allKeys(map: Node, rename: Rename): void {
     for (const [, member] of map.entries()) this.key(member, rename);
   }
 
-  private value(node: Node, rename: (name: string) => string): void {
+  private value(node: Node, rename: Rename): void {
     if (isString(node.value) && rename(node.value) !== node.value) this.values.set(node, rename(node.value));
   }
 
   private followProperties(): void {
     const rename = this.to('properties');
     for (const schema of outlined(this.description, 'Schema')) {
-      const dependents = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap(field =>
-        schema.child(field).entries(),
-      );
+      const dependents = DEPENDENT_MAPS.flatMap(field => schema.child(field).entries());
       for (const [, dependent] of dependents) this.key(dependent, rename);
       const lists = [schema.child('required'), ...dependents.map(([, dependent]) => dependent)];
       const discriminator = schema.child('discriminator');
@@ -116,18 +113,17 @@ class Renaming {
   }
 
   private followParameters(): void {
-    const declared = new Set(this.names.get('parametersPath')?.map(({ text }) => text));
-    const inTemplate = (path: string): string =>
-      path.replace(/(?<=\{)[^{}]+(?=\})/g, name => (declared.has(name) ? this.to('parametersPath')(name) : name));
+    const rename = this.ifDeclared('parametersPath');
+    const inTemplate: Rename = path => path.replace(/(?<=\{)[^{}]+(?=\})/g, rename);
     for (const paths of outlined(this.description, 'Paths')) this.allKeys(paths, inTemplate);
   }
 
   private followLinks(): void {
-    const properties = new Set(this.names.get('properties')?.map(({ text }) => text));
-    const inExpressions = (text: string): string =>
+    const renameProperty = this.ifDeclared('properties');
+    const inExpressions: Rename = text =>
       text.replace(RUNTIME_EXPRESSION, (_, location, name, body, pointer: string) =>
         body
-          ? body + pointer.replace(/[^/]+/g, key => (properties.has(key) ? this.to('properties')(key) : key))
+          ? body + pointer.replace(/[^/]+/g, renameProperty)
           : `$request.${location}.${this.to(categoryOfLocation(location))(name)}`,
       );
     const inValues = (node: Node): void =>
@@ -157,12 +153,12 @@ class Renaming {
 
   private checkCollisions(): void {
     const clashes = new Set<string>();
-    const check = (place: Node, names: Iterable<string>, rename: (name: string) => string): void => {
-      for (const [result, [first, second]] of groupBy(new Set(names), rename))
-        if (second !== undefined)
-          clashes.add(
-            `${place.file.name}#${toPointer(place.path)}: ${quote(first)} and ${quote(second)} would both become ${quote(result)}.`,
-          );
+    const check = (place: Node, names: Iterable<string>, rename: Rename): void => {
+      for (const [result, [first, second]] of groupBy(new Set(names), rename)) {
+        if (second === undefined) continue;
+        const where = `${place.file.name}#${toPointer(place.path)}`;
+        clashes.add(`${where}: ${quote(first)} and ${quote(second)} would both become ${quote(result)}.`);
+      }
     };
     for (const holder of new Set([...this.keys.keys()].map(node => node.parent as Node)))
       check(holder, holder.keys(), key => this.keys.get(holder.child(key)) ?? key);
@@ -170,21 +166,17 @@ class Renaming {
     for (const operation of outlined(this.description, 'Operation')) {
       for (const [location, parameters] of groupBy(this.parametersOf(operation), parameter => parameter.get('in'))) {
         // Headers that differ only in case are the same already.
-        const same = (name = ''): string => (location === 'header' ? name.toLowerCase() : name);
-        const names = new Map(
-          parameters.map(parameter => [same(parameter.text('name')), parameter.text('name') ?? '']),
-        );
-        check(operation, names.values(), name => same(this.to(categoryOfLocation(location))(name)));
+        const same: Rename = name => (location === 'header' ? name.toLowerCase() : name);
+        const names = parameters.map(parameter => parameter.text('name') ?? '');
+        const distinct = new Map(names.map(name => [same(name), name]));
+        check(operation, distinct.values(), name => same(this.to(categoryOfLocation(location))(name)));
       }
     }
     const mayClash = clashes.size === 0 && this.renamers.has('properties');
     for (const schema of mayClash ? schemasWith(this.description, 'allOf', 'required', '$ref') : []) {
       if (schema.refers && schema.keywords.length === 1) continue;
-      check(
-        schema.node,
-        conjunction(schema).flatMap(part => [...part.map('properties').keys(), ...part.required]),
-        this.to('properties'),
-      );
+      const names = conjunction(schema).flatMap(part => [...part.map('properties').keys(), ...part.required]);
+      check(schema.node, names, this.to('properties'));
     }
     if (clashes.size > 0) throw new Failure([...clashes].join('\n'));
   }

@@ -12,16 +12,15 @@ import type { Workspace } from './workspace.js';
  * schema is about to be renamed. Returns whether there was any.
  */
 export function pinTags(description: Description, { elementOf }: Workspace, rename: (name: string) => string): boolean {
-  const renamed = description
-    .components('schemas')
-    .entries()
-    .filter(([name]) => rename(name) !== name);
+  const schemas = description.components('schemas').entries();
+  const renamed = schemas.filter(([name]) => rename(name) !== name);
   const pins: { holder: Element; name: string; pointer: string }[] = [];
   for (const owner of schemasWith(description, 'discriminator')) {
     const discriminator = discriminatorOf(owner);
     if (!discriminator) continue;
     const candidates = branchesOf(owner).length > 0 ? branchesOf(owner) : [owner, ...discriminator.heirs];
-    const [tags, chosen] = [discriminator.tags(candidates), new Set(candidates.map(unwrap))];
+    const tags = discriminator.tags(candidates);
+    const chosen = new Set(candidates.map(unwrap));
     for (const [name, node] of renamed) {
       if (!tags.includes(name) || discriminator.mapping.has(name) || !chosen.has(unwrap(schemaAt(node, description))))
         continue;

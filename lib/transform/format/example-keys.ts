@@ -11,20 +11,16 @@ import type { Schema } from '../../schema/schema.js';
 /** The values, in examples, defaults and enums, whose key is the name of a property. The keys of a map are data. */
 export function propertyValuesIn(description: Description, namedBy?: 'properties'): Set<Node> {
   const found = new Set<Node>();
+  const isNamed = (key: string, schema: Schema): boolean =>
+    schema.map('properties').has(key) || (!namedBy && schema.required.includes(key));
   function visit(node: Node, starts: Schema[]): void {
     if (typeof node.value !== 'object' || starts.length === 0) return;
     const schemas = reachable(starts, possiblePartsOrHeirsOf);
     node.forEach((child, key) => {
-      if (
-        typeof key === 'string' &&
-        schemas.some(schema => schema.map('properties').has(key) || (!namedBy && schema.required.includes(key)))
-      )
-        found.add(child);
-      if (typeof child.value === 'object')
-        visit(
-          child,
-          schemas.flatMap(schema => subschemasAt(schema, key)),
-        );
+      if (typeof key === 'string' && schemas.some(schema => isNamed(key, schema))) found.add(child);
+      if (typeof child.value !== 'object') return;
+      const subschemas = schemas.flatMap(schema => subschemasAt(schema, key));
+      visit(child, subschemas);
     });
   }
   const inSchema = (node: Node, schema: Schema): void => {

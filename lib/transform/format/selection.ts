@@ -2,9 +2,12 @@
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
+import type { ObjectKind } from '../../document/objects.js';
 import { fingerprint, isObject, stringsIn } from '../../text/json.js';
 import { outlined, outlineOf } from '../style/outline.js';
 import type { FilterOptions } from './filter-options.js';
+
+const PATH_ITEM_MAPS = ['paths', 'webhooks', 'x-webhooks'];
 
 export interface PlacedOperation {
   path: string;
@@ -15,25 +18,18 @@ export interface PlacedOperation {
 
 /** Those of the paths and webhooks. A callback belongs to its operation. */
 export function operationsOf(description: Description): PlacedOperation[] {
-  const entries = ['paths', 'webhooks', 'x-webhooks'].flatMap(field =>
-    description.field(description.root, field).entries(),
-  );
-  return entries.flatMap(([path, written]) =>
-    description
-      .chain(written)
-      .flatMap(item =>
-        [
-          ...item
-            .entries()
-            .filter(
-              ([key]) =>
-                key !== 'additionalOperations' &&
-                (key === 'query' || description.grammar.slot('PathItem', key)?.kind === 'Operation'),
-            ),
-          ...item.child('additionalOperations').entries(),
-        ].map(([method, node]) => ({ path, method: method.toLowerCase(), item, node })),
-      ),
-  );
+  const isMethod = (key: string): boolean =>
+    key === 'query' ||
+    (key !== 'additionalOperations' && description.grammar.slot('PathItem', key)?.kind === 'Operation');
+  const operationsIn = (path: string, item: Node): PlacedOperation[] => {
+    const entries = [
+      ...item.entries().filter(([key]) => isMethod(key)),
+      ...item.child('additionalOperations').entries(),
+    ];
+    return entries.map(([method, node]) => ({ path, method: method.toLowerCase(), item, node }));
+  };
+  const items = PATH_ITEM_MAPS.flatMap(field => description.field(description.root, field).entries());
+  return items.flatMap(([path, written]) => description.chain(written).flatMap(item => operationsIn(path, item)));
 }
 
 /** The typed objects, and the objects in their extensions. */
@@ -53,17 +49,11 @@ const hasFlag = (node: Node, flags: string[]): boolean =>
   flags.some(flag => node.has(flag) && node.get(flag) !== false);
 
 const hasFlagValue = (node: Node, pairs: Record<string, unknown>[]): boolean =>
-  pairs.flatMap(Object.entries).some(
-    ([flag, wanted]) =>
-      node.has(flag) &&
-      [
-        node.get(flag),
-        ...node
-          .child(flag)
-          .items()
-          .map(item => item.value),
-      ].some(value => fingerprint(value) === fingerprint(wanted)),
-  );
+  pairs.flatMap(Object.entries).some(([flag, wanted]) => {
+    const value = node.get(flag);
+    const candidates = Array.isArray(value) ? [value, ...value] : [value];
+    return node.has(flag) && candidates.some(candidate => fingerprint(candidate) === fingerprint(wanted));
+  });
 
 const isExcluded = (name: string, listed: string[] = [], inverse: string[] = []): boolean =>
   listed.includes(name) || (inverse.length > 0 && !inverse.includes(name));
@@ -72,13 +62,10 @@ function matchesOperation(pattern: string, { method, path }: PlacedOperation): b
   const [wanted = '', ...rest] = pattern.split('::');
   const segments = (text: string): string[] => text.replace(/\{[^{}]*\}/g, '{}').split('/');
   const [parts, actual] = [segments(rest.join('::')), segments(path)];
+  if (wanted !== '*' && wanted.toLowerCase() !== method) return false;
   // A last star also takes in the paths below.
   const isLongEnough = parts.at(-1) === '*' ? actual.length >= parts.length : actual.length === parts.length;
-  return (
-    (wanted === '*' || wanted.toLowerCase() === method) &&
-    isLongEnough &&
-    parts.every((part, index) => part === '*' || part === actual[index])
-  );
+  return isLongEnough && parts.every((part, index) => part === '*' || part === actual[index]);
 }
 
 export function excludedOperations(description: Description, options: FilterOptions): PlacedOperation[] {
@@ -102,41 +89,32 @@ export function excludedOperations(description: Description, options: FilterOpti
 }
 
 export function excludedContent(description: Description, options: FilterOptions): Node[] {
-  const of = (kind: 'Response' | 'RequestBody', listed?: string[], inverse?: string[]): Node[] => {
-    const holders = outlined(description, kind).flatMap(node =>
-      description.field(node, description.version === 2 ? 'examples' : 'content').entries(),
-    );
-    // Swagger 2.0 lists the media types on the operation.
-    const lists =
-      description.version > 2
-        ? []
-        : outlined(description, 'Root', 'Operation').flatMap(node =>
-            node.child(kind === 'Response' ? 'produces' : 'consumes').items(),
-          );
-    return [...holders, ...lists.map(item => [String(item.value), item] as const)]
+  const isV2 = description.version === 2;
+  // Swagger 2.0 lists the media types on the operation.
+  const listers = isV2 ? outlined(description, 'Root', 'Operation') : [];
+  const of = (kind: ObjectKind, list: string, listed?: string[], inverse?: string[]): Node[] => {
+    const maps = outlined(description, kind).map(node => description.field(node, isV2 ? 'examples' : 'content'));
+    const items = listers.flatMap(node => node.child(list).items());
+    return [...maps.flatMap(map => map.entries()), ...items.map(item => [String(item.value), item] as const)]
       .filter(([type]) => isExcluded(type, listed, inverse))
       .map(([, node]) => node);
   };
   return [
-    ...of('Response', options.responseContent, options.inverseResponseContent),
-    ...of('RequestBody', options.requestContent, options.inverseRequestContent),
+    ...of('Response', 'produces', options.responseContent, options.inverseResponseContent),
+    ...of('RequestBody', 'consumes', options.requestContent, options.inverseRequestContent),
   ];
 }
 
-export function flagged(
-  description: Description,
-  { flags = [], flagValues = [], inverseFlagValues = [] }: FilterOptions,
-): Node[] {
+export function flagged(description: Description, options: FilterOptions): Node[] {
+  const { flags = [], flagValues = [], inverseFlagValues = [] } = options;
   if (flags.length + flagValues.length + inverseFlagValues.length === 0) return [];
   // An item such as a server is for everyone unless it has the flag.
   const hasOtherValue = (node: Node): boolean =>
     typeof node.key === 'number' &&
     hasFlag(node, inverseFlagValues.flatMap(Object.keys)) &&
     !hasFlagValue(node, inverseFlagValues);
-  return flaggableIn(description).filter(
-    node =>
-      node !== description.root && (hasFlag(node, flags) || hasFlagValue(node, flagValues) || hasOtherValue(node)),
-  );
+  const isFlagged = (node: Node): boolean => hasFlag(node, flags) || hasFlagValue(node, flagValues);
+  return flaggableIn(description).filter(node => node !== description.root && (isFlagged(node) || hasOtherValue(node)));
 }
 
 /** Tags, tag groups, and the names in groups. `kept` are the operations that stay. */
@@ -150,11 +128,9 @@ export function excludedTags({ root }: Description, options: FilterOptions, kept
     (!isUnion && inverseFlags.length > 0 && !hasFlag(node, inverseFlags)) ||
     (inverseFlagValues.length > 0 && !hasFlagValue(node, inverseFlagValues));
   const groups = root.child('x-tagGroups').items();
+  const tags = root.child('tags').items();
   return [
-    ...root
-      .child('tags')
-      .items()
-      .filter(tag => isUnwanted(tag.text('name') ?? '') || lacksFlag(tag)),
+    ...tags.filter(tag => isUnwanted(tag.text('name') ?? '') || lacksFlag(tag)),
     ...groups.filter(lacksFlag),
     ...groups.flatMap(group => group.child('tags').items()).filter(name => isUnwanted(String(name.value))),
   ];

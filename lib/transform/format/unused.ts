@@ -9,11 +9,8 @@ import { outlined, sectionsOf } from '../style/outline.js';
 
 /** The components of these sections that nothing else which stays can reach. */
 export function unusedComponents(description: Description, sections: string[]): Node[] {
-  const candidates = new Set(
-    sectionsOf(description).flatMap(([section, map]) =>
-      sections.includes(section) ? map.entries().map(([, node]) => node) : [],
-    ),
-  );
+  const maps = sectionsOf(description).filter(([section]) => sections.includes(section));
+  const candidates = new Set(maps.flatMap(([, map]) => map.entries().map(([, node]) => node)));
   // A fragment file counts as one whole, which is used if anything that stays refers into it.
   const unitOf = (node: Node): Node => (candidates.has(node) || !node.parent ? node : unitOf(node.parent));
   const uses = new Map<Node, Node[]>();
@@ -27,11 +24,8 @@ export function unusedComponents(description: Description, sections: string[]): 
   }
   const schemes = description.components('securitySchemes');
   for (const holder of outlined(description, 'Root', 'Operation'))
-    for (const name of holder
-      .child('security')
-      .items()
-      .flatMap(requirement => requirement.keys()))
-      use(holder, schemes.child(name));
+    for (const requirement of holder.child('security').items())
+      for (const name of requirement.keys()) use(holder, schemes.child(name));
   // A base's discriminator selects its heirs by their names.
   for (const base of schemasWith(description, 'discriminator'))
     for (const heir of discriminatorOf(base)?.heirs ?? []) use(base.node, heir.node);

@@ -58,6 +58,9 @@ export const outlineOf = memoize((description: Description): Outlined[] => {
 export const outlined = (description: Description, ...kinds: ObjectKind[]): Node[] =>
   outlineOf(description).flatMap(({ node, kind }) => (kinds.includes(kind) ? [node] : []));
 
+export const requirementsIn = (description: Description): Node[] =>
+  outlined(description, 'Root', 'Operation').flatMap(holder => holder.child('security').items());
+
 /** The maps of components, by their name in OpenAPI 3. */
 export function sectionsOf(description: Description): [string, Node][] {
   const { root, version } = description;
