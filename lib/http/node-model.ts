@@ -30,8 +30,5 @@ export type Server = WithNodes<Model.HttpServer>;
 export type Service = WithNodes<Model.HttpService>;
 export type Tag = WithNodes<Model.HttpTag>;
 
-export const locate = (source: Node, entry: Node = source): Located =>
-  entry === source ? { source } : { source, via: entry };
-
 /** Where a part of the model is put to use: its `$ref` if it has one, else its definition. */
 export const entryOf = ({ source, via }: Located): Node => via ?? source;

@@ -2,30 +2,19 @@ import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
 import type { Kind } from '../../document/objects.js';
-import { isObject } from '../../text/json.js';
-
-function pick<K extends string, V>(keys: K[], read: (key: K) => V | undefined): Partial<Record<K, V>> {
-  const picked: Partial<Record<K, V>> = {};
-  for (const key of keys) {
-    const value = read(key);
-    if (value !== undefined) picked[key] = value;
-  }
-  return picked;
-}
+import { isObject, isString } from '../../text/json.js';
+import type { Example, Located } from '../node-model.js';
 
 /** Those of the fields that hold a string. */
-export const texts = <K extends string>(node: Node, ...keys: K[]): Partial<Record<K, string>> =>
-  pick(keys, key => node.text(key));
-
-/** Those of the fields that hold a boolean. */
-export const flags = <K extends string>(node: Node, ...keys: K[]): Partial<Record<K, boolean>> =>
-  pick(keys, key => node.flag(key));
+export function texts<K extends string>(node: Node, ...keys: K[]): Partial<Record<K, string>> {
+  const found: Partial<Record<K, string>> = {};
+  for (const key of keys) if (isString(node.get(key))) found[key] = node.text(key);
+  return found;
+}
 
 export function extensionsOf(node: Node): Record<string, unknown> | undefined {
-  const keys = node.keys();
-  return keys.some(isExtension)
-    ? Object.fromEntries(keys.filter(isExtension).map(key => [key, node.get(key)]))
-    : undefined;
+  const keys = node.keys().filter(isExtension);
+  return keys.length > 0 ? Object.fromEntries(keys.map(key => [key, node.get(key)])) : undefined;
 }
 
 export function externalDocsOf(node: Node): { url: string; description?: string } | undefined {
@@ -34,17 +23,13 @@ export function externalDocsOf(node: Node): { url: string; description?: string 
   return url === undefined ? undefined : { url, description: docs.text('description') };
 }
 
-/** An object of the description: the entry that names it, and its definition, which a `$ref` puts elsewhere. */
-export interface Entry {
-  name: string;
-  entry: Node;
-  node: Node;
-}
+/** An object of the description, with the name under which it is used. */
+export type Entry = Located & { name: string };
 
 /** Nothing if the entry is a broken reference or no object. */
 export function readEntry(name: string, entry: Node, kind: Kind, description: Description): Entry[] {
-  const node = description.resolve(entry, kind);
-  return node && isObject(node.value) ? [{ name, entry, node }] : [];
+  const source = description.resolve(entry, kind);
+  return source && isObject(source.value) ? [{ name, source, via: entry === source ? undefined : entry }] : [];
 }
 
 /** The objects in a field that holds a map. */
@@ -57,10 +42,12 @@ export function readMap(holder: Node, field: string, kind: Kind, description: De
 }
 
 /** From 3.1, a `$ref` may bring its own description. */
-export const descriptionOf = ({ entry, node }: Entry, { version }: Description): string | undefined =>
-  (version >= 3.1 ? entry.text('description') : undefined) ?? node.text('description');
+export const descriptionOf = ({ source, via }: Entry, { version }: Description): string | undefined =>
+  (version >= 3.1 ? via?.text('description') : undefined) ?? source.text('description');
 
-export const viaOf = ({ entry, node }: Omit<Entry, 'name'>): Node | undefined => (entry === node ? undefined : entry);
+/** The example whose value is the node, if there is one. */
+export const exampleIn = (source: Node, key = 'default'): Example[] =>
+  source.exists ? [{ source, key, value: source.value }] : [];
 
 /** The node, if it holds a schema. */
 export const schemaIn = (node: Node): Node | undefined =>

@@ -4,11 +4,19 @@ import { isExtension } from '../../document/grammar.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { isObject, isString } from '../../text/json.js';
-import type { Header, Operation, Parameter, Request, Response, Security } from '../node-model.js';
-import { locate } from '../node-model.js';
-import { descriptionOf, type Entry, extensionsOf, externalDocsOf, readEntry, readMap, viaOf } from './fields.js';
-import type { VersionReader } from './reader.js';
+import type { Body, Content, Operation, Parameter, Request, Response, Security, Server } from '../node-model.js';
+import { descriptionOf, type Entry, extensionsOf, externalDocsOf, readEntry, readMap } from './fields.js';
 import { readRequirements } from './security.js';
+
+/** The parts in which Swagger 2.0 and OpenAPI 3 differ. The rest of the model is read by shared code. */
+export interface VersionReader {
+  /** The servers of the last of these objects that has any: the root, then path items, then an operation. */
+  servers(scopes: Node[]): Server[];
+  /** A parameter outside the body, or a header. */
+  parameter(parameter: Entry, location: string): Parameter;
+  body(operation: Node, parameters: Entry[]): Body | undefined;
+  responseContents(response: Node, operation: Node): Content[];
+}
 
 /** A key of `paths`, `webhooks` or a callback, with its path item and those that the item refers to. */
 interface Mount {
@@ -29,13 +37,19 @@ export class OperationReader {
     private readonly schemes: readonly Security[],
   ) {}
 
-  read(path: string, entry: Node, isServed: boolean): Operation[] {
-    const mount = { path, entry, items: this.description.chain(entry, 'PathItem').reverse(), isServed };
-    const byMethod = new Map(mount.items.flatMap(item => operationsIn(item, this.description)));
-    return [...byMethod].map(([method, operation]) => this.operation(method, operation, mount));
+  /** The operations of `paths` or of a callback. */
+  readAll(map: Node, isServed: boolean): Operation[] {
+    return map.entries().flatMap(([path, entry]) => (isExtension(path) ? [] : this.read(path, entry, isServed)));
   }
 
-  private operation(method: string, { node, entry }: Entry, mount: Mount): Operation {
+  read(path: string, entry: Node, isServed: boolean): Operation[] {
+    const mount = { path, entry, items: this.description.chain(entry, 'PathItem').reverse(), isServed };
+    const operations = mount.items.flatMap(item => operationsIn(item, this.description));
+    const byMethod = new Map(operations.map(operation => [operation.name, operation]));
+    return [...byMethod.values()].map(operation => this.operation(operation, mount));
+  }
+
+  private operation({ name: method, source: node, via }: Entry, mount: Mount): Operation {
     const { root } = this.description;
     const scopes = [...(mount.isServed ? [root] : []), ...mount.items, node];
     const declared = declarationOf(node.get('security'));
@@ -44,7 +58,7 @@ export class OperationReader {
     const tags = node.child('tags').items();
     return {
       source: node,
-      via: viaOf({ entry, node }),
+      via,
       method,
       path: mount.path,
       pathSource: mount.entry,
@@ -54,7 +68,7 @@ export class OperationReader {
       deprecated: node.flag('deprecated'),
       internal: node.flag('x-internal'),
       externalDocs: externalDocsOf(node),
-      tags: tags.flatMap(tag => (isString(tag.value) ? [{ ...locate(tag), name: tag.value }] : [])),
+      tags: tags.flatMap(tag => (isString(tag.value) ? [{ source: tag, name: tag.value }] : [])),
       servers: this.version.servers(scopes),
       security: readRequirements(this.description.field(securedBy, 'security'), this.schemes),
       securityDeclarationType: declared as Operation['securityDeclarationType'],
@@ -71,78 +85,71 @@ export class OperationReader {
     const byIdentity = new Map<string, Entry>();
     for (const scope of [...items, operation]) {
       for (const entry of this.description.field(scope, 'parameters').items()) {
-        const node = this.description.resolve(entry, 'Parameter');
-        const name = node?.text('name');
-        if (!node || name === undefined) continue;
-        const identity = `${node.text('in')} ${name}`;
+        const source = this.description.resolve(entry, 'Parameter');
+        const name = source?.text('name');
+        if (!source || name === undefined) continue;
+        const identity = `${source.text('in')} ${name}`;
         // Deleted first, so that a replacement stands where it is written.
         byIdentity.delete(identity);
-        byIdentity.set(identity, { name, entry, node });
+        byIdentity.set(identity, { name, source, via: entry === source ? undefined : entry });
       }
     }
     const parameters = [...byIdentity.values()];
-    const byLocation = groupBy(parameters, ({ node }) => node.get('in'));
+    const byLocation = groupBy(parameters, ({ source }) => source.get('in'));
     const located = (location: string): unknown[] =>
       byLocation.get(location)?.map(entry => this.parameter(entry, location)) ?? [];
-    const [querystring] = located('querystring');
-    const body = this.version.body(operation, parameters);
     return {
       path: located('path'),
       query: located('query'),
       headers: located('header'),
       cookie: located('cookie'),
-      querystring,
-      body,
+      querystring: located('querystring')[0],
+      body: this.version.body(operation, parameters),
     } as Request;
   }
 
   /** A shared definition is read once. Its name, and from 3.1 its description, may come from where it is used. */
   private parameter(parameter: Entry, location: string): Parameter {
-    const { name, entry, node } = parameter;
-    if (entry === node) return this.version.parameter(parameter, location);
-    const shared = cached(this.parameters, node, () => this.version.parameter({ name, entry: node, node }, location));
-    return { ...shared, description: descriptionOf(parameter, this.description), name, via: entry };
+    const { name, source, via } = parameter;
+    if (!via) return this.version.parameter(parameter, location);
+    const shared = cached(this.parameters, source, () => this.version.parameter({ name, source }, location));
+    return { ...shared, description: descriptionOf(parameter, this.description), name, via };
   }
 
   private response(response: Entry, operation: Node): Response {
-    const { name, node } = response;
-    const headers = readMap(node, 'headers', 'Header', this.description);
+    const { name, source, via } = response;
+    const headers = readMap(source, 'headers', 'Header', this.description);
     return {
-      source: node,
-      via: viaOf(response),
+      source,
+      via,
       code: name,
       description: descriptionOf(response, this.description),
-      headers: headers.map(header => this.parameter(header, 'header') as Header),
-      contents: this.version.responseContents(node, operation),
-      extensions: extensionsOf(node),
+      headers: headers.map(header => this.parameter(header, 'header')) as Response['headers'],
+      contents: this.version.responseContents(source, operation),
+      extensions: extensionsOf(source),
     };
   }
 
   private callbacksOf(operation: Node): (Operation & { key: string })[] {
-    return readMap(operation, 'callbacks', 'Callback', this.description).flatMap(({ name, node }) => {
-      if (!this.callbacks.has(node)) {
+    return readMap(operation, 'callbacks', 'Callback', this.description).flatMap(({ name, source }) => {
+      const operations = cached(this.callbacks, source, () => {
         // Set first, so that a callback that leads back to itself ends there.
-        this.callbacks.set(node, []);
-        const mounts = node.entries().filter(([expression]) => !isExtension(expression));
-        this.callbacks.set(
-          node,
-          mounts.flatMap(([expression, entry]) => this.read(expression, entry, false)),
-        );
-      }
-      return (this.callbacks.get(node) ?? []).map(callback => ({ ...callback, key: name }));
+        this.callbacks.set(source, []);
+        return this.readAll(source, false);
+      });
+      return operations.map(callback => ({ ...callback, key: name }));
     });
   }
 }
 
-/** The operations of one path item by method: lower case for those OpenAPI has a field for, others as written. */
-function operationsIn(item: Node, description: Description): [string, Entry][] {
-  const entries = item.keys().flatMap(field => {
+/** The operations of one path item, named by method: lower case where OpenAPI has a field, others as written. */
+function operationsIn(item: Node, description: Description): Entry[] {
+  return item.keys().flatMap(field => {
     const slot = description.grammar.slot('PathItem', field);
     if (slot?.kind !== 'Operation') return [];
     if (slot.shape === 'map') return readMap(item, field, 'Operation', description);
     return isObject(item.get(field)) ? readEntry(field, item.child(field), 'Operation', description) : [];
   });
-  return entries.map(entry => [entry.name, entry]);
 }
 
 function declarationOf(security: unknown): string {

@@ -2,7 +2,6 @@ import type { Description } from '../../document/description.js';
 import type { Node } from '../../document/node.js';
 import { isObject, isString, stringsIn } from '../../text/json.js';
 import type { Security } from '../node-model.js';
-import { locate } from '../node-model.js';
 import { type Entry, extensionsOf, readEntry, texts } from './fields.js';
 
 const FLOWS_V2: ReadonlyMap<unknown, string> = new Map([
@@ -13,23 +12,21 @@ const FLOWS_V2: ReadonlyMap<unknown, string> = new Map([
 ]);
 
 export function readSecuritySchemes(description: Description): Security[] {
-  return description
-    .components('securitySchemes')
-    .entries()
-    .flatMap(([name, entry]) => readEntry(name, entry, 'SecurityScheme', description))
-    .map(readScheme);
+  const schemes = description.components('securitySchemes').entries();
+  return schemes.flatMap(([name, entry]) => readEntry(name, entry, 'SecurityScheme', description)).map(readScheme);
 }
 
-function readScheme({ name, entry, node }: Entry): Security {
-  const type = node.text('type');
+function readScheme({ name, source, via }: Entry): Security {
+  const type = source.text('type');
   return {
-    ...locate(node, entry),
+    source,
+    via,
     key: name,
-    ...texts(node, 'type', 'description', 'name', 'in', 'bearerFormat', 'openIdConnectUrl'),
+    ...texts(source, 'type', 'description', 'name', 'in', 'bearerFormat', 'openIdConnectUrl'),
     ...(type === 'basic' && { type: 'http', scheme: 'basic' }),
-    ...(type === 'http' && { scheme: node.text('scheme')?.toLowerCase() }),
-    ...(type === 'oauth2' && { flows: readFlows(node) }),
-    extensions: extensionsOf(node),
+    ...(type === 'http' && { scheme: source.text('scheme')?.toLowerCase() }),
+    ...(type === 'oauth2' && { flows: readFlows(source) }),
+    extensions: extensionsOf(source),
   } as Security;
 }
 
@@ -52,7 +49,7 @@ export function readRequirements(list: Node, schemes: readonly Security[]): Secu
   return requirements.map(requirement =>
     requirement.entries().map(([key, entry]) => {
       // Leaving out a scheme that is not defined would make the requirement look anonymous.
-      const scheme = schemes.find(candidate => candidate.key === key) ?? ({ ...locate(entry), key } as Security);
+      const scheme = schemes.find(candidate => candidate.key === key) ?? ({ source: entry, key } as Security);
       return { ...scheme, scopes: stringsIn(entry.value) };
     }),
   );

@@ -1,10 +1,8 @@
 import type { Description } from '../../document/description.js';
-import { isExtension } from '../../document/grammar.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { isObject } from '../../text/json.js';
 import type { Service, Tag } from '../node-model.js';
-import { locate } from '../node-model.js';
 import { extensionsOf, externalDocsOf, texts } from './fields.js';
 import { OperationReader } from './operations.js';
 import { readRequirements, readSecuritySchemes } from './security.js';
@@ -17,17 +15,16 @@ export const serviceOf = memoize((description: Description): Service => {
   const reader = version === 2 ? new Swagger2Reader(description) : new OpenApi3Reader(description);
   const securitySchemes = readSecuritySchemes(description);
   const operations = new OperationReader(description, reader, securitySchemes);
-  const paths = description.field(root, 'paths').entries();
   const webhooks = version >= 3.1 ? description.field(root, 'webhooks').entries() : [];
   return {
-    ...locate(root),
+    source: root,
     ...readInfo(description.field(root, 'info')),
     externalDocs: externalDocsOf(root),
     tags: description.field(root, 'tags').items().flatMap(readTag),
     servers: reader.servers([root]),
     securitySchemes,
     security: readRequirements(description.field(root, 'security'), securitySchemes),
-    operations: paths.flatMap(([path, entry]) => (isExtension(path) ? [] : operations.read(path, entry, true))),
+    operations: operations.readAll(description.field(root, 'paths'), true),
     webhooks: webhooks.flatMap(([name, entry]) => operations.read(name, entry, false).map(hook => ({ ...hook, name }))),
     extensions: extensionsOf(root),
   };
@@ -36,7 +33,9 @@ export const serviceOf = memoize((description: Description): Service => {
 type Info = Pick<Service, 'name' | 'version' | 'summary' | 'description' | 'termsOfService' | 'contact' | 'license'>;
 
 function readInfo(info: Node): Info {
-  const [contact, license, version] = [info.child('contact'), info.child('license'), info.get('version')];
+  const version = info.get('version');
+  const contact = info.child('contact');
+  const license = info.child('license');
   return {
     name: info.text('title') ?? '',
     version: typeof version === 'number' ? String(version) : (info.text('version') ?? ''),
@@ -48,7 +47,6 @@ function readInfo(info: Node): Info {
 
 function readTag(tag: Node): Tag[] {
   const name = tag.text('name');
-  return name === undefined
-    ? []
-    : [{ ...locate(tag), name, ...texts(tag, 'description'), externalDocs: externalDocsOf(tag) }];
+  if (name === undefined) return [];
+  return [{ source: tag, name, description: tag.text('description'), externalDocs: externalDocsOf(tag) }];
 }

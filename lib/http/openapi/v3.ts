@@ -1,21 +1,12 @@
+import type { INodeVariable } from '@stoplight/types';
 import type { Description } from '../../document/description.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { isObject } from '../../text/json.js';
-import type { Body, Content, Encoding, Example, Header, Parameter, Server } from '../node-model.js';
-import { locate } from '../node-model.js';
-import {
-  descriptionOf,
-  type Entry,
-  extensionsOf,
-  flags,
-  readEntry,
-  readMap,
-  schemaIn,
-  texts,
-  viaOf,
-} from './fields.js';
-import type { VersionReader } from './reader.js';
+import { unlessEmpty } from '../collections.js';
+import type { Body, Content, Encoding, Example, Parameter, Server } from '../node-model.js';
+import { descriptionOf, type Entry, exampleIn, extensionsOf, readEntry, readMap, schemaIn, texts } from './fields.js';
+import type { VersionReader } from './operations.js';
 
 const VALUE_FIELDS = ['dataValue', 'value', 'serializedValue'];
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
@@ -32,25 +23,25 @@ export class OpenApi3Reader implements VersionReader {
   }
 
   parameter(parameter: Entry, location: string): Parameter {
-    const { name, node } = parameter;
-    const [content] = readMap(node, 'content', 'MediaType', this.description);
-    const style = node.text('style') ?? (location === 'path' || location === 'header' ? 'simple' : 'form');
+    const { name, source, via } = parameter;
+    const [content] = readMap(source, 'content', 'MediaType', this.description);
+    const style = source.text('style') ?? (location === 'path' || location === 'header' ? 'simple' : 'form');
     return {
-      source: node,
-      via: viaOf(parameter),
+      source,
+      via,
       name,
       style: content ? 'unspecified' : style,
       description: descriptionOf(parameter, this.description),
-      required: node.flag('required'),
-      deprecated: node.flag('deprecated'),
-      explode: node.flag('explode'),
-      allowEmptyValue: node.flag('allowEmptyValue'),
-      allowReserved: node.flag('allowReserved'),
+      required: source.flag('required'),
+      deprecated: source.flag('deprecated'),
+      explode: source.flag('explode'),
+      allowEmptyValue: source.flag('allowEmptyValue'),
+      allowReserved: source.flag('allowReserved'),
       mediaType: content?.name,
-      ignored: (node.get('in') === 'header' && IGNORED_HEADERS.test(name)) || undefined,
-      schemaSource: schemaIn((content?.node ?? node).child('schema')),
-      examples: this.examples(node).concat(content ? this.examples(content.node) : []),
-      extensions: extensionsOf(node),
+      ignored: (source.get('in') === 'header' && IGNORED_HEADERS.test(name)) || undefined,
+      schemaSource: schemaIn((content?.source ?? source).child('schema')),
+      examples: this.examples(source).concat(content ? this.examples(content.source) : []),
+      extensions: extensionsOf(source),
     } as Parameter;
   }
 
@@ -58,81 +49,76 @@ export class OpenApi3Reader implements VersionReader {
     const [body] = readEntry('requestBody', operation.child('requestBody'), 'RequestBody', this.description);
     if (!body) return undefined;
     return {
-      source: body.node,
-      via: viaOf(body),
+      source: body.source,
+      via: body.via,
       description: descriptionOf(body, this.description),
-      required: body.node.flag('required'),
-      contents: this.responseContents(body.node),
-      extensions: extensionsOf(body.node),
+      required: body.source.flag('required'),
+      contents: this.responseContents(body.source),
+      extensions: extensionsOf(body.source),
     };
   }
 
   responseContents(message: Node): Content[] {
-    return cached(this.contents, message, () => this.readContents(message));
+    return cached(this.contents, message, () =>
+      readMap(message, 'content', 'MediaType', this.description).map(content => this.content(content)),
+    );
   }
 
-  private readContents(message: Node): Content[] {
-    const { description } = this;
-    return readMap(message, 'content', 'MediaType', description).map(({ name, entry, node }) => ({
-      source: node,
-      via: viaOf({ entry, node }),
-      mediaType: name,
-      schemaSource: schemaIn(node.child('schema')),
-      itemSchemaSource: description.version >= 3.2 ? schemaIn(node.child('itemSchema')) : undefined,
-      examples: this.examples(node),
-      encodings: readMap(node, 'encoding', 'Encoding', description).map(encoding => this.encoding(encoding)),
-      extensions: extensionsOf(node),
-    }));
-  }
-
-  private encoding({ name, entry, node }: Entry): Encoding {
-    const mediaType = node.text('contentType');
-    const headers = readMap(node, 'headers', 'Header', this.description);
+  private content({ name, source, via }: Entry): Content {
     return {
-      ...locate(node, entry),
-      property: name,
-      style: (node.text('style') ?? 'form') as Encoding['style'],
-      ...(mediaType !== undefined && { mediaType }),
-      ...flags(node, 'explode', 'allowReserved'),
-      headers: headers.map(header => this.parameter(header, 'header') as Header),
+      source,
+      via,
+      mediaType: name,
+      schemaSource: schemaIn(source.child('schema')),
+      itemSchemaSource: this.description.version >= 3.2 ? schemaIn(source.child('itemSchema')) : undefined,
+      examples: this.examples(source),
+      encodings: readMap(source, 'encoding', 'Encoding', this.description).map(encoding => this.encoding(encoding)),
+      extensions: extensionsOf(source),
     };
   }
 
+  private encoding({ name, source, via }: Entry): Encoding {
+    return {
+      source,
+      via,
+      property: name,
+      style: source.text('style') ?? 'form',
+      mediaType: source.text('contentType'),
+      explode: source.flag('explode'),
+      allowReserved: source.flag('allowReserved'),
+      headers: readMap(source, 'headers', 'Header', this.description).map(header => this.parameter(header, 'header')),
+    } as Encoding;
+  }
+
   private examples(holder: Node): Example[] {
-    const named: Example[] = [];
+    const examples = exampleIn(holder.child('example'));
     for (const example of readMap(holder, 'examples', 'Example', this.description)) {
-      const { name: key, node } = example;
-      const field = VALUE_FIELDS.find(name => node.has(name));
-      const externalValue = field ? undefined : node.text('externalValue');
+      const { name: key, source, via } = example;
+      const field = VALUE_FIELDS.find(name => source.has(name));
+      const externalValue = field ? undefined : source.text('externalValue');
       if (!field && externalValue === undefined) continue;
-      const [summary, description] = [node.text('summary'), descriptionOf(example, this.description)];
-      const value = field ? node.get(field) : undefined;
-      named.push({ source: node, via: viaOf(example), key, summary, description, value, externalValue } as Example);
+      const summary = source.text('summary');
+      const description = descriptionOf(example, this.description);
+      const value = field && source.get(field);
+      examples.push({ source, via, key, summary, description, value, externalValue } as Example);
     }
-    const single = holder.child('example');
-    return single.exists ? [{ ...locate(single), key: 'default', value: single.value }, ...named] : named;
+    return examples;
   }
 }
 
-const readServer = memoize((node: Node): Server[] => {
-  const url = node.text('url');
+const readServer = memoize((source: Node): Server[] => {
+  const url = source.text('url');
   if (url === undefined) return [];
-  const variables = node
-    .child('variables')
-    .entries()
-    .filter(([, variable]) => isObject(variable.value))
-    .map(([name, variable]) => {
-      const choices = variable.child('enum').items();
-      const read = {
-        default: scalarText(variable.child('default')),
-        ...texts(variable, 'description'),
-        ...(choices.length > 0 && { enum: choices.map(scalarText) }),
-      };
-      return [name, read] as const;
-    });
-  const server = { ...locate(node), url, ...texts(node, 'name', 'description') };
-  return [variables.length > 0 ? { ...server, variables: Object.fromEntries(variables) } : server];
+  const variables = source.child('variables').entries();
+  const read = variables.flatMap(([name, node]) => (isObject(node.value) ? [[name, readVariable(node)]] : []));
+  return [{ source, url, ...texts(source, 'name', 'description'), variables: unlessEmpty(Object.fromEntries(read)) }];
 });
+
+function readVariable(variable: Node): INodeVariable {
+  const choices = variable.child('enum').items().map(scalarText);
+  const usual = { default: scalarText(variable.child('default')), ...texts(variable, 'description') };
+  return choices.length > 0 ? { ...usual, enum: choices } : usual;
+}
 
 // A port is often written as a number.
 const scalarText = ({ value }: Node): string => (value === undefined || typeof value === 'object' ? '' : String(value));
