@@ -4,8 +4,7 @@ import { cached } from '../document/memo.js';
 import type { Finding } from '../document/node.js';
 import { plain, quote } from '../text/wording.js';
 import { Comparison, identity } from './differences.js';
-import type { Content, Header, Located, Operation } from './node-model.js';
-import { entryOf } from './node-model.js';
+import { type Content, entryOf, type Header, type Located, type Operation, type Response } from './node-model.js';
 import { serviceOf } from './openapi/service.js';
 import { allOperations, baseUrlsOf, operationName, pathShape } from './routes.js';
 
@@ -33,71 +32,47 @@ export function* conflictsBetweenOperations(description: Description): Iterable<
       const differences = comparison.operations(operation, rival);
       if (differences.length === 0) continue;
       const names = `${plain(operationName(operation))} and ${plain(operationName(rival))}`;
-      yield entryOf(operation).finding(
-        `${names} both answer ${plain(url, 160)} but disagree: ${sentence(differences)}`,
-      );
+      const message = `${names} both answer ${plain(url, 160)} but disagree: ${sentence(differences)}`;
+      yield entryOf(operation).finding(message);
       break;
     }
   }
 }
 
+/** A kind of thing that an operation lists by name. */
+interface Named<T> {
+  noun: string;
+  identify: (item: T) => string;
+  nameOf: (item: T) => string;
+}
+
+const HEADER: Named<Header> = { noun: 'header', identify: identity.header, nameOf: ({ name }) => name };
+const CONTENT: Named<Content> = { noun: 'media type', identify: identity.content, nameOf: item => item.mediaType };
+const STATUS: Named<Response> = { noun: 'status', identify: identity.response, nameOf: ({ code }) => code };
+
 /** Headers, media types and status ranges of one operation that differ only in case, and disagree. */
 export function conflictsWithinOperations(description: Description): Finding[] {
   const findings: Finding[] = [];
   const comparison = new Comparison(description);
-  const headers = (list: Header[]): Finding[] =>
-    list.length < 2
-      ? []
-      : twins(
-          list,
-          'header',
-          identity.header,
-          ({ name }) => name,
-          (a, b) => comparison.parameters('it', a, b),
-        );
-  const contents = (list: Content[]): Finding[] =>
-    list.length < 2 && !list[0]?.encodings.length
-      ? []
-      : [
-          ...twins(
-            list,
-            'media type',
-            identity.content,
-            ({ mediaType }) => mediaType,
-            (a, b) => comparison.contents('it', a, b),
-          ),
-          ...list.flatMap(content => content.encodings).flatMap(encoding => headers(encoding.headers)),
-        ];
+  function checkTwins<T extends Located>(items: T[], kind: Named<T>, compare: (a: T, b: T) => string[]): void {
+    if (items.length < 2) return;
+    for (const [first, ...others] of groupBy(items, kind.identify).values()) {
+      for (const later of others) {
+        const differences = compare(later, first);
+        const same = `${quote(kind.nameOf(later))} is the same ${kind.noun} as ${quote(kind.nameOf(first))}`;
+        if (differences.length > 0) findings.push(entryOf(later).finding(`${same}, but ${sentence(differences)}`));
+      }
+    }
+  }
+  function checkMessage(headers: Header[], contents: Content[] = []): void {
+    checkTwins(headers, HEADER, (a, b) => comparison.parameters('it', a, b));
+    checkTwins(contents, CONTENT, (a, b) => comparison.contents('it', a, b));
+    for (const { encodings } of contents) for (const encoding of encodings) checkMessage(encoding.headers);
+  }
   for (const { request, responses } of allOperations(serviceOf(description))) {
-    findings.push(...headers(request.headers), ...contents(request.body?.contents ?? []));
-    findings.push(
-      ...twins(
-        responses,
-        'status',
-        identity.response,
-        ({ code }) => code,
-        (a, b) => comparison.responses(a, b),
-      ),
-    );
-    for (const response of responses) findings.push(...headers(response.headers), ...contents(response.contents));
+    checkMessage(request.headers, request.body?.contents);
+    checkTwins(responses, STATUS, (a, b) => comparison.responses(a, b));
+    for (const { headers, contents } of responses) checkMessage(headers, contents);
   }
   return findings;
-}
-
-function twins<T extends Located>(
-  items: T[],
-  noun: string,
-  identify: (item: T) => string,
-  nameOf: (item: T) => string,
-  compare: (later: T, earlier: T) => string[],
-): Finding[] {
-  const groups = groupBy(items, identify);
-  if (groups.size === items.length) return [];
-  return [...groups.values()].flatMap(([first, ...others]) =>
-    others.flatMap(later => {
-      const differences = compare(later, first);
-      const same = `${quote(nameOf(later))} is the same ${noun} as ${quote(nameOf(first))}`;
-      return differences.length > 0 ? [entryOf(later).finding(`${same}, but ${sentence(differences)}`)] : [];
-    }),
-  );
 }

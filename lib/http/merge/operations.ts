@@ -1,6 +1,7 @@
 import { groupBy, uniqueBy } from '../../document/collections.js';
-import { normalizeMediaType } from '../../document/media-type.js';
 import { fingerprint, isDefined } from '../../text/json.js';
+import { commonTo, gather } from '../collections.js';
+import { identity } from '../differences.js';
 import type {
   HttpBody,
   HttpContent,
@@ -43,36 +44,25 @@ export function mergeOperations(operations: readonly HttpOperation[]): Merged {
   };
 }
 
+/** The path parameters of an operation, under the names that another template of its route gives them. */
+export function pathParametersAs(template: string, { path, request }: HttpOperation): HttpOperation['request']['path'] {
+  const [names, own] = [templateNames(template), templateNames(path)];
+  return request.path.map(parameter => ({ ...parameter, name: names[own.indexOf(parameter.name)] ?? parameter.name }));
+}
+
 function mergeOperation(same: Some<HttpOperation>): HttpOperation {
-  const names = templateNames(same[0].path);
   const requests = same.map(({ request }) => request);
-  const pathLists = same.map(({ path, request }) =>
-    request.path.map(parameter => ({
-      ...parameter,
-      name: names[templateNames(path).indexOf(parameter.name)] ?? parameter.name,
-    })),
-  );
-  const [querystring] = mergeParameters(
-    requests.map(request => [request.querystring].filter(isDefined)),
-    () => '',
-  );
+  const pathLists = same.map(operation => pathParametersAs(same[0].path, operation));
+  const queryStrings = requests.map(request => [request.querystring].filter(isDefined));
+  const [querystring] = mergeParameters(queryStrings, () => '');
   const bodies = requests.map(({ body }) => body).filter(isDefined);
-  const callbacks = uniqueBy(
-    same.flatMap(operation => operation.callbacks ?? []),
-    ({ key, method, path }) => `${key} ${method} ${path}`,
-  );
+  const callbacks = uniqueBy(gather(same, 'callbacks'), ({ key, method, path }) => `${key} ${method} ${path}`);
   return {
     ...overlay(same),
     ...(same.some(({ deprecated }) => deprecated) && { deprecated: same.every(({ deprecated }) => deprecated) }),
     ...(callbacks.length > 0 && { callbacks }),
-    tags: uniqueBy(
-      same.flatMap(({ tags }) => tags),
-      ({ name }) => name,
-    ),
-    servers: uniqueBy(
-      same.flatMap(({ servers }) => servers),
-      ({ url }) => url,
-    ),
+    tags: uniqueBy(gather(same, 'tags'), ({ name }) => name),
+    servers: uniqueBy(gather(same, 'servers'), ({ url }) => url),
     security: mergeSecurity(same.map(({ security }) => security)),
     request: {
       path: mergeParameters(pathLists).map(parameter => ({ ...parameter, required: true })),
@@ -82,11 +72,7 @@ function mergeOperation(same: Some<HttpOperation>): HttpOperation {
       ...(querystring && { querystring }),
       ...(bodies.length > 0 && { body: mergeBodies(bodies as Some<HttpBody>, same.length) }),
     },
-    responses: mergeBy(
-      same.flatMap(({ responses }) => responses),
-      ({ code }) => code.toLowerCase(),
-      mergeResponses,
-    ),
+    responses: mergeBy(gather(same, 'responses'), identity.response, mergeResponses),
   };
 }
 
@@ -95,58 +81,40 @@ function mergeSecurity(lists: HttpSecurity[][][]): HttpSecurity[][] {
   if (lists.every(list => list.length === 0)) return [];
   const keyOf = (schemes: HttpSecurity[]): string =>
     String(schemes.map(({ key, scopes = [] }) => fingerprint([key, scopes.toSorted()])).sort());
-  return uniqueBy(
-    lists.flatMap(list => (list.length > 0 ? list : [[]])),
-    keyOf,
-  );
+  const alternatives = lists.flatMap(list => (list.length > 0 ? list : [[]]));
+  return uniqueBy(alternatives, keyOf);
 }
 
 /** One list for each side. */
-function mergeParameters<T extends HttpParameter>(lists: T[][], keyOf = ({ name }: T): string => name): T[] {
-  const requirers = groupBy(
-    lists.flatMap(list => [...new Set(list.filter(({ required }) => required).map(keyOf))]),
-    key => key,
-  );
-  return mergeBy(lists.flat(), keyOf, same => ({
-    ...mergeValues(same),
-    required: requirers.get(keyOf(same[0]))?.length === lists.length,
-  }));
+function mergeParameters<T extends HttpParameter>(lists: T[][], keyOf = identity.parameter): T[] {
+  const alwaysRequired = new Set(commonTo(lists.map(list => list.filter(({ required }) => required).map(keyOf))));
+  return mergeBy(lists.flat(), keyOf, same => ({ ...mergeValues(same), required: alwaysRequired.has(keyOf(same[0])) }));
 }
 
-const mergeHeaders = (messages: Pick<HttpResponse, 'headers'>[]): HttpResponse['headers'] =>
-  mergeParameters(
-    messages.map(({ headers }) => headers),
-    ({ name }) => name.toLowerCase(),
-  );
+function mergeHeaders(messages: Pick<HttpResponse, 'headers'>[]): HttpResponse['headers'] {
+  const lists = messages.map(({ headers }) => headers);
+  return mergeParameters(lists, identity.header);
+}
 
 const mergeBodies = (bodies: Some<HttpBody>, sides: number): HttpBody => ({
   ...overlay(bodies),
   required: bodies.filter(({ required }) => required).length === sides,
-  contents: mergeContents(bodies),
+  contents: mergeBy(gather(bodies, 'contents'), identity.content, mergeContents),
 });
 
 const mergeResponses = (same: Some<HttpResponse>): HttpResponse => ({
   ...overlay(same),
   headers: mergeHeaders(same),
-  contents: mergeContents(same),
+  contents: mergeBy(gather(same, 'contents'), identity.content, mergeContents),
 });
 
-function mergeContents(holders: { contents: HttpContent[] }[]): HttpContent[] {
-  return mergeBy(
-    holders.flatMap(({ contents }) => contents),
-    ({ mediaType }) => normalizeMediaType(mediaType),
-    same => {
-      const items = same.map(({ itemSchema }) => itemSchema).filter(isDefined);
-      return {
-        ...mergeValues(same),
-        ...(items.length > 0 && { itemSchema: uniteSchemas(items) as HttpContent['itemSchema'] }),
-        encodings: uniqueBy(
-          same.flatMap(({ encodings }) => encodings),
-          ({ property }) => property,
-        ),
-      };
-    },
-  );
+function mergeContents(same: Some<HttpContent>): HttpContent {
+  const items = same.map(({ itemSchema }) => itemSchema).filter(isDefined);
+  return {
+    ...mergeValues(same),
+    ...(items.length > 0 && { itemSchema: uniteSchemas(items) as HttpContent['itemSchema'] }),
+    encodings: uniqueBy(gather(same, 'encodings'), ({ property }) => property),
+  };
 }
 
 function mergeValues<T extends HttpValue>(same: Some<T>): T {
@@ -154,23 +122,22 @@ function mergeValues<T extends HttpValue>(same: Some<T>): T {
   return {
     ...overlay(same),
     ...(schemas.length > 0 && { schema: uniteSchemas(schemas) }),
-    examples: mergeExamples(same.flatMap(({ examples }) => examples)),
+    examples: mergeExamples(gather(same, 'examples')),
   };
 }
 
 /** Each value once, under a key of its own. */
 function mergeExamples(examples: HttpExample[]): HttpExample[] {
   const counts = new Map<string, number>();
-  return uniqueBy(examples, example => fingerprint('value' in example ? [example.value] : example.externalValue)).map(
-    example => {
-      let { key } = example;
-      while (counts.has(key)) {
-        const count = (counts.get(example.key) ?? 1) + 1;
-        counts.set(example.key, count);
-        key = `${example.key}-${count}`;
-      }
-      counts.set(key, 1);
-      return key === example.key ? example : { ...example, key };
-    },
-  );
+  const distinct = uniqueBy(examples, item => fingerprint('value' in item ? [item.value] : item.externalValue));
+  return distinct.map(example => {
+    let { key } = example;
+    while (counts.has(key)) {
+      const count = (counts.get(example.key) ?? 1) + 1;
+      counts.set(example.key, count);
+      key = `${example.key}-${count}`;
+    }
+    counts.set(key, 1);
+    return key === example.key ? example : { ...example, key };
+  });
 }

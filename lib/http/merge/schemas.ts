@@ -1,5 +1,6 @@
 import { groupBy, uniqueBy } from '../../document/collections.js';
 import { fingerprint, isDefined, isObject, type JsonObject, stringsIn } from '../../text/json.js';
+import { commonTo, sortedByKey, unlessEmpty } from '../collections.js';
 
 const ANNOTATIONS = ['title', 'description', 'examples'];
 /** A schema with only these is a shape, which can be widened. Any other stays whole, as a branch. */
@@ -26,16 +27,10 @@ export function uniteSchemas(schemas: readonly unknown[]): unknown {
   const branches = schemas.flatMap(branchesOf);
   if (branches.some(branch => branch === true || (isObject(branch) && saysOnly(branch)))) return {};
   const shapes = groupBy(branches.filter(isShape), ({ type }) => (type === 'integer' ? 'number' : String(type)));
+  const others = branches.filter(branch => !isShape(branch));
   const united = [
-    ...[...shapes].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, same]) => uniteShapes(same)),
-    ...[
-      ...groupBy(
-        branches.filter(branch => !isShape(branch)),
-        fingerprint,
-      ),
-    ]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([, [first]]) => first),
+    ...sortedByKey(shapes).map(([, same]) => uniteShapes(same)),
+    ...sortedByKey(groupBy(others, fingerprint)).map(([, [first]]) => first),
   ];
   return united.length === 1 ? united[0] : { anyOf: united };
 }
@@ -44,28 +39,22 @@ function uniteShapes(shapes: [JsonObject, ...JsonObject[]]): JsonObject {
   const [first] = shapes;
   const all = (keyword: string): unknown[] => shapes.map(shape => shape[keyword]).filter(isDefined);
   const type = shapes.every(shape => shape.type === first.type) ? first.type : 'number';
-  const properties = groupBy(all('properties').filter(isObject).flatMap(Object.entries), ([name]) => name);
-  const requirers = groupBy(
-    shapes.flatMap(shape => [...new Set(stringsIn(shape.required))]),
-    name => name,
-  );
-  const required = [...requirers].filter(([, list]) => list.length === shapes.length).map(([name]) => name);
-  const examples = uniqueBy(all('examples').flat(), fingerprint);
+  const required = commonTo(shapes.map(shape => stringsIn(shape.required)));
   const united = {
     type,
     format: shapes.every(shape => shape.format === first.format) ? first.format : undefined,
     title: all('title')[0],
     description: all('description')[0],
-    properties:
-      type === 'object' && all('properties').length > 0
-        ? Object.fromEntries(
-            [...properties].map(([name, list]) => [name, uniteSchemas(list.map(([, schema]) => schema))]),
-          )
-        : undefined,
-    required: type === 'object' && required.length > 0 ? required : undefined,
+    properties: type === 'object' && all('properties').length > 0 ? uniteProperties(all('properties')) : undefined,
+    required: type === 'object' ? unlessEmpty(required) : undefined,
     // An empty list has no items to tell of.
     items: type === 'array' && all('items').length > 0 ? uniteSchemas(all('items')) : undefined,
-    examples: examples.length > 0 ? examples : undefined,
+    examples: unlessEmpty(uniqueBy(all('examples').flat(), fingerprint)),
   };
   return Object.fromEntries(Object.entries(united).filter(([, value]) => value !== undefined));
+}
+
+function uniteProperties(maps: unknown[]): JsonObject {
+  const byName = groupBy(maps.filter(isObject).flatMap(Object.entries), ([name]) => name);
+  return Object.fromEntries([...byName].map(([name, same]) => [name, uniteSchemas(same.map(([, schema]) => schema))]));
 }
