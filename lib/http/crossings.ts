@@ -4,7 +4,7 @@ import { isDefined } from '../text/json.js';
 import type { Operation } from './node-model.js';
 import { serviceOf } from './openapi/service.js';
 import { baseUrlsOf } from './routes.js';
-import { Segment } from './segments.js';
+import { crossingOf, segmentsOf } from './segments.js';
 
 const TEMPLATE = '{}';
 // Enough to show the fault; it keeps thousands of paths that all cross from being compared pair by pair.
@@ -23,9 +23,9 @@ class RouteTree {
   private readonly operations: Operation[] = [];
 
   add(keys: string[], operation: Operation): void {
-    keys
-      .reduce((tree: RouteTree, key) => cached(tree.children, key, () => new RouteTree()), this)
-      .operations.push(operation);
+    let tree: RouteTree = this;
+    for (const key of keys) tree = cached(tree.children, key, () => new RouteTree());
+    tree.operations.push(operation);
   }
 
   /** The operations whose literal segments agree with these. */
@@ -42,9 +42,7 @@ class RouteTree {
 
 /** Pairs of operations that one URL matches, where each is the more specific in some segment. */
 export function findCrossings(description: Description): Crossing[] {
-  const segmentsOf = memoize((operation: Operation) =>
-    operation.path.split('/').map(text => new Segment(text, operation, description)),
-  );
+  const segments = memoize((operation: Operation) => segmentsOf(operation, description));
   const trees = new Map<string, RouteTree>();
   const crossings: Crossing[] = [];
   // A concrete path is matched before any template.
@@ -52,19 +50,11 @@ export function findCrossings(description: Description): Crossing[] {
     const keys = later.path.split('/').map(text => (text.includes('{') ? TEMPLATE : text));
     const tree = cached(trees, `${later.method} ${keys.length}`, () => new RouteTree());
     for (const earlier of tree.candidates(keys).slice(0, MAX_RIVALS)) {
-      const url = crossingOf(segmentsOf(later), segmentsOf(earlier));
+      const url = crossingOf(segments(later), segments(earlier));
       if (url !== undefined && baseUrlsOf(later).some(base => baseUrlsOf(earlier).includes(base)))
         crossings.push({ later, earlier, url });
     }
     tree.add(keys, later);
   }
   return crossings;
-}
-
-function crossingOf(mine: Segment[], theirs: Segment[]): string | undefined {
-  const pairs = mine.map((segment, index) => [segment, theirs[index] ?? segment] as const);
-  const crosses =
-    pairs.some(([a, b]) => a.specificity > b.specificity) && pairs.some(([a, b]) => a.specificity < b.specificity);
-  const overlaps = crosses ? pairs.map(([a, b]) => a.overlap(b)) : [undefined];
-  return overlaps.every(isDefined) ? overlaps.join('/') : undefined;
 }

@@ -12,6 +12,10 @@ export const pathShape = (path: string): string => path.replace(TEMPLATE, '{}');
 
 export const templateNames = (path: string): string[] => [...path.matchAll(TEMPLATE)].map(([, name = '']) => name);
 
+/** How much of a segment is fixed. Routers prefer the segment with more. */
+export const specificityOf = (pieces: string[]): number =>
+  pieces.length === 1 ? Number.MAX_SAFE_INTEGER : pieces.join('').length;
+
 /**
  * The values of a segment's parameters, given the literal pieces around them, of which there are at least two. Each
  * takes the shortest text that it can, and the last takes the rest. Undefined if the text does not fit.

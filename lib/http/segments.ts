@@ -5,67 +5,63 @@ import { conjunction } from '../schema/composition.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { Validation } from '../schema/validation/validation.js';
 import type { Operation } from './node-model.js';
-import { pathShape, templateNames, valuesBetween } from './routes.js';
+import { pathShape, specificityOf, templateNames, valuesBetween } from './routes.js';
 
+const SAMPLE_KEYWORDS = ['example', 'default', 'minimum'];
 const COMMON_VALUES = ['1', 'x', 'true', '00000000-0000-4000-8000-000000000000', '2024-01-31', 'a@example.com'];
 
 /** One segment of an operation's path: literal text, with a parameter between each two pieces. */
-export class Segment {
-  readonly pieces: string[];
-  private readonly schemas: (Schema | undefined)[];
+interface Segment {
+  pieces: string[];
+  schemas: (Schema | undefined)[];
+}
 
-  constructor(text: string, operation: Operation, description: Description) {
-    this.pieces = pathShape(text).split('{}');
-    this.schemas = templateNames(text).map(name => {
-      const source = operation.request.path.find(parameter => parameter.name === name)?.schemaSource;
-      return source && schemaAt(source, description);
-    });
+export function segmentsOf({ path, request }: Operation, description: Description): Segment[] {
+  function schemaOf(name: string): Schema | undefined {
+    const source = request.path.find(parameter => parameter.name === name)?.schemaSource;
+    return source && schemaAt(source, description);
   }
+  const texts = path.split('/');
+  return texts.map(text => ({ pieces: pathShape(text).split('{}'), schemas: templateNames(text).map(schemaOf) }));
+}
 
-  /** How much of the segment is fixed. Routers prefer the segment with more. */
-  get specificity(): number {
-    return this.pieces.length === 1 ? Infinity : this.pieces.join('').length;
-  }
+/** A path that both match, if we can find one and each is the more specific in some segment. */
+export function crossingOf(mine: Segment[], theirs: Segment[]): string | undefined {
+  const pairs = mine.map((segment, index) => [segment, theirs[index] ?? segment] as const);
+  const leads = pairs.map(([a, b]) => specificityOf(a.pieces) - specificityOf(b.pieces));
+  if (!leads.some(lead => lead > 0) || !leads.some(lead => lead < 0)) return undefined;
+  const overlaps = pairs.map(([a, b]) => overlapOf(a, b));
+  return overlaps.includes(undefined) ? undefined : overlaps.join('/');
+}
 
-  /** Text that both segments match, if we can find any. */
-  overlap(other: Segment): string | undefined {
-    const literal = [this, other].find(segment => segment.pieces.length === 1);
-    if (literal) return literal.pieces.find(text => this.matches(text) && other.matches(text));
-    const values = [...this.samples(), ...other.samples(), ...COMMON_VALUES];
-    const fills = values.flatMap(value => [
-      this.pieces.join(value),
-      other.pieces.join(value),
-      this.pieces.join(other.pieces.join(value)),
-    ]);
-    return fills.find(text => !text.includes('/') && this.matches(text) && other.matches(text));
-  }
+/** Text that both segments match, if we can find any. */
+function overlapOf(a: Segment, b: Segment): string | undefined {
+  const fitsBoth = (text: string): boolean => matches(a, text) && matches(b, text);
+  const literal = [a, b].find(segment => segment.pieces.length === 1);
+  if (literal) return literal.pieces.find(fitsBoth);
+  const values = [...samplesOf(a), ...samplesOf(b), ...COMMON_VALUES];
+  const fill = ({ pieces }: Segment, value: string): string => pieces.join(value);
+  const fills = values.flatMap(value => [fill(a, value), fill(b, value), fill(a, fill(b, value))]);
+  return fills.find(text => !text.includes('/') && fitsBoth(text));
+}
 
-  private matches(text: string): boolean {
-    if (this.pieces.length === 1) return text === this.pieces[0];
-    return (
-      valuesBetween(this.pieces, text)?.every((value, index) => accepts(this.schemas[index], decode(value))) ?? false
-    );
-  }
+function matches({ pieces, schemas }: Segment, text: string): boolean {
+  if (pieces.length === 1) return text === pieces[0];
+  return valuesBetween(pieces, text)?.every((value, index) => accepts(schemas[index], decode(value))) ?? false;
+}
 
-  private samples(): string[] {
-    const parts = this.schemas.flatMap(schema => (schema ? conjunction(schema) : []));
-    const values = parts.flatMap(part => [
-      ...(part.allowedValues ?? []),
-      part.get('example'),
-      part.get('default'),
-      part.get('minimum'),
-    ]);
-    return values.filter(value => value !== undefined && typeof value !== 'object').map(String);
-  }
+function samplesOf({ schemas }: Segment): string[] {
+  const parts = schemas.flatMap(schema => (schema ? conjunction(schema) : []));
+  const values = parts.flatMap(part => [...(part.allowedValues ?? []), ...SAMPLE_KEYWORDS.map(key => part.get(key))]);
+  return values.filter(value => value !== undefined && typeof value !== 'object').map(String);
 }
 
 /** Whether text from a URL is valid as any of the values that it may stand for. */
 function accepts(schema: Schema | undefined, text: string): boolean {
   if (!schema) return true;
-  const scalars = [
-    text,
-    ...(/^(-?\d+(\.\d+)?|true|false)$/.test(text) ? [/^[tf]/.test(text) ? text === 'true' : Number(text)] : []),
-  ];
+  const scalars: unknown[] = [text];
+  if (/^-?\d+(\.\d+)?$/.test(text)) scalars.push(Number(text));
+  if (text === 'true' || text === 'false') scalars.push(text === 'true');
   const readings = [...scalars, ...scalars.map(scalar => [scalar])];
   return readings.some(value => new Validation(schema, new Node(value, schema.node.file)).outcome.valid);
 }
