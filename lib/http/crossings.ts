@@ -1,14 +1,20 @@
 import type { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
+import { Node } from '../document/node.js';
+import { decode } from '../document/uri.js';
+import { conjunction } from '../schema/composition.js';
+import { type Schema, schemaAt } from '../schema/schema.js';
+import { Validation } from '../schema/validation/validation.js';
 import { isDefined } from '../text/json.js';
 import type { Operation } from './node-model.js';
 import { serviceOf } from './openapi/service.js';
-import { baseUrlsOf } from './routes.js';
-import { crossingOf, segmentsOf } from './segments.js';
+import { baseUrlsOf, pathShape, specificityOf, templateNames, valuesBetween } from './routes.js';
 
 const TEMPLATE = '{}';
 // Enough to show the fault; it keeps thousands of paths that all cross from being compared pair by pair.
 const MAX_RIVALS = 200;
+const SAMPLE_KEYWORDS = ['example', 'default', 'minimum'];
+const COMMON_VALUES = ['1', 'x', 'true', '00000000-0000-4000-8000-000000000000', '2024-01-31', 'a@example.com'];
 
 export interface Crossing {
   later: Operation;
@@ -57,4 +63,60 @@ export function findCrossings(description: Description): Crossing[] {
     tree.add(keys, later);
   }
   return crossings;
+}
+
+/** One segment of an operation's path: literal text, with a parameter between each two pieces. */
+interface Segment {
+  pieces: string[];
+  schemas: (Schema | undefined)[];
+}
+
+function segmentsOf({ path, request }: Operation, description: Description): Segment[] {
+  function schemaOf(name: string): Schema | undefined {
+    const source = request.path.find(parameter => parameter.name === name)?.schemaSource;
+    return source && schemaAt(source, description);
+  }
+  const texts = path.split('/');
+  return texts.map(text => ({ pieces: pathShape(text).split('{}'), schemas: templateNames(text).map(schemaOf) }));
+}
+
+/** A path that both match, if we can find one and each is the more specific in some segment. */
+function crossingOf(mine: Segment[], theirs: Segment[]): string | undefined {
+  const pairs = mine.map((segment, index) => [segment, theirs[index] ?? segment] as const);
+  const leads = pairs.map(([a, b]) => specificityOf(a.pieces) - specificityOf(b.pieces));
+  if (!leads.some(lead => lead > 0) || !leads.some(lead => lead < 0)) return undefined;
+  const overlaps = pairs.map(([a, b]) => overlapOf(a, b));
+  return overlaps.includes(undefined) ? undefined : overlaps.join('/');
+}
+
+/** Text that both segments match, if we can find any. */
+function overlapOf(a: Segment, b: Segment): string | undefined {
+  const fitsBoth = (text: string): boolean => matches(a, text) && matches(b, text);
+  const literal = [a, b].find(segment => segment.pieces.length === 1);
+  if (literal) return literal.pieces.find(fitsBoth);
+  const values = [...samplesOf(a), ...samplesOf(b), ...COMMON_VALUES];
+  const fill = ({ pieces }: Segment, value: string): string => pieces.join(value);
+  const fills = values.flatMap(value => [fill(a, value), fill(b, value), fill(a, fill(b, value))]);
+  return fills.find(text => !text.includes('/') && fitsBoth(text));
+}
+
+function matches({ pieces, schemas }: Segment, text: string): boolean {
+  if (pieces.length === 1) return text === pieces[0];
+  return valuesBetween(pieces, text)?.every((value, index) => accepts(schemas[index], decode(value))) ?? false;
+}
+
+function samplesOf({ schemas }: Segment): string[] {
+  const parts = schemas.flatMap(schema => (schema ? conjunction(schema) : []));
+  const values = parts.flatMap(part => [...(part.allowedValues ?? []), ...SAMPLE_KEYWORDS.map(key => part.get(key))]);
+  return values.filter(value => value !== undefined && typeof value !== 'object').map(String);
+}
+
+/** Whether text from a URL is valid as any of the values that it may stand for. */
+function accepts(schema: Schema | undefined, text: string): boolean {
+  if (!schema) return true;
+  const scalars: unknown[] = [text];
+  if (/^-?\d+(\.\d+)?$/.test(text)) scalars.push(Number(text));
+  if (text === 'true' || text === 'false') scalars.push(text === 'true');
+  const readings = [...scalars, ...scalars.map(scalar => [scalar])];
+  return readings.some(value => new Validation(schema, new Node(value, schema.node.file)).outcome.valid);
 }

@@ -36,7 +36,10 @@ export class Comparison {
 
   operations(here: Operation, there: Operation): string[] {
     const [a, b] = [here.request, there.request];
-    const positionIn = (path: string) => (parameter: Parameter) => templateNames(path).indexOf(parameter.name);
+    const positionIn =
+      (path: string) =>
+      (item: Parameter): number =>
+        templateNames(path).indexOf(item.name);
     const inPath = pairUp(a.path, b.path, positionIn(here.path), positionIn(there.path));
     return [
       // An undeclared path parameter is another rule's finding; the URL has it either way.

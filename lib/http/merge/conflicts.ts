@@ -41,7 +41,8 @@ export function conflictsAmong([first, ...others]: [HttpOperation, ...HttpOperat
     for (const message of messages) cached(conflicts, message, () => ({ method, path, message, source, other }));
   }
 
-  const request = (operation: HttpOperation) => withNodes({ ...operation, responses: [] }, file) as Operation;
+  const request = (operation: HttpOperation): Operation =>
+    withNodes({ ...operation, responses: [] }, file) as Operation;
   const there = request(first);
   for (const other of others) note(comparison.operations(request(other), there), other.source, first.source);
   for (const [earliest, ...later] of groupBy(gather([first, ...others], 'responses'), identity.response).values()) {

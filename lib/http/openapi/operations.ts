@@ -3,7 +3,7 @@ import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { isObject, isString } from '../../text/json.js';
+import { isString } from '../../text/json.js';
 import type { Body, Content, Operation, Parameter, Request, Response, Security, Server } from '../node-model.js';
 import { descriptionOf, type Entry, extensionsOf, externalDocsOf, readEntry, readMap } from './fields.js';
 import { readRequirements } from './security.js';
@@ -148,7 +148,7 @@ function operationsIn(item: Node, description: Description): Entry[] {
     const slot = description.grammar.slot('PathItem', field);
     if (slot?.kind !== 'Operation') return [];
     if (slot.shape === 'map') return readMap(item, field, 'Operation', description);
-    return isObject(item.get(field)) ? readEntry(field, item.child(field), 'Operation', description) : [];
+    return readEntry(field, item.child(field), 'Operation', description);
   });
 }
 
