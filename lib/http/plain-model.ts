@@ -5,13 +5,18 @@ import { toPointer } from '../document/uri.js';
 import { toJsonSchema } from '../schema/json-schema.js';
 import { schemaAt } from '../schema/schema.js';
 import { isObject, type JsonObject } from '../text/json.js';
-import type { HttpService, SourceLocation } from './model.js';
+import type { HttpService, Located, SourceLocation } from './model.js';
 import type { Service } from './node-model.js';
 
 // These hold the user's own data, which passes through untouched.
 const LITERAL_FIELDS = new Set(['value', 'extensions', 'variables', 'flows']);
 
 const locationOf = (node: Node): SourceLocation => ({ file: node.file.name, path: node.path });
+
+export function located(node: Node): Located {
+  const source = locationOf(node);
+  return { id: `${source.file ?? ''}#${toPointer(source.path)}`, source };
+}
 
 /** The model as plain data, with ids and with schemas in JSON Schema. */
 export function toPlainModel(service: Service, description: Description): HttpService {
@@ -49,7 +54,7 @@ function definitionOf(written: Node, description: Description): Node {
 
 /** The place of use, and what tells apart the parts that share one: operations of a path, media types of a 2.0 body. */
 function idOf({ source, via, pathSource, method, mediaType }: JsonObject): string {
-  const { file, path } = (pathSource ?? via ?? source) as Node;
+  const { id } = located((pathSource ?? via ?? source) as Node);
   const qualifier = method ?? mediaType;
-  return `${file.name ?? ''}#${toPointer(path)}${qualifier === undefined ? '' : ` ${qualifier}`}`;
+  return qualifier === undefined ? id : `${id} ${qualifier}`;
 }

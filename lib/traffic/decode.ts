@@ -1,29 +1,27 @@
 // The values that the text of a parameter may stand for, by its `style`, its `explode` and its schema.
 import { groupBy, reachable } from '../document/collections.js';
 import { isJsonMediaType } from '../document/media-type.js';
+import { Node, SourceFile } from '../document/node.js';
+import { mapValues } from '../http/collections.js';
+import type { Encoding, Parameter } from '../http/node-model.js';
 import { possiblePartsOf, subschemasAt } from '../schema/composition.js';
 import type { Schema } from '../schema/schema.js';
+import { Validation } from '../schema/validation/validation.js';
 import { type Field, splitPair } from './recording/exchange.js';
 
-export interface Serialization {
-  name: string;
-  style?: string;
-  explode?: boolean;
-  mediaType?: string;
-}
+type Serialization = Pick<Parameter, 'name' | 'explode' | 'mediaType'> & { style: string };
 
 /** Text, or a list or an object of such. */
 type Texts = string | Texts[] | { [key: string]: Texts };
 
 const NUMBER = /^-?\d+(\.\d+)?([eE][-+]?\d+)?$/;
 const PREFIXES = new Map(Object.entries({ label: '.', matrix: ';' }));
-const DELIMITERS = new Map([
-  ['spaceDelimited', ' '],
-  ['pipeDelimited', '|'],
-  ['tabDelimited', '\t'],
-]);
+const DELIMITERS = new Map(Object.entries({ spaceDelimited: ' ', pipeDelimited: '|', tabDelimited: '\t' }));
 
 const expand = (schemas: Schema[]): Schema[] => reachable(schemas, possiblePartsOf);
+
+const schemasAt = (schemas: Schema[], key: string | number): Schema[] =>
+  expand(schemas).flatMap(schema => subschemasAt(schema, key));
 
 function typesOf(schemas: Schema[]): Set<string> {
   const implied = (schema: Schema): string[] => [
@@ -36,20 +34,14 @@ function typesOf(schemas: Schema[]): Set<string> {
 
 /** `prefersText` leaves `1` a string wherever a string is allowed. */
 function typed(texts: Texts, schemas: Schema[], prefersText: boolean): unknown {
-  const inner = (value: Texts, key: string | number): unknown =>
-    typed(
-      value,
-      expand(schemas).flatMap(schema => subschemasAt(schema, key)),
-      prefersText,
-    );
+  const inner = (value: Texts, key: string | number): unknown => typed(value, schemasAt(schemas, key), prefersText);
   if (Array.isArray(texts)) return texts.map(inner);
-  if (typeof texts === 'object')
-    return Object.fromEntries(Object.entries(texts).map(([key, value]) => [key, inner(value, key)]));
+  if (typeof texts === 'object') return mapValues(texts, inner);
   const types = typesOf(schemas);
   if (prefersText && types.has('string')) return texts;
   if (NUMBER.test(texts) && (types.has('integer') || types.has('number'))) return Number(texts);
   if (/^(true|false)$/.test(texts) && types.has('boolean')) return texts === 'true';
-  if (types.size === 1 && types.has('array') && schemas.length > 0) return [inner(texts, 0)];
+  if (types.size === 1 && types.has('array')) return [inner(texts, 0)];
   return (texts === '' || texts === 'null') && types.has('null') && !types.has('string') ? null : texts;
 }
 
@@ -67,7 +59,7 @@ function nested(pairs: [string[], string][]): Texts {
 const alternating = (items: string[]): Texts =>
   Object.fromEntries(items.flatMap((key, index) => (index % 2 === 0 ? [[key, items[index + 1] ?? '']] : [])));
 
-export interface Decoded {
+interface Decoded {
   /** The fields that carry the value. None if it was not sent. */
   fields: Field[];
   /** It is valid if any of these is. None if it is malformed. */
@@ -81,8 +73,9 @@ export function decodeParameter(
   schema: Schema | undefined,
   unquote = (text: string): string => text,
 ): Decoded {
-  const { name, style = 'form', mediaType } = parameter;
-  const isExploded = parameter.explode ?? (style === 'form' || style === 'cookie');
+  const { name, style, mediaType } = parameter;
+  const isForm = style === 'form' || style === 'cookie';
+  const isExploded = parameter.explode ?? isForm;
   const schemas = schema ? [schema] : [];
   const types = typesOf(schemas);
   const result = (fields: Field[], shapes: Texts[]): Decoded => ({
@@ -93,12 +86,11 @@ export function decodeParameter(
 
   if (style === 'deepObject' && own.length === 0) {
     const fields = all.filter(field => field.name.startsWith(`${name}[`));
-    return result(fields, [
-      nested(fields.map(field => [field.name.slice(name.length + 1, -1).split('][', 20), field.value])),
-    ]);
+    const keysOf = (field: Field): string[] => field.name.slice(name.length + 1, -1).split('][', 20);
+    return result(fields, [nested(fields.map(field => [keysOf(field), field.value]))]);
   }
   if (own.length === 0) {
-    const isSpread = isExploded && !mediaType && (style === 'form' || style === 'cookie') && types.has('object');
+    const isSpread = isExploded && !mediaType && isForm && types.has('object');
     const fields = isSpread ? all.filter(field => expand(schemas).some(part => part.names(field.name))) : [];
     return result(fields, fields.length > 0 ? [nested(fields.map(field => [[field.name], field.value]))] : []);
   }
@@ -131,35 +123,29 @@ function parsed(text: string): unknown[] {
   }
 }
 
-/** A form as an object, with each field read by its own schema. `isValid` chooses among a field's readings. */
-export function decodeForm(
-  fields: Field[],
-  schema: Schema,
-  encodings: Serialization[],
-  isValid: (value: unknown, schema: Schema) => boolean,
-): unknown {
+const NO_FILE = new SourceFile(null, {}, { isTree: true });
+
+/** A node for a value that stands in no file. */
+export const valueNode = (value: unknown): Node => new Node(value, NO_FILE);
+
+/** The first reading that is valid, or else the first. */
+export const bestReading = (readings: unknown[], schema: Schema | undefined): unknown =>
+  readings.find(value => !schema || new Validation(schema, valueNode(value)).outcome.valid) ?? readings[0];
+
+/** A form as an object, with each field read by its own schema. */
+export function decodeForm(fields: Field[], schema: Schema, encodings: Encoding[]): unknown {
   const parts = expand([schema]);
   const nameOf = ({ name }: Field): string => (parts.some(part => part.names(name)) ? name : name.replace(/\[.*/s, ''));
-  return Object.fromEntries(
-    [...groupBy(fields, nameOf)].map(([name, same]) => {
-      const [property] = parts.flatMap(part => subschemasAt(part, name));
-      const isJson =
-        property &&
-        same.length === 1 &&
-        /^\s*[{[](?!\{)/.test(same[0].value) &&
-        ['object', 'array'].some(type => typesOf([property]).has(type));
-      const encoding = encodings.find(candidate => candidate.name === name);
-      const usual = {
-        name,
-        style: same[0].name === name ? 'form' : 'deepObject',
-        mediaType: isJson ? 'application/json' : undefined,
-      };
-      const { readings } = decodeParameter(
-        { ...usual, style: encoding?.style ?? usual.style, explode: encoding?.explode },
-        same,
-        property,
-      );
-      return [name, readings.find(value => !property || isValid(value, property)) ?? readings[0] ?? same[0].value];
-    }),
-  );
+  function read(name: string, same: [Field, ...Field[]]): unknown {
+    const [first] = same;
+    const [property] = parts.flatMap(part => subschemasAt(part, name));
+    const looksLikeJson = same.length === 1 && /^\s*[{[](?!\{)/.test(first.value);
+    const isJson = looksLikeJson && property && ['object', 'array'].some(type => typesOf([property]).has(type));
+    const encoding = encodings.find(candidate => candidate.property === name);
+    const style = encoding?.style ?? (first.name === name ? 'form' : 'deepObject');
+    const mediaType = isJson ? 'application/json' : undefined;
+    const { readings } = decodeParameter({ name, style, explode: encoding?.explode, mediaType }, same, property);
+    return bestReading(readings, property) ?? first.value;
+  }
+  return Object.fromEntries([...groupBy(fields, nameOf)].map(([name, same]) => [name, read(name, same)]));
 }

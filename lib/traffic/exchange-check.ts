@@ -1,31 +1,19 @@
 import type { Description } from '../document/description.js';
-import { type Finding, Node, SourceFile } from '../document/node.js';
+import type { Finding, Node } from '../document/node.js';
 import { decode, toPointer } from '../document/uri.js';
 import { judge } from '../examples/judge.js';
+import type { JudgedValue } from '../examples/sites.js';
 import type { Content, Parameter, Security } from '../http/node-model.js';
 import { operationName } from '../http/routes.js';
 import type { Direction } from '../schema/direction.js';
-import { type Schema, schemaAt } from '../schema/schema.js';
-import { Validation } from '../schema/validation/validation.js';
+import { schemaAt } from '../schema/schema.js';
 import { listOf, plain, quote } from '../text/wording.js';
-import { decodeForm, decodeParameter } from './decode.js';
-import {
-  type Exchange,
-  essenceOf,
-  type Field,
-  isUnknown,
-  type Payload,
-  type Reply,
-  valuesOf,
-} from './recording/exchange.js';
+import { bestReading, decodeForm, decodeParameter, valueNode } from './decode.js';
+import type { Exchange, Field, Payload, Reply } from './recording/exchange.js';
+import { essenceOf, isUnknown, valuesOf } from './recording/exchange.js';
 import { jsonOf } from './recording/payload.js';
 import type { RouteMatch } from './router.js';
 import type { TrafficFinding, TrafficRule } from './rules.js';
-
-const VALUES = new SourceFile(null, {}, { isTree: true });
-
-const isValid = (value: unknown, schema: Schema): boolean =>
-  new Validation(schema, new Node(value, VALUES)).outcome.valid;
 
 /** Where a parameter or header travels, by what messages call it. */
 const NOUNS = {
@@ -36,6 +24,10 @@ const NOUNS = {
   responseHeader: 'Response header',
 };
 type Location = keyof typeof NOUNS;
+
+/** A recorded value is judged as an example of a media type is. */
+const AS_MEDIA = { type: 'media', isDefault: false, serializes: () => undefined } as const;
+type Subject = Pick<JudgedValue, 'noun' | 'schema' | 'direction'>;
 
 /** Validates one exchange against its operation. */
 export const checkExchange = (description: Description, exchange: Exchange, match: RouteMatch): TrafficFinding[] =>
@@ -76,48 +68,30 @@ class ExchangeCheck {
     const rule = location === 'responseHeader' ? 'traffic-response-header' : 'traffic-parameter';
     const isHeader = location === 'header' || location === 'responseHeader';
     const isPath = location === 'path';
-    const fields = isHeader ? sent.map(field => ({ ...field, name: field.name.toLowerCase() })) : sent;
+    const unquote = isPath ? decode : undefined;
+    const all = isHeader ? sent.map(field => ({ ...field, name: field.name.toLowerCase() })) : sent;
     for (const parameter of parameters.filter(({ ignored }) => !ignored)) {
-      const subject = `${NOUNS[location]} ${quote(parameter.name)}`;
+      const noun = `${NOUNS[location]} ${quote(parameter.name)}`;
       const schema = parameter.schemaSource && schemaAt(parameter.schemaSource, this.description);
       const name = isHeader ? parameter.name.toLowerCase() : parameter.name;
       const style =
         (isHeader || isPath) && !/label|matrix|Delimited/.test(parameter.style) ? 'simple' : parameter.style;
-      const decoded = decodeParameter({ ...parameter, name, style }, fields, schema, isPath ? decode : undefined);
-      const [first] = decoded.fields;
-      if (!first && parameter.required) this.report(rule, holder, `${subject} is required, but missing.`);
-      if (!first || !schema || decoded.fields.some(({ value }) => isUnknown(value))) continue;
+      const { fields, readings } = decodeParameter({ ...parameter, name, style }, all, schema, unquote);
+      const [first] = fields;
+      if (!first && parameter.required) this.report(rule, holder, `${noun} is required, but missing.`);
+      if (!first || !schema || fields.some(({ value }) => isUnknown(value))) continue;
       if (first.value === '' && 'allowEmptyValue' in parameter && parameter.allowEmptyValue) continue;
-      const best = decoded.readings.find(reading => isValid(reading, schema)) ?? decoded.readings[0];
-      if (decoded.readings.length > 0) this.value(rule, subject, best, schema, first.source);
-      else this.report(rule, first.source, `${subject} is not written as ${plain(parameter.mediaType ?? style)}.`);
+      if (readings.length > 0) this.value(rule, first.source, bestReading(readings, schema), { noun, schema });
+      else this.report(rule, first.source, `${noun} is not written as ${plain(parameter.mediaType ?? style)}.`);
     }
   }
 
-  private value(
-    rule: TrafficRule,
-    noun: string,
-    data: unknown,
-    schema: Schema,
-    source: Node,
-    direction?: Direction,
-  ): void {
-    const value = new Node(data, VALUES);
-    const { invalid, undeclared } = judge({
-      type: 'media',
-      noun,
-      value,
-      schema,
-      direction,
-      isDefault: false,
-      serializes: () => undefined,
-    });
-    const add = (name: TrafficRule, { node, message }: Finding): void =>
-      this.report(
-        name,
-        source,
-        node.path.length > 1 ? `${message} (At ${plain(toPointer(node.path), 120)}.)` : message,
-      );
+  private value(rule: TrafficRule, source: Node, data: unknown, subject: Subject): void {
+    const { invalid, undeclared } = judge({ ...AS_MEDIA, ...subject, value: valueNode(data) });
+    const add = (name: TrafficRule, { node, message }: Finding): void => {
+      const place = node.path.length > 1 ? ` (At ${plain(toPointer(node.path), 120)}.)` : '';
+      this.report(name, source, message + place);
+    };
     for (const finding of invalid) if (!isUnknown(finding.node.value)) add(rule, finding);
     for (const finding of undeclared) add('traffic-undeclared', finding);
   }
@@ -171,10 +145,10 @@ class ExchangeCheck {
       return;
     }
     if (!content.schemaSource) return;
-    const [schema, json] = [schemaAt(content.schemaSource, this.description), jsonOf(payload)];
-    const encodings = content.encodings.map(({ property, style, explode }) => ({ name: property, style, explode }));
-    if (json && 'error' in json) this.report(rule, source, `${noun} is not JSON. ${plain(json.error)}.`);
-    else if (json) this.value(rule, noun, json.data, schema, source, direction);
-    else if (fields) this.value(rule, noun, decodeForm(fields, schema, encodings, isValid), schema, source, direction);
+    const schema = schemaAt(content.schemaSource, this.description);
+    const { data, error } = jsonOf(payload);
+    const sent = fields ? decodeForm(fields, schema, content.encodings) : data;
+    if (error) this.report(rule, source, `${noun} is not JSON. ${plain(error)}.`);
+    else if (sent !== undefined) this.value(rule, source, sent, { noun, schema, direction });
   }
 }

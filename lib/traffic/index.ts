@@ -4,7 +4,7 @@ import { versionOf } from '../document/version.js';
 import type { HttpService } from '../http/model.js';
 import { serviceOf } from '../http/openapi/service.js';
 import { toPlainModel } from '../http/plain-model.js';
-import { serviceOfExchanges } from './recording/operations.js';
+import { serviceOfRecording } from './recording/operations.js';
 import { readRecording } from './recording/read.js';
 
 export type { MergeConflict } from '../http/merge/conflicts.js';
@@ -39,7 +39,7 @@ export function toHttpService(document: unknown, { source, files = {} }: ToHttpS
   const version = versionOf(root.root);
   if (version === undefined) {
     const recording = readRecording(root.root);
-    if (recording) return serviceOfExchanges(recording.root, recording.name, recording.exchanges);
+    if (recording) return serviceOfRecording(recording);
     const cause =
       typeof document === 'string'
         ? 'it is text, so parse it first'

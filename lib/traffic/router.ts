@@ -1,7 +1,7 @@
-import { cached } from '../document/memo.js';
+import { groupBy, unique } from '../document/collections.js';
 import { decode } from '../document/uri.js';
 import type { Operation } from '../http/node-model.js';
-import { baseUrlsOf, pathShape, templateNames, valuesBetween } from '../http/routes.js';
+import { baseUrlsOf, pathShape, specificityOf, templateNames, valuesBetween } from '../http/routes.js';
 import { basePathOf } from './scope.js';
 
 export interface RouteMatch {
@@ -17,26 +17,29 @@ interface Route {
   names: string[];
 }
 
+function routesByLength(operations: Operation[], extraBases: string[]): Map<number, Route[]> {
+  const routes = operations.flatMap(operation =>
+    unique([...baseUrlsOf(operation).map(basePathOf), ...extraBases]).map(base => {
+      const path = base + operation.path.replace(/[?#].*/, '');
+      const shapes = pathShape(path).split('/');
+      return { operation, segments: shapes.map(shape => shape.split('{}')), names: templateNames(path) };
+    }),
+  );
+  const byLength = groupBy(routes, ({ segments }) => segments.length);
+  for (const same of byLength.values()) same.sort(moreLiteralFirst);
+  return byLength;
+}
+
+const moreLiteralFirst = (a: Route, b: Route): number =>
+  a.segments.reduce((order, pieces, at) => order || specificityOf(b.segments[at] ?? []) - specificityOf(pieces), 0);
+
 /** Finds the operations for a path, with the more literal ones first. */
 export class Router {
-  private readonly byLength = new Map<number, Route[]>();
+  private readonly byLength: Map<number, Route[]>;
 
   /** `withoutBase` also matches paths that leave out the server's own. */
   constructor(operations: Operation[], withoutBase: boolean) {
-    for (const operation of operations) {
-      for (const base of new Set([...baseUrlsOf(operation).map(basePathOf), ...(withoutBase ? [''] : [])])) {
-        const path = base + operation.path.replace(/[?#].*/, '');
-        const segments = pathShape(path)
-          .split('/')
-          .map(segment => segment.split('{}'));
-        cached(this.byLength, segments.length, () => []).push({ operation, segments, names: templateNames(path) });
-      }
-    }
-    const weight = (pieces: string[] = []): number => (pieces.length === 1 ? 1e6 : pieces.join('').length);
-    for (const routes of this.byLength.values())
-      routes.sort((a, b) =>
-        a.segments.reduce((order, pieces, index) => order || weight(b.segments[index]) - weight(pieces), 0),
-      );
+    this.byLength = routesByLength(operations, withoutBase ? [''] : []);
   }
 
   find(path: string): RouteMatch[] {

@@ -67,7 +67,13 @@ export const isUnknown = (value: unknown): boolean => typeof value === 'string' 
 export const valuesOf = (headers: Field[], name: string): Field[] =>
   headers.filter(header => header.name.toLowerCase() === name.toLowerCase());
 
-export const essenceOf = (mediaType = ''): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
+export const contentTypeIn = (headers: Field[]): string | undefined => valuesOf(headers, 'content-type')[0]?.value;
+
+export const isStatus = (code: number): boolean => Number.isInteger(code) && code >= 100 && code < 600;
+
+export const decoded = (field: Field): Field => ({ ...field, name: decode(field.name), value: decode(field.value) });
+
+export const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
 
 export const pathOf = ({ segments }: Exchange): string => `/${segments.map(({ text }) => text).join('/')}`;
 
@@ -76,20 +82,16 @@ export function splitPair(text: string): [string, string] {
   return at === -1 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-export const formFields = (text: string, source: Node): Field[] =>
-  text
-    .split('&')
-    .filter(Boolean)
-    .map(pair => splitPair(pair).map(part => decode(part.replaceAll('+', ' '))))
-    .map(([name = '', value = '']) => ({ name, value, source }));
+export function formFields(text: string, source: Node): Field[] {
+  const pairs = text.replaceAll('+', ' ').split('&').filter(Boolean).map(splitPair);
+  return pairs.map(([name, value]) => decoded({ name, value, source }));
+}
 
 /** A browser repeats a name that is set for several paths, and servers take the first. */
 export function cookiesIn(headers: Field[]): Field[] {
-  const cookies = valuesOf(headers, 'cookie').flatMap(({ value: text, source }) =>
-    text
-      .split(';')
-      .map(pair => splitPair(pair.trim()))
-      .flatMap(([name, value]) => (name ? [{ name, value: decode(value), source }] : [])),
-  );
+  const cookies = valuesOf(headers, 'cookie').flatMap(({ value: text, source }) => {
+    const pairs = text.split(';').map(pair => splitPair(pair.trim()));
+    return pairs.flatMap(([name, value]) => (name ? [{ name, value: decode(value), source }] : []));
+  });
   return uniqueBy(cookies, ({ name }) => name);
 }

@@ -2,31 +2,27 @@
 
 import { cached } from '../../document/memo.js';
 import type { Finding } from '../../document/node.js';
-import { pathShape } from '../../http/routes.js';
 import { isObject, typeOf } from '../../text/json.js';
 import { plain, quote, withArticle } from '../../text/wording.js';
 import type { Exchange, Payload } from './exchange.js';
-import { templateOf } from './operations.js';
+import { routeOf } from './operations.js';
 import { ANY_VALUE, jsonOf } from './payload.js';
 
 export function* unparsableBodies(exchanges: Exchange[]): Iterable<Finding> {
   for (const { label, body, reply } of exchanges) {
     for (const payload of [body, reply?.body]) {
-      const json = payload && jsonOf(payload);
-      if (json && 'error' in json)
-        yield payload.source.finding(
-          `This ${payload === body ? 'request' : 'response'} body of ${quote(label)} is not JSON. ${plain(json.error)}.`,
-        );
+      const { error } = jsonOf(payload);
+      if (!payload || !error) continue;
+      const part = payload === body ? 'request' : 'response';
+      yield payload.source.finding(`This ${part} body of ${quote(label)} is not JSON. ${plain(error)}.`);
     }
   }
 }
 
+type TypeByPath = Map<string, string | undefined>;
+
 /** The type of each field. Null says nothing, and a field that has several types in one body is meant to. */
-function typesIn(
-  data: unknown,
-  path = '',
-  found = new Map<string, string | undefined>(),
-): Map<string, string | undefined> {
+function typesIn(data: unknown, path = '', found: TypeByPath = new Map()): TypeByPath {
   if (data === null || data === ANY_VALUE) return found;
   const type = typeOf(data).replace('integer', 'number');
   found.set(path, found.has(path) && found.get(path) !== type ? undefined : type);
@@ -39,28 +35,23 @@ function typesIn(
 /** Fields whose type differs between the requests of one operation, or between its responses of one status. */
 export function* typeConflicts(exchanges: Exchange[]): Iterable<Finding> {
   const seen = new Map<string, Map<string, { type: string; name: string }>>();
-  function* compare(
-    exchange: Exchange,
-    payload: Payload | undefined,
-    part: string,
-    name = exchange.label,
-  ): Iterable<Finding> {
-    const json = payload && jsonOf(payload);
-    if (!json || 'error' in json) return;
-    const route = `${exchange.method} ${exchange.server} ${pathShape(templateOf(exchange).path)} ${part} ${payload.mediaType}`;
-    const earlier = cached(seen, route, () => new Map());
-    for (const [path, type] of typesIn(json.data)) {
+  function* compare(exchange: Exchange, payload: Payload, part: string, name = exchange.label): Iterable<Finding> {
+    const { data } = jsonOf(payload);
+    if (data === undefined) return;
+    const place = `${exchange.server} ${routeOf(exchange)} ${part} ${payload.mediaType}`;
+    const earlier = cached(seen, place, () => new Map());
+    for (const [path, type] of typesIn(data)) {
       const first = type && cached(earlier, path, () => ({ type, name }));
-      if (first && first.type !== type)
-        yield payload.source.finding(
-          `In the ${part} of ${quote(exchange.label)}, ${path ? quote(path) : 'the body'} is ${withArticle(type)} here and ${withArticle(first.type)} in ${quote(first.name)}.`,
-        );
+      if (!first || first.type === type) continue;
+      const subject = `In the ${part} of ${quote(exchange.label)}, ${path ? quote(path) : 'the body'}`;
+      const types = `${withArticle(type)} here and ${withArticle(first.type)} in ${quote(first.name)}`;
+      yield payload.source.finding(`${subject} is ${types}.`);
     }
   }
   for (const exchange of exchanges) {
     const { body, reply, name } = exchange;
     // A request that was refused may be wrong on purpose.
-    if (!reply || reply.status < 400) yield* compare(exchange, body, 'request', name);
-    if (reply) yield* compare(exchange, reply.body, `${reply.status} response`, reply.name);
+    if (body && (!reply || reply.status < 400)) yield* compare(exchange, body, 'request', name);
+    if (reply?.body) yield* compare(exchange, reply.body, `${reply.status} response`, reply.name);
   }
 }

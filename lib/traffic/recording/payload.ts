@@ -9,12 +9,15 @@ const MAX_DEPTH = 200;
 // A string, a comment, or a variable outside both.
 const TEMPLATE_TOKEN = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|\{\{[^{}"]+\}\}/g;
 
-/** The data of a JSON body, or why it has none. Undefined for any other body. */
-export function jsonOf({ mediaType, text, isTemplate }: Payload): { data: unknown } | { error: string } | undefined {
-  if (!isJsonMediaType(mediaType) || !text?.trim()) return undefined;
-  const plain = isTemplate
-    ? text.replace(TEMPLATE_TOKEN, token => (token[0] === '"' ? token : token[0] === '/' ? '' : `"${ANY_VALUE}"`))
-    : text;
+function tokenAsJson(token: string): string {
+  if (token.startsWith('/')) return '';
+  return token.startsWith('"') ? token : `"${ANY_VALUE}"`;
+}
+
+/** The data of a JSON body, or why it has none. Neither for any other body. */
+export function jsonOf(payload: Payload | undefined): { data?: unknown; error?: string } {
+  if (!payload?.text?.trim() || !isJsonMediaType(payload.mediaType)) return {};
+  const plain = payload.isTemplate ? payload.text.replace(TEMPLATE_TOKEN, tokenAsJson) : payload.text;
   try {
     const data = JSON.parse(plain.replace(/^\ufeff/, ''));
     return nestsBeyond(data, MAX_DEPTH) ? { error: `It nests more than ${MAX_DEPTH} levels deep` } : { data };
@@ -31,17 +34,12 @@ const nestsBeyond = (data: unknown, depth: number): boolean =>
 
 /** A body from its text and its whole `Content-Type`. */
 export function payloadOf(contentType: string, text: string | undefined, source: Payload['source']): Payload {
-  const mediaType = /^[\w.+-]+\/[\w.+-]+$/.test(essenceOf(contentType))
-    ? essenceOf(contentType)
-    : 'application/octet-stream';
-  const [, boundary] = /boundary="?([^";]+)/i.exec(contentType) ?? [];
+  const essence = essenceOf(contentType);
+  const mediaType = /^[\w.+-]+\/[\w.+-]+$/.test(essence) ? essence : 'application/octet-stream';
   if (text === undefined || !isFormMediaType(mediaType)) return { mediaType, text, source };
-  const fields = mediaType.startsWith('application')
-    ? formFields(text, source)
-    : boundary
-      ? parts(text, boundary, source)
-      : undefined;
-  return { mediaType, text, fields, source };
+  if (mediaType.startsWith('application')) return { mediaType, text, fields: formFields(text, source), source };
+  const [, boundary] = /boundary="?([^";]+)/i.exec(contentType) ?? [];
+  return { mediaType, text, fields: boundary ? parts(text, boundary, source) : undefined, source };
 }
 
 function parts(text: string, boundary: string, source: Payload['source']): Field[] {
@@ -51,13 +49,7 @@ function parts(text: string, boundary: string, source: Payload['source']): Field
     const [, name] = /; *name="([^"]*)"/i.exec(head) ?? [];
     if (!gap || name === undefined) return [];
     const isFile = /; *filename/i.test(head);
-    return [
-      {
-        name,
-        isFile,
-        source,
-        value: isFile ? FILE_VALUE : part.slice(gap.index + gap[0].length).replace(/\r?\n$/, ''),
-      },
-    ];
+    const value = isFile ? FILE_VALUE : part.slice(gap.index + gap[0].length).replace(/\r?\n$/, '');
+    return [{ name, isFile, source, value }];
   });
 }

@@ -1,7 +1,6 @@
 import type { Node } from '../../document/node.js';
-import { decode } from '../../document/uri.js';
 import { isString } from '../../text/json.js';
-import { type Exchange, type Field, formFields, isUnknown } from './exchange.js';
+import { decoded, type Exchange, type Field, formFields, isUnknown } from './exchange.js';
 
 /** Fills in the variables that are known. */
 export type Fill = (text: string) => string;
@@ -11,28 +10,27 @@ export const isEnabled = (entry: Node): boolean => entry.get('disabled') !== tru
 export const entriesOf = (list: Node, fill: Fill): Field[] =>
   list.items().flatMap(source => {
     const name = source.text('key') ?? source.text('id');
-    return name && isEnabled(source)
-      ? [{ name: fill(name), value: fill(String(source.get('value') ?? '')), source }]
-      : [];
+    if (!name || !isEnabled(source)) return [];
+    return [{ name: fill(name), value: fill(String(source.get('value') ?? '')), source }];
   });
+
+/** A host or a path, which is written as text or as a list of its parts. */
+function joined(field: Node, separator: string): string | undefined {
+  if (!field.exists) return undefined;
+  const parts = field.items().map(item => item.text('value') ?? String(item.value));
+  return isString(field.value) ? field.value : parts.join(separator);
+}
 
 function partsOf(url: Node): { base: string; path: string[]; search: string } {
   const raw = isString(url.value) ? url.value : (url.text('raw') ?? '');
   const [, base = '', path = '', search = ''] =
     /^((?:[^/?#]*:\/\/)?[^/?#]*)\/?([^?#]*)\??([^#]*)/.exec(raw.trim()) ?? [];
-  const joined = (field: string, separator: string): string | undefined =>
-    url.has(field)
-      ? (url.text(field) ??
-        url
-          .child(field)
-          .items()
-          .map(item => item.text('value') ?? String(item.value))
-          .join(separator))
-      : undefined;
-  const [protocol, host, port] = [url.text('protocol'), joined('host', '.'), url.get('port')];
+  const host = joined(url.child('host'), '.');
+  const scheme = url.text('protocol') ? `${url.text('protocol')}://` : '';
+  const port = url.get('port') ? `:${url.get('port')}` : '';
   return {
-    base: host === undefined ? base : `${protocol ? `${protocol}://` : ''}${host}${port ? `:${port}` : ''}`,
-    path: (joined('path', '/')?.replace(/^\//, '') ?? path).split('/'),
+    base: host === undefined ? base : scheme + host + port,
+    path: (joined(url.child('path'), '/')?.replace(/^\//, '') ?? path).split('/'),
     search,
   };
 }
@@ -45,11 +43,13 @@ function serverOf(base: string): string {
   return origin + pathname.replace(/\/$/, '');
 }
 
-/** `undefinedNames` are the `:name` segments that the URL's variables lack. */
-export function readUrl(
-  url: Node,
-  fill: Fill,
-): Pick<Exchange, 'server' | 'segments' | 'query'> & { written: string; undefinedNames: string[] } {
+interface Address extends Pick<Exchange, 'server' | 'segments' | 'query'> {
+  written: string;
+  /** The `:name` segments that the URL's variables lack. */
+  undefinedNames: string[];
+}
+
+export function readUrl(url: Node, fill: Fill): Address {
   const { base, path, search } = partsOf(url);
   const variables = new Map(entriesOf(url.child('variable'), fill).map(({ name, value }) => [name, value]));
   const undefinedNames: string[] = [];
@@ -58,18 +58,12 @@ export function readUrl(
     if (declared && !variables.has(declared)) undefinedNames.push(declared);
     // Postman's own placeholders, such as `<integer>`, are no values.
     const value = declared && variables.get(declared)?.replace(/^<\w+>$/, '');
-    const text = declared ? (value ? value + written.slice(declared.length + 1) : `{{${declared}}}`) : fill(written);
+    let text = declared ? `{{${declared}}}` : fill(written);
+    if (declared && value) text = value + written.slice(declared.length + 1);
+    if (text.includes('/')) return text.split('/').map(part => ({ text: part }));
     const name = declared ?? braced ?? /\{\{([^{}]+)\}\}/.exec(text)?.[1];
-    return text.includes('/')
-      ? text.split('/').map(part => ({ text: part }))
-      : [{ text, name: name?.replace(/[^\w.-]/g, '') || undefined }];
+    return [{ text, name: name?.replace(/[^\w.-]/g, '') || undefined }];
   });
-  const query = url.has('query')
-    ? entriesOf(url.child('query'), fill).map(field => ({
-        ...field,
-        name: decode(field.name),
-        value: decode(field.value),
-      }))
-    : formFields(fill(search), url);
+  const query = url.has('query') ? entriesOf(url.child('query'), fill).map(decoded) : formFields(fill(search), url);
   return { server: serverOf(fill(base)), segments, query, written: `/${path.join('/')}`, undefinedNames };
 }

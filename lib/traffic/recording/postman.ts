@@ -1,15 +1,8 @@
 import type { Finding, Node } from '../../document/node.js';
 import { isObject, isString } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
-import {
-  cookiesIn,
-  type Exchange,
-  type Field,
-  type Payload,
-  type Recording,
-  type Reply,
-  valuesOf,
-} from './exchange.js';
+import type { Exchange, Field, Payload, Recording, Reply } from './exchange.js';
+import { contentTypeIn, cookiesIn, isStatus } from './exchange.js';
 import { FILE_VALUE, payloadOf } from './payload.js';
 import { entriesOf, type Fill, isEnabled, readUrl } from './postman-url.js';
 import { isSecretName } from './secrets.js';
@@ -49,13 +42,8 @@ export const collectionIn = (root: Node): Node | undefined =>
   [root, root.child('collection')].find(node => Array.isArray(node.get('item')) && isObject(node.get('info')));
 
 export function readPostman(root: Node): Collection {
-  const collection: Collection = {
-    root,
-    name: root.child('info').text('name') ?? '',
-    exchanges: [],
-    malformed: [],
-    undefinedVariables: [],
-  };
+  const name = root.child('info').text('name') ?? '';
+  const collection: Collection = { root, name, exchanges: [], malformed: [], undefinedVariables: [] };
   function visit(item: Node, outer: Scope): void {
     const scope = within(item, outer);
     if (Array.isArray(item.get('item'))) {
@@ -72,15 +60,10 @@ function within(holder: Node, outer: Scope): Scope {
   const own = entriesOf(holder.child('variable'), text => text).filter(
     ({ name, value, source }) => value !== '' && source.get('type') !== 'secret' && !isSecretName(name),
   );
+  const values = own.map(({ name, value }) => [name, value] as const);
+  const variables = own.length > 0 ? new Map([...outer.variables, ...values]) : outer.variables;
   const type = holder.child('auth').text('type');
-  return {
-    ...outer,
-    variables:
-      own.length > 0
-        ? new Map([...outer.variables, ...own.map(({ name, value }) => [name, value] as const)])
-        : outer.variables,
-    auth: type && type !== 'inherit' ? holder.child('auth') : outer.auth,
-  };
+  return { ...outer, variables, auth: type && type !== 'inherit' ? holder.child('auth') : outer.auth };
 }
 
 function fillerFor({ variables }: Scope): Fill {
@@ -97,23 +80,21 @@ function fillerFor({ variables }: Scope): Fill {
 }
 
 function readItem(item: Node, outer: Scope, collection: Collection): void {
+  const { exchanges, malformed } = collection;
   const scope = within(item.child('request'), outer);
   const main = readRequest(item.child('request'), scope, collection);
   if (!main) {
-    collection.malformed.push(
-      item.finding('This item was skipped: it needs a request with a URL, or items of its own.'),
-    );
+    malformed.push(item.finding('This item was skipped: it needs a request with a URL, or items of its own.'));
     return;
   }
   const name = item.text('name');
-  collection.exchanges.push({ ...main, name });
+  exchanges.push({ ...main, name });
   for (const saved of item.child('response').items()) {
     const original = saved.child('originalRequest');
     const request = readRequest(original, within(original, scope)) ?? main;
     const status = Number(saved.get('code'));
-    if (Number.isInteger(status) && status >= 100 && status < 600)
-      collection.exchanges.push({ ...request, name, reply: readReply(saved, status) });
-    else collection.malformed.push(saved.finding('This response was skipped: it needs a "code" from 100 to 599.'));
+    if (isStatus(status)) exchanges.push({ ...request, name, reply: readReply(saved, status) });
+    else malformed.push(saved.finding('This response was skipped: it needs a "code" from 100 to 599.'));
   }
 }
 
@@ -121,7 +102,7 @@ function readRequest(request: Node, scope: Scope, collection?: Collection): Exch
   const url = isString(request.value) ? request : request.child('url');
   if (!url.value || !(isString(url.value) || ['raw', 'host', 'path'].some(field => url.get(field)))) return undefined;
   const fill = fillerFor(scope);
-  const { written, undefinedNames, server, segments, query } = readUrl(url, fill);
+  const { written, undefinedNames, ...address } = readUrl(url, fill);
   const method = request.text('method') || 'GET';
   const label = `${method.toUpperCase()} ${written}`;
   for (const name of undefinedNames)
@@ -130,31 +111,17 @@ function readRequest(request: Node, scope: Scope, collection?: Collection): Exch
     );
   const headers = headersOf(request, fill);
   const credential = scope.auth && credentialOf(scope.auth, fill);
-  if (credential) (credential.isInQuery ? query : headers).push(credential);
+  if (credential) (credential.isInQuery ? address.query : headers).push(credential);
   const body = readBody(request.child('body'), headers, fill);
-  return {
-    source: request,
-    label,
-    folders: scope.folders,
-    method: method.toLowerCase(),
-    url,
-    server,
-    segments,
-    query,
-    headers,
-    cookies: cookiesIn(headers),
-    body,
-  };
+  const sent = { ...address, headers, cookies: cookiesIn(headers), body };
+  return { source: request, label, folders: scope.folders, method: method.toLowerCase(), url, ...sent };
 }
 
 function headersOf(message: Node, fill: Fill): Field[] {
   const source = message.child('header');
   if (!isString(source.value)) return entriesOf(source, fill);
-  return [...fill(source.value).matchAll(/^([\w-]+): *(.*)$/gm)].map(([, name = '', value = '']) => ({
-    name,
-    value,
-    source,
-  }));
+  const lines = [...fill(source.value).matchAll(/^([\w-]+): *(.*)$/gm)];
+  return lines.map(([, name = '', value = '']) => ({ name, value, source }));
 }
 
 function credentialOf(source: Node, fill: Fill): (Field & { isInQuery?: boolean }) | undefined {
@@ -166,13 +133,8 @@ function credentialOf(source: Node, fill: Fill): (Field & { isInQuery?: boolean 
   const settings = source.child(type);
   const setting = (key: string): string | undefined =>
     settings.text(key) ?? entriesOf(settings, fill).find(({ name }) => name === key)?.value;
-  return {
-    name: setting('key') || 'X-API-Key',
-    value: CREDENTIAL,
-    source,
-    isInQuery: setting('in') === 'query',
-    isCredential: true,
-  };
+  const isInQuery = setting('in') === 'query';
+  return { name: setting('key') || 'X-API-Key', value: CREDENTIAL, source, isInQuery, isCredential: true };
 }
 
 const guessType = (text: string, language: string | undefined): string =>
@@ -180,7 +142,7 @@ const guessType = (text: string, language: string | undefined): string =>
 
 function readBody(body: Node, headers: Field[], fill: Fill): Payload | undefined {
   const mode = body.text('mode') ?? '';
-  const [source, declared] = [body.child(mode), valuesOf(headers, 'content-type')[0]?.value];
+  const source = body.child(mode);
   if (!isEnabled(body) || !source.value) return undefined;
   if (mode === 'urlencoded' || mode === 'formdata') {
     const fields = entriesOf(source, fill).map(field =>
@@ -193,15 +155,15 @@ function readBody(body: Node, headers: Field[], fill: Fill): Payload | undefined
     const text = `{"query":${JSON.stringify(source.text('query') ?? '')},"variables":${fill(source.text('variables')?.trim() || '{}')}}`;
     return { mediaType: 'application/json', text, isTemplate: true, source };
   }
-  if (!isString(source.value)) return payloadOf(declared ?? '', undefined, source);
-  const type = declared ?? guessType(source.value, body.child('options').child('raw').text('language'));
+  if (!isString(source.value)) return payloadOf(contentTypeIn(headers) ?? '', undefined, source);
+  const type = contentTypeIn(headers) ?? guessType(source.value, body.at(['options', 'raw']).text('language'));
   return { ...payloadOf(type, fill(source.value), source), isTemplate: true };
 }
 
 function readReply(saved: Node, status: number): Reply {
-  const [headers, text] = [headersOf(saved, written => written), saved.text('body')];
-  const type =
-    valuesOf(headers, 'content-type')[0]?.value ?? guessType(text ?? '', saved.text('_postman_previewlanguage'));
+  const headers = headersOf(saved, written => written);
+  const text = saved.text('body');
+  const type = contentTypeIn(headers) ?? guessType(text ?? '', saved.text('_postman_previewlanguage'));
   const body = text ? { ...payloadOf(type, text, saved.child('body')), isTemplate: true } : undefined;
   return { status, name: saved.text('name'), headers, body, source: saved.child('code') };
 }

@@ -1,3 +1,4 @@
+import { mapValues } from '../../http/collections.js';
 import { isObject, isString } from '../../text/json.js';
 import type { Exchange, Field } from './exchange.js';
 import { jsonOf } from './payload.js';
@@ -12,7 +13,7 @@ const SESSION_COOKIE = /sess|sid$|token|auth|jwt/i;
 // A JSON Web Token, a long random string, a scheme with its credential, or a URL with a password or a query.
 const SECRET_TEXT = /eyJ[\w-]{5,}\.|[\w+/=-]{32,}|\b(bearer|basic) +\S{8}|:\/\/[^/\s]*@|[?&#][\w.-]+=|PRIVATE KEY/i;
 export const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const REDACTED = 'REDACTED';
+export const REDACTED = 'REDACTED';
 const MIN_SECRET_LENGTH = 4;
 
 export function isSecretName(name: string): boolean {
@@ -28,29 +29,36 @@ export function isSecretName(name: string): boolean {
 export const isCredential = ({ name, isCredential: isMarked }: Field, location: string): boolean =>
   isMarked || (!/csrf|xsrf/i.test(name) && (location === 'cookie' ? SESSION_COOKIE : CREDENTIAL_NAME).test(name));
 
-/** Blanks credentials: by their name, by their look, and wherever a value that is secret elsewhere comes back. */
-export class Redactor {
-  private readonly secrets = new Set<string>();
-
-  constructor(exchanges: Exchange[]) {
-    for (const { query, headers, cookies, body, reply } of exchanges) {
-      for (const { name, value } of [...query, ...headers, ...(reply?.headers ?? []), ...(body?.fields ?? [])])
-        this.learn(value, isSecretName(name));
-      for (const { value } of cookies) this.learn(value, true);
-      for (const payload of [body, reply?.body]) {
-        const json = payload && jsonOf(payload);
-        if (json && 'data' in json) this.learn(json.data, false);
-      }
+/** The values that stand somewhere under a secret name, or in a cookie. */
+export function secretsIn(exchanges: Exchange[]): Set<string> {
+  const secrets = new Set<string>();
+  function learn(data: unknown, isSecret: boolean): void {
+    if (typeof data === 'object' && data !== null) {
+      for (const [key, value] of Object.entries(data)) learn(value, isSecret || isSecretAt(data, key));
+    } else if (isSecret && (isString(data) || typeof data === 'number')) {
+      // The value itself, the credential behind a scheme, and the value that a `Set-Cookie` sets.
+      const text = String(data);
+      for (const secret of [text, text.replace(/^\S+ /, ''), text.replace(/^[^=]*=|;.*/g, '')])
+        if (secret.length >= MIN_SECRET_LENGTH) secrets.add(secret);
     }
   }
+  for (const { query, headers, cookies, body, reply } of exchanges) {
+    const fields = [...query, ...headers, ...(reply?.headers ?? []), ...(body?.fields ?? [])];
+    for (const { name, value } of fields) learn(value, isSecretName(name));
+    for (const { value } of cookies) learn(value, true);
+    for (const payload of [body, reply?.body]) learn(jsonOf(payload).data, false);
+  }
+  return secrets;
+}
+
+/** Blanks credentials: by their name, by their look, and wherever a value that is secret elsewhere comes back. */
+export class Redactor {
+  constructor(private readonly secrets: Set<string>) {}
 
   /** Keeps the types, so that the result still fits its schema. */
   redact(data: unknown, isSecret = false): unknown {
     if (Array.isArray(data)) return data.map(item => this.redact(item, isSecret));
-    if (isObject(data))
-      return Object.fromEntries(
-        Object.entries(data).map(([key, value]) => [key, this.redact(value, isSecret || isSecretAt(data, key))]),
-      );
+    if (isObject(data)) return mapValues(data, (value, key) => this.redact(value, isSecret || isSecretAt(data, key)));
     if (typeof data === 'number') return isSecret || this.secrets.has(String(data)) ? 0 : data;
     return isString(data) && (isSecret || this.holdsSecret(data)) ? REDACTED : data;
   }
@@ -64,17 +72,6 @@ export class Redactor {
 
   isKnown(text: string): boolean {
     return [text, ...text.split(/[\s"',;=/:]+/), ...text.split(/\W+/)].some(word => this.secrets.has(word));
-  }
-
-  private learn(data: unknown, isSecret: boolean): void {
-    if (typeof data === 'object' && data !== null) {
-      for (const [key, value] of Object.entries(data)) this.learn(value, isSecret || isSecretAt(data, key));
-    } else if (isSecret && (isString(data) || typeof data === 'number')) {
-      // The value itself, the credential behind a scheme, and the value that a `Set-Cookie` sets.
-      const text = String(data);
-      for (const secret of [text, text.replace(/^\S+ /, ''), text.replace(/^[^=]*=|;.*/g, '')])
-        if (secret.length >= MIN_SECRET_LENGTH) this.secrets.add(secret);
-    }
   }
 }
 
