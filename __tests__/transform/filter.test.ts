@@ -172,3 +172,9 @@ test.each([
   const text = api('3.0', 'security: [{ key: [] }]\ncomponents: { securitySchemes: { key: { x-hide: true } } }');
   expect(() => filtered(text, filter)).toThrow(message);
 });
+
+test('a field is stripped even if its text is replaced too', () => {
+  const filter = { stripFlags: ['description'], textReplace: [{ searchFor: 'a', replaceWith: 'b' }] };
+  const text = 'openapi: 3.1.0\ninfo:\n  title: a\n  description: a\n';
+  expect(formatDescription(text, { filter })).toBe('openapi: 3.1.0\ninfo:\n  title: b\n');
+});

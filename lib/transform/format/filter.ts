@@ -74,8 +74,8 @@ function editFields(workspace: Workspace, { stripFlags = [], textReplace = [] }:
   const holders = stripFlags.length > 0 ? flaggableIn(description) : [];
   const flags = holders.flatMap(node => stripFlags.filter(flag => node.has(flag)).map(flag => node.child(flag)));
   const stripped = flags.map(workspace.elementOf);
-  for (const { element, result } of texts) element.replaceWith(Element.fromData(result));
   for (const flag of stripped) flag.parent?.remove(new Set([flag]));
+  for (const { element, result } of texts) element.replaceWith(Element.fromData(result));
 }
 
 /** Everywhere, as the option asks, but for list items, defaults, `paths` and what a reference points at. */
