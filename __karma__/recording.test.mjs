@@ -12,13 +12,15 @@ import { findBrowser } from './browser.cjs';
 
 const COMMAND = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 
+function contentAt(url) {
+  if (url === '/api/login') return ['application/json', JSON.stringify({ token: 'hush-token' })];
+  if (url.startsWith('/api/')) return ['application/json', JSON.stringify({ id: 1, name: 'Zoé' })];
+  return url === '/app.css' ? ['text/css', 'p {}'] : ['text/html', '<link rel="stylesheet" href="/app.css">'];
+}
+
 function answer({ url }, response) {
   if (url === '/api/broken') return response.destroy();
-  const [type, body] = url.startsWith('/api/')
-    ? ['application/json', JSON.stringify(url === '/api/login' ? { token: 'hush-token' } : { id: 1, name: 'Zoé' })]
-    : url === '/app.css'
-      ? ['text/css', 'p {}']
-      : ['text/html', '<link rel="stylesheet" href="/app.css">'];
+  const [type, body] = contentAt(url);
   response.writeHead(200, { 'content-type': type, 'set-cookie': 'sid=hush-cookie; Path=/' }).end(body);
 }
 

@@ -42,7 +42,8 @@ export function checkTraffic(description: Description, recordings: Recording[], 
     const { server, method, label, url } = exchange;
     if (isPreflight(exchange) || (wanted.length > 0 && (server || hosts.length > 0) && !isOnHost(exchange, wanted)))
       continue;
-    const [router, base] = [isOnHost(exchange, declared) ? exact : loose, basePathOf(server)];
+    const router = isOnHost(exchange, declared) ? exact : loose;
+    const base = basePathOf(server);
     let matches = router.find(base + pathOf(exchange));
     if (matches.length === 0 && base && router === loose) matches = router.find(pathOf(exchange));
     const match = matches.find(({ operation }) => operation.method.toLowerCase() === method);

@@ -1,8 +1,7 @@
 // The values that the text of a parameter may stand for, by its `style`, its `explode` and its schema.
-import { groupBy, reachable } from '../document/collections.js';
+import { groupBy, mapValues, reachable } from '../document/collections.js';
 import { isJsonMediaType } from '../document/media-type.js';
 import { Node, SourceFile } from '../document/node.js';
-import { mapValues } from '../http/collections.js';
 import type { Encoding, Parameter } from '../http/node-model.js';
 import { possiblePartsOf, subschemasAt } from '../schema/composition.js';
 import type { Schema } from '../schema/schema.js';

@@ -1,6 +1,5 @@
-import { groupBy, unique } from '../document/collections.js';
+import { gather, groupBy, mapValues, sortedByKey, unique, unlessEmpty } from '../document/collections.js';
 import type { Finding } from '../document/node.js';
-import { gather, mapValues, sortedByKey, unlessEmpty } from '../http/collections.js';
 import { pathParametersAs } from '../http/merge/operations.js';
 import type { HttpContent, HttpOperation, HttpParameter, HttpResponse, HttpSecurity } from '../http/model.js';
 import { pathShape } from '../http/routes.js';

@@ -72,15 +72,14 @@ const inputs = fc
   );
 
 /** Without the order of anything, and without what only says where a part came from. */
-const meaningOf = value =>
-  Array.isArray(value)
-    ? value.map(item => JSON.stringify(meaningOf(item))).sort()
-    : value && typeof value === 'object'
-      ? Object.entries(value)
-          .filter(([key]) => key !== 'key')
-          .sort()
-          .map(([key, inner]) => [key, meaningOf(inner)])
-      : value;
+function meaningOf(value) {
+  if (Array.isArray(value)) return value.map(item => JSON.stringify(meaningOf(item))).sort();
+  if (!value || typeof value !== 'object') return value;
+  return Object.entries(value)
+    .filter(([key]) => key !== 'key')
+    .sort()
+    .map(([key, inner]) => [key, meaningOf(inner)]);
+}
 const withoutPlaces = operations =>
   JSON.parse(
     JSON.stringify(operations, function (key, value) {

@@ -1,9 +1,8 @@
-import { groupBy } from '../../document/collections.js';
+import { gather, groupBy } from '../../document/collections.js';
 import { Description } from '../../document/description.js';
 import { cached } from '../../document/memo.js';
 import { Node, SourceFile } from '../../document/node.js';
 import { isObject, type JsonObject } from '../../text/json.js';
-import { gather } from '../collections.js';
 import { Comparison, identity } from '../differences.js';
 import type { HttpOperation, SourceLocation } from '../model.js';
 import type { Operation, Response } from '../node-model.js';

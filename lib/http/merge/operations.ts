@@ -1,6 +1,5 @@
-import { groupBy, uniqueBy } from '../../document/collections.js';
+import { commonTo, gather, groupBy, uniqueBy } from '../../document/collections.js';
 import { fingerprint, isDefined } from '../../text/json.js';
-import { commonTo, gather } from '../collections.js';
 import { identity } from '../differences.js';
 import type {
   HttpBody,

@@ -1,6 +1,5 @@
-import { groupBy, uniqueBy } from '../../document/collections.js';
+import { commonTo, groupBy, sortedByKey, uniqueBy, unlessEmpty } from '../../document/collections.js';
 import { fingerprint, isDefined, isObject, type JsonObject, stringsIn } from '../../text/json.js';
-import { commonTo, sortedByKey, unlessEmpty } from '../collections.js';
 
 const ANNOTATIONS = ['title', 'description', 'examples'];
 /** A schema with only these is a shape, which can be widened. Any other stays whole, as a branch. */

@@ -1,9 +1,9 @@
 import type { INodeVariable } from '@stoplight/types';
+import { unlessEmpty } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { cached, memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { isObject } from '../../text/json.js';
-import { unlessEmpty } from '../collections.js';
 import type { Body, Content, Encoding, Example, Parameter, Server } from '../node-model.js';
 import { descriptionOf, type Entry, exampleIn, extensionsOf, readEntry, readMap, schemaIn, texts } from './fields.js';
 import type { VersionReader } from './operations.js';

@@ -1,8 +1,7 @@
 // Each exchange as an operation that allows just what was seen.
-import { groupBy, uniqueBy } from '../../document/collections.js';
+import { gather, groupBy, mapValues, uniqueBy } from '../../document/collections.js';
 import type { Node } from '../../document/node.js';
 import { decode } from '../../document/uri.js';
-import { gather, mapValues } from '../../http/collections.js';
 import { mergeOperations } from '../../http/merge/operations.js';
 import { uniteSchemas } from '../../http/merge/schemas.js';
 import type { HttpContent, HttpOperation, HttpParameter, HttpSecurity, HttpService } from '../../http/model.js';

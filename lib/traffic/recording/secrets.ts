@@ -1,4 +1,4 @@
-import { mapValues } from '../../http/collections.js';
+import { mapValues } from '../../document/collections.js';
 import { isObject, isString } from '../../text/json.js';
 import type { Exchange, Field } from './exchange.js';
 import { jsonOf } from './payload.js';
