@@ -107,7 +107,8 @@ export class Linter {
     for (const [uri, file] of project.files) {
       const other = project.treeAt({ file });
       const open = (): OwnDocument => toDocument(other, file.uri, false);
-      files.set(uri, other === tree ? document : cached(this.documents, other, open));
+      const opened = other === tree ? document : cached(this.documents, other, open);
+      files.set(uri, Object.assign(opened, { loaded: file }));
     }
     document.files = files;
     const referenced = unique(files.values()).filter(other => other !== document);

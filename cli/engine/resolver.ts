@@ -1,7 +1,7 @@
 // Hands Spectral's engine a project, in the form that its own resolver would have left.
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToPointer } from '@stoplight/json';
+import { encodePointerUriFragment } from '@stoplight/json';
 import type { Document, Spectral } from '@stoplight/spectral-core';
 import { DepGraph } from 'dependency-graph';
 import { cached, memoize } from '../../lib/document/memo.js';
@@ -9,7 +9,7 @@ import type { Node } from '../../lib/document/node.js';
 import { splitReference } from '../../lib/document/uri.js';
 import type { Project } from '../../lib/project/project.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
-import { inOrder, type JsonObject, setKey } from '../../lib/text/json.js';
+import { inOrder, type JsonObject, type Key, setKey } from '../../lib/text/json.js';
 import { graphOf } from './cycles.js';
 import { type GraphNode, referencedDocumentsOf } from './internals.js';
 
@@ -67,7 +67,7 @@ function dereference(project: Project): unknown {
   const { root } = project.description;
   const result = resultOf(root);
   for (const [node, copy] of copies)
-    for (const member of members.get(node) ?? []) setKey(copy, String(member.key), resultOf(member));
+    for (const member of members.get(node) ?? []) setKey(copy, member.key as Key, resultOf(member));
   // Spectral's is frozen too. On a root that is not, its JSONPath engine takes a short cut that fails on shared objects.
   return Object.freeze(result === root.value ? shallowCopy(root) : result);
 }
@@ -80,7 +80,9 @@ const dependenciesIn = memoize((project: Project): DepGraph<GraphNode> => {
     if (!graph.hasNode(name)) graph.addNode(name, { refMap: {} });
     return name;
   };
-  const pointerTo = memoize((node: Node) => pathToPointer(node.path));
+  const pointerTo: (node: Node) => string = memoize(({ parent, key }) =>
+    parent ? `${pointerTo(parent)}/${encodePointerUriFragment(key as Key)}` : '#',
+  );
   for (const { name } of project.trees.values()) add(name);
   for (const [node, target] of targets) {
     const from = node.file.name as string;
@@ -93,7 +95,7 @@ const dependenciesIn = memoize((project: Project): DepGraph<GraphNode> => {
     const named = fragment.startsWith('/') ? project.description.fileFor(address, node) : undefined;
     if (named && named !== target.file) graph.addDependency(from, add(`${named.name}#${fragment}`));
     const isFollowed = !circular.has(node) || (!isLocal && !targets.has(target));
-    if (isFollowed) graph.getNodeData(from).refMap[pathToPointer(node.path)] = isLocal ? pointerTo(target) : to;
+    if (isFollowed) graph.getNodeData(from).refMap[pointerTo(node)] = isLocal ? pointerTo(target) : to;
   }
   return graph;
 });

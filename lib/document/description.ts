@@ -1,6 +1,6 @@
 import { isDefined } from '../text/json.js';
 import { unique } from './collections.js';
-import { Grammar } from './grammar.js';
+import { type Grammar, grammarOf } from './grammar.js';
 import { cached } from './memo.js';
 import type { Node, SourceFile } from './node.js';
 import type { Kind } from './objects.js';
@@ -37,7 +37,7 @@ export class Description {
     private readonly files: FileSet,
   ) {
     this.root = rootFile.root;
-    this.grammar = new Grammar(version);
+    this.grammar = grammarOf(version);
     this.positions = new Positions(this.grammar);
     this.resources = new Resources(this.positions);
     for (const file of [rootFile, ...(files.all?.() ?? [])]) this.resources.add(file);

@@ -14,32 +14,37 @@ export const hasFreeKeys = (kind: Kind): boolean => kind !== 'Data' && ANY_KEY i
 export const isFieldName = (name: string): boolean =>
   [OBJECTS, ...Object.values(OBJECTS_BY_VERSION)].flatMap(Object.values).some(fields => byName(fields).has(name));
 
+const grammars = new Map<Version, Grammar>();
+
 /** Reads the table of objects for one version of OpenAPI. */
 export class Grammar {
-  private readonly objects = new Map<Kind, Map<string, Field>>();
+  private readonly fields = new Map<Kind, Map<string, Field>>();
+  private readonly slots = new Map<Kind, Map<string, Slot | undefined>>();
 
-  constructor(private readonly version: Version) {}
+  constructor(version: Version) {
+    for (const [kind, written] of Object.entries({ ...OBJECTS, ...OBJECTS_BY_VERSION[version] }) as [Kind, Fields][]) {
+      const fields = byName(written);
+      const current = [...fields].filter(([, { slot, versions }]) => slot && versions?.includes(version) !== false);
+      this.fields.set(kind, fields);
+      this.slots.set(kind, new Map(current.map(([name, { slot }]) => [name, slot])));
+    }
+  }
 
   /** Undefined for a field that holds neither objects nor data, and for an unknown one. */
   slot(kind: Kind, name: string): Slot | undefined {
-    const fields = this.fieldsOf(kind);
-    const field = fields.get(name) ?? (isExtension(name) ? undefined : fields.get(ANY_KEY));
-    return field?.versions?.includes(this.version) === false ? undefined : field?.slot;
+    const slots = this.slots.get(kind);
+    const slot = slots?.get(name);
+    return slot || kind === 'Schema' || isExtension(name) ? slot : slots?.get(ANY_KEY);
   }
 
   holdsText(kind: Kind, name: string): boolean {
-    return this.fieldsOf(kind).get(name)?.isText === true;
+    return this.fields.get(kind)?.get(name)?.isText === true;
   }
 
   /** The fields in the order of the specification. Those of other versions are among them, and do no harm. */
   order(kind: Kind): string[] {
-    return [...this.fieldsOf(kind)].filter(([, field]) => !field.isUnlisted).map(([name]) => name);
+    return [...(this.fields.get(kind) ?? [])].filter(([, field]) => !field.isUnlisted).map(([name]) => name);
   }
-
-  private fieldsOf(kind: Kind): Map<string, Field> {
-    return cached(this.objects, kind, this.readFields);
-  }
-
-  private readonly readFields = (kind: Kind): Map<string, Field> =>
-    byName(kind === 'Data' ? {} : (OBJECTS_BY_VERSION[this.version]?.[kind] ?? OBJECTS[kind]));
 }
+
+export const grammarOf = (version: Version): Grammar => cached(grammars, version, () => new Grammar(version));

@@ -79,13 +79,15 @@ export class ReferenceSearch {
     if (kind === 'Discriminator') this.addMappings(start.at(path));
 
     const { grammar } = this.description;
-    for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
-      if (typeof object[key] !== 'object') continue;
-      const inner = isOne ? grammar.slot(kind, String(key)) : ({ kind, shape: 'one' } as const);
+    const memberSlot: Slot | undefined = isOne ? undefined : { kind, shape: 'one' };
+    for (const key in object) {
+      const member = object[key];
+      if (typeof member !== 'object') continue;
+      const inner = memberSlot ?? grammar.slot(kind, key);
       path.push(key);
-      if (inner) this.scan(object[key], inner, start, path);
-      else if (holdsReference(object[key])) {
-        if (grammar.holdsText(kind, String(key))) this.add(start.at([...path, '$ref']), '$ref', 'text');
+      if (inner) this.scan(member, inner, start, path);
+      else if (holdsReference(member)) {
+        if (grammar.holdsText(kind, key)) this.add(start.at([...path, '$ref']), '$ref', 'text');
         this.untyped.push(start.at(path));
       }
       path.pop();

@@ -58,14 +58,10 @@ export class HostFiles implements FileSet {
   }
 
   private open(document: HostDocument): SourceFile {
-    return cached(this.opened, document, ({ source, data, address, syntax }) => {
+    return cached(this.opened, document, ({ source, data, address, syntax, loaded }) => {
       const keysOf = syntax ? undefined : orderedKeyReader(data);
-      const file = new SourceFile(source, data, {
-        address,
-        keysOf,
-        text: inputOf(document),
-        isTree: Boolean(syntax ?? keysOf),
-      });
+      const options = { address, keysOf, text: inputOf(document), isTree: Boolean(syntax ?? keysOf) };
+      const file = loaded instanceof SourceFile ? loaded : new SourceFile(source, data, options);
       this.documents.set(file, document);
       return file;
     });

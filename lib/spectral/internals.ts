@@ -14,6 +14,8 @@ export interface CommandExtras {
   address: string;
   syntax: Syntax;
   rangeStyle: TextFormat;
+  /** The nodes that loading has made. Only the command's own copy of the rules can go on with them. */
+  loaded?: unknown;
   /** Of the root: the documents that it refers to, by URI. */
   files?: ReadonlyMap<string, HostDocument>;
   /** Of an overlay: reads the description to try it on, within the command's limits. */

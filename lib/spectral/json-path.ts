@@ -63,6 +63,8 @@ export class PathQuery {
   private readonly root: Match;
   private readonly keysOf: KeyReader;
   private everything: Match[] | undefined;
+  /** Each member of those that is a collection too, which is all that a filter can select. */
+  private readonly allInner: Match[] = [];
 
   constructor(root: unknown) {
     this.root = { value: root, key: '', parent: undefined };
@@ -72,8 +74,14 @@ export class PathQuery {
   select(segments: readonly Segment[]): Match[] {
     let matches = [this.root];
     for (const [index, segment] of segments.entries()) {
-      if (segment.deep && index === 0) this.everything ??= this.containersBelow(matches);
-      const parents = segment.deep ? (index === 0 && this.everything) || this.containersBelow(matches) : matches;
+      const isEverywhere = segment.deep && index === 0;
+      if (isEverywhere) this.everything ??= this.containersBelow(matches, this.allInner);
+      const { filter } = segment;
+      if (isEverywhere && filter) {
+        matches = this.allInner.filter(({ value, key }) => isObject(value) && filter(value, key));
+        continue;
+      }
+      const parents = segment.deep ? (isEverywhere && this.everything) || this.containersBelow(matches) : matches;
       matches = [];
       for (const parent of parents) this.collect(parent, segment, matches);
     }
@@ -90,16 +98,18 @@ export class PathQuery {
     }
   }
 
-  private containersBelow(starts: Match[]): Match[] {
+  private containersBelow(starts: Match[], inner: Match[] = []): Match[] {
     const found = starts.filter(({ value }) => isContainer(value));
     const entered = new Set(found.map(({ value }) => value));
     for (const parent of found) {
       const holder = parent.value as Record<Key, unknown>;
       for (const key of this.keysIn(holder)) {
         const value = holder[key];
-        if (!isContainer(value) || entered.has(value)) continue;
+        if (!isContainer(value)) continue;
+        const match = { value, key, parent };
+        inner.push(match);
+        if (!entered.has(value)) found.push(match);
         entered.add(value);
-        found.push({ value, key, parent });
       }
     }
     return found;

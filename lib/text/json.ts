@@ -29,7 +29,7 @@ export function fingerprint(value: unknown): string {
 }
 
 /** Plain assignment would take `__proto__` for the prototype. */
-export function setKey(object: JsonObject, key: string, value: unknown): void {
+export function setKey(object: JsonObject, key: Key, value: unknown): void {
   if (key === '__proto__')
     Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
   else object[key] = value;

@@ -4,9 +4,11 @@ import { FORMS, Layout } from './layout.js';
 import { type Flaw, MAX_ALIASED_VALUES, MAX_DEPTH, type Reading, refusal, TOO_DEEP } from './reading.js';
 import { plainValue } from './scalars.js';
 
-// YAML allows the second kind between quotes, as JSON does.
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
-const NOT_PRINTABLE = /[\x00-\x08\x0b\x0c\x0e-\x1f]|([\x7f-\x84\x86-\x9f\ufffe\uffff])/;
+// biome-ignore-start lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const NOT_PRINTABLE = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]/;
+// Between quotes, YAML allows what JSON does.
+const NOT_QUOTABLE = /[\x00-\x08\x0b\x0c\x0e-\x1f]/;
+// biome-ignore-end lint/suspicious/noControlCharactersInRegex: see above
 const TYPING_TAG = /^!!(null|bool|int|float)$/;
 const KNOWN_TAG = /^!(!(null|bool|int|float|str|map|seq|binary|timestamp|set|omap|pairs|merge))?$/;
 
@@ -28,7 +30,9 @@ interface Frame {
   isMerge: boolean;
   /** The keys that only a merge key has given it. */
   merged: Set<string> | undefined;
-  hasIndexKeys: boolean;
+  /** JavaScript lists keys by this rank, so a falling one means that the order needs keeping. */
+  lastRank: number;
+  isReordered: boolean;
   sizeBefore: number;
   height: number;
 }
@@ -74,7 +78,7 @@ export class Builder {
 
   /** A key is a string as it is written, whatever it would be as a value. */
   key(start: number, keyStart: number, keyEnd: number, valueFrom: number, key: string, isPlain: boolean): void {
-    const frame = this.frames.at(-1) as Frame;
+    const frame = this.frames[this.frames.length - 1] as Frame;
     const value = this.scalarValue(keyStart, keyEnd, key, isPlain);
     if (this.nextAnchor) this.nextAnchor.value = value;
     this.nextAnchor = undefined;
@@ -82,7 +86,7 @@ export class Builder {
     this.layout.keys.push(key);
     frame.key = key;
     frame.isMerge = isPlain && key === '<<';
-    frame.hasIndexKeys ||= isIndex(key);
+    noteRank(frame, key);
     if (value !== key) {
       const message = `mapping key must be a string scalar rather than ${value === null ? 'null' : typeof value}`;
       this.flawHere('key-type', message, keyStart, keyEnd);
@@ -130,7 +134,8 @@ export class Builder {
       key: '',
       isMerge: false,
       merged: undefined,
-      hasIndexKeys: false,
+      lastRank: 0,
+      isReordered: false,
       sizeBefore,
       height: 1,
     });
@@ -138,12 +143,10 @@ export class Builder {
 
   /** Without brackets, a collection ends where its last value does. */
   close(end = this.lastEnd): void {
-    const { row, data, anchor, hasIndexKeys, sizeBefore, height } = this.frames.pop() as Frame;
+    const { row, data, anchor, isReordered, sizeBefore, height } = this.frames.pop() as Frame;
     this.layout.close(row, end);
     this.lastEnd = end;
-    const value = hasIndexKeys
-      ? inOrder(data as JsonObject, [...effectiveMembers(this.layout.node(row)).keys()])
-      : data;
+    const value = isReordered ? inOrder(data as JsonObject, [...effectiveMembers(this.layout.node(row)).keys()]) : data;
     this.layout.values[row] = value;
     if (anchor) Object.assign(anchor, { row, value, height, size: this.layout.size + this.aliasedValues - sizeBefore });
     this.attach(row, value, height);
@@ -155,19 +158,17 @@ export class Builder {
   }
 
   private scalarValue(start: number, end: number, text: string, isPlain: boolean): unknown {
-    const odd = this.hasOddCharacters ? NOT_PRINTABLE.exec(this.source.text.slice(start, end)) : null;
-    if (odd && !(odd[1] && `"'`.includes(this.source.text.charAt(start)))) {
-      const at = start + odd.index;
-      this.flaws.push({
-        kind: 'character',
-        message: 'the stream contains non-printable characters',
-        start: at,
-        end: at,
-      });
-    }
+    if (this.hasOddCharacters) this.checkCharacters(start, end);
     const isTyped = this.nextTag === undefined ? isPlain : TYPING_TAG.test(this.nextTag);
     this.nextTag = undefined;
     return isTyped ? plainValue(text) : text;
+  }
+
+  private checkCharacters(from: number, to: number): void {
+    const written = this.source.text.slice(from, to);
+    const start = from + written.search(/^["']/.test(written) ? NOT_QUOTABLE : NOT_PRINTABLE);
+    const message = 'the stream contains non-printable characters';
+    if (start >= from) this.flaws.push({ kind: 'character', message, start, end: start });
   }
 
   private addRow(form: number, start: number, value: unknown): number {
@@ -203,7 +204,13 @@ export class Builder {
       if (Object.hasOwn(frame.data, key)) continue;
       setKey(frame.data as JsonObject, key, copyOf(value));
       frame.merged.add(key);
-      frame.hasIndexKeys ||= isIndex(key);
+      noteRank(frame, key);
     }
   }
+}
+
+function noteRank(frame: Frame, key: string): void {
+  const rank = isIndex(key) ? Number(key) : Infinity;
+  frame.isReordered ||= rank < frame.lastRank;
+  frame.lastRank = rank;
 }

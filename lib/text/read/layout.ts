@@ -15,10 +15,13 @@ export class Layout {
   readonly mergeRows = new Set<number>();
   readonly aliasTargets = new Map<number, number>();
   size = 0;
-  private cells = new Int32Array(16 * WIDTH);
+  private cells: Int32Array;
   private readonly nodes = new Map<number, Syntax>();
 
-  constructor(readonly source: Source) {}
+  constructor(readonly source: Source) {
+    // Descriptions have a value for every 40 characters or so.
+    this.cells = new Int32Array((2 + Math.ceil(source.text.length / 32)) * WIDTH);
+  }
 
   /** Says where the key or dash of the next value is. */
   member(start: number, keyStart: number, keyEnd: number, valueFrom: number): void {

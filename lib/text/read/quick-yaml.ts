@@ -18,8 +18,8 @@ import {
 } from './scalars.js';
 
 const PLAIN_START = /(?!(?<=^|\n)(?:---|\.\.\.)\s)(?:[^-?:,[\]{}#&*!|>'"%@` \t\r\n]|[-?:][^\s,[\]{}])/y;
-const PLAIN_END = /[ \t]#|:[ \t\r\n]|\n/g;
-const PLAIN_END_IN_BRACKETS = /[ \t]#|:[ \t\r\n,[\]{}]|[\n,[\]{}]/g;
+const PLAIN_END = /[ \t](?=#)|:(?=[ \t\r\n])|\n/g;
+const PLAIN_END_IN_BRACKETS = /[ \t](?=#)|:(?=[ \t\r\n,[\]{}])|[\n,[\]{}]/g;
 const PROPERTY = /(?:&[\w.-]+|!!?[\w-]+)(?=[ \t\r\n])/y;
 const ALIAS = /\*[\w.-]+(?=[ \t\r\n,\]}])/y;
 // Spectral accepts a comment right behind a quote or a bracket.
@@ -44,6 +44,8 @@ export function readQuickly(source: Source, text: string): Reading | number {
 }
 
 const isQuote = (character: string | undefined): boolean => character === '"' || character === "'";
+
+const isLowerCase = (code: number): boolean => code >= 97 && code <= 122;
 
 function expect<T>(found: T | undefined | false): T {
   if (found === undefined || found === false) throw new Unusual();
@@ -107,7 +109,8 @@ class QuickReader {
   /** Where unquoted text stops on its line, without the blanks before that. */
   private plainEnd(from: number, stop: RegExp): number {
     stop.lastIndex = from;
-    let end = (stop.exec(this.text) as RegExpExecArray).index;
+    stop.test(this.text);
+    let end = stop.lastIndex - 1;
     for (let code = this.text.charCodeAt(end - 1); code === SPACE || code === TAB || isBreak(code); )
       code = this.text.charCodeAt(--end - 1);
     return end;
@@ -117,7 +120,7 @@ class QuickReader {
   private oneLineEnd(stop: RegExp): number {
     const { text, at } = this;
     PLAIN_START.lastIndex = at;
-    if (PLAIN_START.test(text)) return this.plainEnd(at, stop);
+    if (isLowerCase(text.charCodeAt(at)) || PLAIN_START.test(text)) return this.plainEnd(at, stop);
     const end = isQuote(text[at]) ? endOfQuoted(text, at) : 0;
     return end > 0 && !text.slice(at, end).includes('\n') ? end : -1;
   }
@@ -140,14 +143,16 @@ class QuickReader {
   /** A value that has its line to itself, apart from dashes, and so may be a block collection. */
   private blockValue(outerIndent: number): void {
     const isList = this.isAtIndicator('-');
-    if (!isList && !this.isAtIndicator('?') && this.keyEnd() === -1) {
+    const keyEnd = isList ? -1 : this.keyEnd();
+    if (!isList && keyEnd === -1 && !this.isAtIndicator('?')) {
       this.inlineValue(outerIndent);
       return;
     }
     const indent = this.column;
     this.builder.open(isList ? FORMS.list : FORMS.map, this.at);
     if (isList) while (this.column === indent && this.isAtIndicator('-')) this.item(indent);
-    else while (this.column === indent) this.pair(indent);
+    else this.pair(indent, keyEnd);
+    while (!isList && this.column === indent) this.pair(indent, this.keyEnd());
     expect(this.column <= indent);
     this.builder.close();
   }
@@ -157,12 +162,12 @@ class QuickReader {
     this.value(indent, '-');
   }
 
-  private pair(indent: number): void {
+  private pair(indent: number, implicitKeyEnd: number): void {
     const start = this.at;
     const isExplicit = this.isAtIndicator('?');
     if (isExplicit) this.at = skipSpaces(this.text, start + 1);
     const keyStart = this.at;
-    const keyEnd = isExplicit ? this.oneLineEnd(PLAIN_END) : this.keyEnd();
+    const keyEnd = isExplicit ? this.oneLineEnd(PLAIN_END) : implicitKeyEnd;
     expect(keyEnd !== -1);
     if (isExplicit) this.toNextLine(keyEnd);
     else this.at = skipBlanks(this.text, keyEnd);
