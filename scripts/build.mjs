@@ -97,6 +97,8 @@ function buildCommand() {
     format: 'cjs',
     target: 'node20',
     external: Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies),
+    // Its build for Node is 70 CommonJS files, which take longer to start than this one.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'ownUrl' },
     banner: {
