@@ -69,12 +69,13 @@ function advise(key: string, applying: Schema[], site: JudgedValue, { node: obje
   const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema => schema.names(key));
   if (rival) return adviseOnRival(rival, site, object);
   const declared = unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
-  // A name that the object lacks is the likelier one to have been misspelt.
-  const absent = declared.filter(name => !object.has(name));
-  const meant = nearest(key, absent) ?? nearest(key, declared);
-  if (meant !== undefined) return didYouMean(key, [meant]);
   if (declared.length === 0) return '';
-  return ` It declares ${listOf(byNearness(key, declared).map(quote), 'and', NAMES_OFFERED)}.`;
+  const ranked = byNearness(key, declared);
+  // A name that the object lacks is the likelier one to have been misspelt.
+  const absent = ranked.filter(name => !object.has(name));
+  const meant = nearest(key, absent.slice(0, 1)) ?? nearest(key, ranked.slice(0, 1));
+  if (meant !== undefined) return didYouMean(key, [meant]);
+  return ` It declares ${listOf(ranked.map(quote), 'and', NAMES_OFFERED)}.`;
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */

@@ -1,12 +1,16 @@
 import type { Description } from '../document/description.js';
-import { cached, memoize } from '../document/memo.js';
+import { memoize } from '../document/memo.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { type Schema, schemaAt } from './schema.js';
 
 const visitsByKeyword = memoize((description: Description): Map<string, Visit[]> => {
   const index = new Map<string, Visit[]>();
   for (const visit of walkOf(description).all('Schema')) {
-    for (const keyword of visit.node.keys()) cached(index, keyword, () => []).push(visit);
+    for (const keyword of visit.node.keys()) {
+      const visits = index.get(keyword);
+      if (visits) visits.push(visit);
+      else index.set(keyword, [visit]);
+    }
   }
   return index;
 });

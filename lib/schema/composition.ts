@@ -2,13 +2,18 @@ import { reachable } from '../document/collections.js';
 import { isListing } from '../document/labels.js';
 import { memoize } from '../document/memo.js';
 import { isDefined, isObject, type Key } from '../text/json.js';
-import { constraintsOf } from './keywords.js';
+import { constraintsOf, words } from './keywords.js';
 import { patternFor } from './pattern/pattern.js';
 import type { Schema } from './schema.js';
 
+const COMPOSING = new Set(words('$ref $dynamicRef allOf oneOf anyOf if then else dependentSchemas dependencies'));
+
+/** Most schemas are not, and asking this first spares the lists and caches below. */
+const isComposed = (schema: Schema): boolean => schema.keywords.some(keyword => COMPOSING.has(keyword));
+
 /** The schemas that always apply with this one, one step away. */
 export const partsOf = (schema: Schema): Schema[] =>
-  [schema.target, schema.dynamicTarget, ...schema.list('allOf')].filter(isDefined);
+  isComposed(schema) ? [schema.target, schema.dynamicTarget, ...schema.list('allOf')].filter(isDefined) : [];
 
 export const branchesOf = (schema: Schema): Schema[] => [...schema.list('oneOf'), ...schema.list('anyOf')];
 
@@ -21,13 +26,16 @@ export function dependentsOf(schema: Schema): [string, Schema][] {
 
 /** Every schema that may apply to the same value as this one, one step away. */
 export function possiblePartsOf(schema: Schema): Schema[] {
+  if (!isComposed(schema)) return [];
   const conditionals = [schema.sub('if'), schema.sub('then'), schema.sub('else')].filter(isDefined);
   const dependents = dependentsOf(schema).map(([, dependent]) => dependent);
   return [...partsOf(schema), ...branchesOf(schema), ...conditionals, ...dependents];
 }
 
 /** The schema and all that always apply with it, through `$ref` and `allOf`. */
-export const conjunction = memoize((schema: Schema): readonly Schema[] => reachable([schema], partsOf));
+export const conjunction = (schema: Schema): readonly Schema[] => (isComposed(schema) ? withParts(schema) : [schema]);
+
+const withParts = memoize((schema: Schema) => reachable([schema], partsOf));
 
 /** A schema with a name of its own is itself even if it adds nothing to its base: a discriminator can select it. */
 const isNamed = ({ visit }: Schema): boolean =>

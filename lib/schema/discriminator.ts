@@ -106,8 +106,10 @@ const namedHeirs = memoize((description: Description) => {
 });
 
 /** The schema's own discriminator: a property name in 2.0, an object later. */
-export const discriminatorOf = memoize((schema: Schema): Discriminator | undefined => {
-  if (!schema.has('discriminator')) return undefined;
+export const discriminatorOf = (schema: Schema): Discriminator | undefined =>
+  schema.has('discriminator') ? readDiscriminator(schema) : undefined;
+
+const readDiscriminator = memoize((schema: Schema): Discriminator | undefined => {
   const property = schema.node.text('discriminator') ?? schema.node.child('discriminator').text('propertyName');
   return property === undefined ? undefined : new Discriminator(schema, property);
 });
