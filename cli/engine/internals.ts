@@ -1,4 +1,5 @@
 // All that the command uses of Spectral beyond its public interface. It is checked as this file loads, before any work.
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { type Document, type IRuleResult, Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
@@ -80,6 +81,12 @@ export function trustedRuleset(definition: RulesetDefinition): Ruleset {
   } finally {
     Object.assign(assertions, { assertValidRuleset });
   }
+}
+
+/** `spectral:oas`. The package's index would also load the rulesets for AsyncAPI and Arazzo, which takes 60 ms. */
+export function stockOas(): unknown {
+  const file = path.join(path.dirname(require.resolve('@stoplight/spectral-rulesets')), 'oas/index.js');
+  return (fs.existsSync(file) && require(file).default) || require('@stoplight/spectral-rulesets').oas;
 }
 
 /** Loads the one formatter, since some of the others bring large libraries. */

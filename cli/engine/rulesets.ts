@@ -5,13 +5,13 @@ import { Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
 import { isUrl } from '../../lib/document/uri.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import type { Fetch } from '../io/fetcher.js';
-import { trustedRuleset } from './internals.js';
+import { stockOas, trustedRuleset } from './internals.js';
 
 const DEFAULT = 'spectral-strict';
 
 /** Ours are part of the command, so they need no bundling, and load only when asked for. */
 const BUILT_IN = new Map<string, () => Promise<{ default: RulesetDefinition }>>([
-  [DEFAULT, () => import('../../rulesets/spectral-strict.js')],
+  [DEFAULT, () => import('../../rulesets/over-stock.js').then(({ overStock }) => ({ default: overStock(stockOas()) }))],
   ['spectral-strict/core', () => import('../../rulesets/core.js')],
   ['spectral-strict/style', () => import('../../rulesets/style.js')],
   ['spectral-strict/postman', () => import('../../rulesets/postman.js')],
