@@ -117,14 +117,21 @@ describe('an entry of an earlier release goes on hiding its fault', () => {
     ]);
   });
 
-  test('findings behind a pointer with braces, which were one on the map', async () => {
-    const files = {
-      'a.yaml':
-        "openapi: 3.0.3\npaths:\n  /a/{id}: { $ref: 'b.yaml#/paths/~1a~1{id}' }\n  /b: { $ref: 'b.yaml#/paths/~1b' }\n",
-      'b.yaml': 'paths:\n  /a/{id}:\n    get: {}\n    put: {}\n  /b:\n    get: {}\n',
-      'baseline.json': recorded(['b.yaml', 'operation-tags', '/paths', 'Operation must have non-empty "tags" array.']),
-    };
-    const { found } = await runCore(files, [...BASELINE, '-r', 'spectral-strict', 'a.yaml']);
-    expect(found.filter(place => place.endsWith('operation-tags'))).toEqual(['b.yaml:6 operation-tags']);
-  });
+  test.each(['{id}', 'a+json', 'a:b', '$a', 'a@b', 'a,b', 'é'])(
+    'findings behind %s, which were one on the map',
+    async key => {
+      const files = {
+        'a.yaml': `openapi: 3.0.3\npaths:\n  /a: { $ref: 'b.yaml#/paths/~1a~1${key}' }\n  /b: { $ref: 'b.yaml#/paths/~1b' }\n`,
+        'b.yaml': `paths:\n  /a/${key}:\n    get: {}\n    put: {}\n  /b:\n    get: {}\n`,
+        'baseline.json': recorded([
+          'b.yaml',
+          'operation-tags',
+          '/paths',
+          'Operation must have non-empty "tags" array.',
+        ]),
+      };
+      const { found } = await runCore(files, [...BASELINE, '-r', 'spectral-strict', 'a.yaml']);
+      expect(found.filter(place => place.endsWith('operation-tags'))).toEqual(['b.yaml:6 operation-tags']);
+    },
+  );
 });

@@ -35,9 +35,9 @@ const placeKey = (entry: Entry): string => exactKey({ ...entry, message: '' });
 const LOADING_RULES = ['parser', 'invalid-ref', 'overlay-extends-readable'];
 const loadingKey = (entry: Entry): string => (LOADING_RULES.includes(entry.rule) ? placeKey(entry) : exactKey(entry));
 
-/** Behind a `$ref`, Spectral makes one finding of all those below a key such as `/pets/{id}`, on the map with that key. */
+/** Behind a `$ref`, Spectral makes one finding of all those below a key that a URL escapes, such as `/pets/{id}`, on the map with that key. */
 function lumpKey(entry: Entry): string {
-  const [, map] = /^(.*?)\/[^/]*[^\w!$&'()*+,./:;=?@~-]/.exec(entry.path) ?? [];
+  const [, map] = /^(.*?)\/[^/]*[^\w!'()*./~-]/.exec(entry.path) ?? [];
   return map === undefined ? '' : placeKey({ ...entry, path: map });
 }
 
