@@ -35,6 +35,14 @@ const lint = (command, ruleset, files) =>
     );
   });
 
+/** Whether Spectral has put our finding on a map above it, as it does below a key that a URL escapes. */
+function isMisplaced(theirs, ours) {
+  const key = ours.path[theirs.path.length] ?? '';
+  const isAbove = theirs.path.every((step, index) => step === ours.path[index]);
+  const isSame = ['code', 'message', 'source'].every(field => theirs[field] === ours[field]);
+  return isSame && isAbove && encodeURIComponent(key) !== key;
+}
+
 async function compare(ruleset, files, totals) {
   const [theirs, ours] = await Promise.all(
     ['spectral', 'spectral-strict'].map(command => lint(command, ruleset, files)),
@@ -49,8 +57,12 @@ async function compare(ruleset, files, totals) {
   }
   const [expected, actual] = [theirs, ours].map(results => new Set(results.map(result => JSON.stringify(result))));
   for (const text of new Set([...expected, ...actual])) {
+    const result = JSON.parse(text);
     if (expected.has(text) && actual.has(text)) totals.equal++;
-    else totals.differences.push({ only: expected.has(text) ? 'spectral' : 'spectral-strict', ...JSON.parse(text) });
+    else if (expected.has(text) && ours.some(own => isMisplaced(result, own))) totals.misplaced++;
+    else if (expected.has(text)) totals.differences.push({ only: 'spectral', ...result });
+    else if (!theirs.some(other => isMisplaced(other, result)))
+      totals.differences.push({ only: 'spectral-strict', ...result });
   }
 }
 
@@ -58,7 +70,7 @@ install(`${RULESETS.owasp}@2.0.1`);
 const files = descriptions();
 for (const [name, extended] of Object.entries(RULESETS).filter(([candidate]) => !only || candidate === only)) {
   const ruleset = write(`differential/${name}.yaml`, `extends: ['${extended}']`);
-  const totals = { equal: 0, differences: [], failures: [] };
+  const totals = { equal: 0, misplaced: 0, differences: [], failures: [] };
   for (let start = 0; start < files.length; start += BATCH)
     await compare(ruleset, files.slice(start, start + BATCH), totals);
   const report = write(`differential/${name}-differences.json`, JSON.stringify(totals.differences, null, 1));
@@ -66,7 +78,7 @@ for (const [name, extended] of Object.entries(RULESETS).filter(([candidate]) => 
     side => totals.differences.filter(item => item.only === side).length,
   );
   console.log(
-    `${extended}: ${totals.equal} findings equal, ${lost} only from spectral, ${added} only from spectral-strict. See ${path.relative('.', report)}`,
+    `${extended}: ${totals.equal} findings equal, ${totals.misplaced} misplaced by spectral, ${lost} only from spectral, ${added} only from spectral-strict. See ${path.relative('.', report)}`,
   );
   for (const failure of totals.failures) console.log(`  ${failure}`);
 }
