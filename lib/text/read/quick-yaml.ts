@@ -127,6 +127,7 @@ class QuickReader {
 
   private keyEnd(): number {
     const end = this.oneLineEnd(PLAIN_END);
+    if (end === -1) return -1;
     const colon = skipBlanks(this.text, end);
     return this.text.charCodeAt(colon) === COLON && this.text.charCodeAt(colon + 1) <= SPACE ? end : -1;
   }
@@ -235,7 +236,8 @@ class QuickReader {
         line = next + 1;
         next = skipBlanks(text, line);
       }
-      const goesOn = next < text.length && text.charCodeAt(next) !== HASH && skipSpaces(text, line) - line > indent;
+      const isDeeper = next - line > indent && skipSpaces(text, line) - line > indent;
+      const goesOn = isDeeper && next < text.length && text.charCodeAt(next) !== HASH;
       if (!goesOn) return { text: words, end };
       const lineEnd = this.plainEnd(next, PLAIN_END);
       expect(lineEnd > next);
