@@ -28,19 +28,17 @@ async function countsByRule(ruleset, text) {
   return counts;
 }
 
-function danglingReferences(document) {
-  let dangling = 0;
-  const step = (value, key) => value?.[decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~')];
-  JSON.stringify(document, (key, value) => {
-    if (
-      key === '$ref' &&
-      typeof value === 'string' &&
-      value.startsWith('#/') &&
-      value.split('/').slice(1).reduce(step, document) === undefined
-    )
-      dangling++;
-    return value;
-  });
+const isExampleData = path =>
+  path.at(-2) !== 'properties' &&
+  (path.at(-1) === 'example' || (path.at(-1) === 'value' && path.at(-3) === 'examples'));
+
+function danglingReferences(document, value = document, path = []) {
+  if (typeof value !== 'object' || value === null || isExampleData(path)) return 0;
+  const step = (holder, key) => holder?.[decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~')];
+  const { $ref } = value;
+  const isLocal = typeof $ref === 'string' && $ref.startsWith('#/');
+  let dangling = isLocal && $ref.split('/').slice(1).reduce(step, document) === undefined ? 1 : 0;
+  for (const [key, inner] of Object.entries(value)) dangling += danglingReferences(document, inner, [...path, key]);
   return dangling;
 }
 
