@@ -10,7 +10,7 @@ import { node } from '@stoplight/spectral-ruleset-bundler/presets/node';
 import { migrateRuleset } from '@stoplight/spectral-ruleset-migrator';
 import { isUrl } from '../../lib/document/uri.js';
 import { Failure } from '../../lib/text/failure.js';
-import { readTree, syntaxErrorIn } from '../../lib/text/tree.js';
+import { checkSyntax, readTree } from '../../lib/text/tree.js';
 import type { Fetch } from '../io/fetcher.js';
 
 type Plugin = Parameters<typeof bundleRuleset>[1]['plugins'][number];
@@ -40,7 +40,9 @@ export async function bundleAndLoad(location: string, fetchBytes: Fetch): Promis
   const isData =
     /\.(json|ya?ml)$/i.test(isRemote ? new URL(location).pathname : location) ||
     (isRemote && /^\w+\/(x-)?(yaml|json)\b/i.test((await fetchBytes(location)).contentType ?? ''));
-  if (isData) checkSyntax(isRemote ? await (await fetch(location)).text() : fs.readFileSync(location, 'utf8'));
+  // The migrator passes over YAML errors, and then complains of what they left.
+  if (isData)
+    checkSyntax(readTree('', isRemote ? await (await fetch(location)).text() : fs.readFileSync(location, 'utf8')));
 
   // A remote ruleset's `overrides` are about local files.
   const folder = isRemote ? process.cwd() : path.dirname(location);
@@ -49,13 +51,6 @@ export async function bundleAndLoad(location: string, fetchBytes: Fetch): Promis
   const plugins = [...migrated, ownRulesets, builtins(), commonjs(), ...node(io)];
   const code = await bundleRuleset(isData ? source : location, { target: 'node', format: 'commonjs', plugins });
   return new Ruleset(evaluate(code, source), { severity: 'recommended', source });
-}
-
-/** The migrator passes over YAML errors, and then complains of what they left. */
-function checkSyntax(text: string): void {
-  const tree = readTree('', text);
-  const flaw = syntaxErrorIn(tree);
-  if (flaw) throw new Failure(`${flaw.message} at ${tree.lines.describe(flaw.start)}`);
 }
 
 function evaluate(code: string, source: string): unknown {

@@ -2,7 +2,7 @@ import { isLocal, isUrl, resolveUri } from '../../lib/document/uri.js';
 import { type Content, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
 import { isObject, isString } from '../../lib/text/json.js';
-import { syntaxErrorIn } from '../../lib/text/tree.js';
+import { checkSyntax } from '../../lib/text/tree.js';
 import type { Sources } from './sources.js';
 
 /** The address of the description that an overlay extends, if it names one. */
@@ -20,9 +20,7 @@ export function extendedUri(overlay: Content, sources: Sources): string | undefi
 export async function readExtended(overlay: Content, sources: Sources): Promise<unknown> {
   const uri = extendedUri(overlay, sources);
   if (uri === undefined || !isLocal(uri)) return undefined;
-  const tree = treeOf(sources.referencedFile(uri));
-  const flaw = syntaxErrorIn(tree);
-  if (flaw) throw new Failure(`${flaw.message} at ${tree.lines.describe(flaw.start)}`);
+  const tree = checkSyntax(treeOf(sources.referencedFile(uri)));
   if (!isObject(tree.data)) throw new Failure('it is not an object');
   return tree.data;
 }

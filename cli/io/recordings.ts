@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../lib/document/node.js';
 import { fileOf, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
-import { syntaxErrorIn, type TextTree } from '../../lib/text/tree.js';
+import { checkSyntax, type TextTree } from '../../lib/text/tree.js';
 import type { Recording } from '../../lib/traffic/recording/exchange.js';
 import { readRecording } from '../../lib/traffic/recording/read.js';
 import { expandPatterns } from './patterns.js';
@@ -18,9 +18,7 @@ export async function readRecordings(patterns: string[], sources: Sources): Prom
   const recordings: Recordings = { all: [], trees: new Map(), failures: [] };
   for (const name of await expandPatterns(patterns)) {
     try {
-      const tree = treeOf(await sources.read(name));
-      const flaw = syntaxErrorIn(tree);
-      if (flaw) throw new Failure(`${flaw.message} at ${tree.lines.describe(flaw.start)}`);
+      const tree = checkSyntax(treeOf(await sources.read(name)));
       const file = fileOf(tree);
       const recording = readRecording(file.root);
       if (!recording) throw new Failure('it is neither a HAR file nor a Postman collection of version 2');

@@ -1,3 +1,4 @@
+import { Failure } from './failure.js';
 import { Lines } from './lines.js';
 import { readFully } from './read/full-yaml.js';
 import { readJson } from './read/json.js';
@@ -78,6 +79,13 @@ export function proseTree(name: string, text: string): TextTree {
 /** After this flaw, the data is a guess. */
 export const syntaxErrorIn = ({ flaws }: Pick<TextTree, 'flaws'>): Flaw | undefined =>
   flaws.find(({ kind }) => kind === 'syntax');
+
+/** The tree, unless it has a syntax error. Throws the cause alone, for a caller that names the file. */
+export function checkSyntax(tree: TextTree): TextTree {
+  const flaw = syntaxErrorIn(tree);
+  if (flaw) throw new Failure(`${flaw.message} at ${tree.lines.describe(flaw.start)}`);
+  return tree;
+}
 
 export function describeFlaw(source: Source, { kind, message, start, path }: Flaw): string {
   const reason = kind === 'repeated-key' ? `the key ${quote(path?.at(-1))} is repeated` : plain(message, Infinity);
