@@ -5,7 +5,7 @@ import type { Finding, Node } from '../document/node.js';
 import { type Version, versionOf } from '../document/version.js';
 import type { Key } from '../text/json.js';
 import { type Syntax, syntaxAt } from '../text/syntax.js';
-import { syntaxOf } from './internals.js';
+import { neighbourOf, syntaxOf } from './internals.js';
 import { inRun, type Run } from './run.js';
 
 /** What a check is given. */
@@ -15,6 +15,8 @@ export interface Lint {
   given: Key[];
   /** How a node is written, if the host's parser tells. */
   syntaxOf(node: Node): Syntax | undefined;
+  /** Whether another rule of the same ruleset runs. A fault that two rules know is left to the more exact one. */
+  isOn(rule: string): boolean;
 }
 
 export interface CheckDefinition<Options> {
@@ -45,6 +47,7 @@ export function defineCheck<Options extends object = Record<string, never>>(
       const lint: Lint = {
         description: cached(descriptionsOf(run), version, () => new Description(files.root, version, files)),
         given: context.path,
+        isOn: name => neighbourOf(context, name)?.enabled === true,
         syntaxOf(node) {
           const root = syntaxOf(files.documentOf(node.file));
           return root && syntaxAt(root, node.path);

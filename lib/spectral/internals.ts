@@ -1,5 +1,5 @@
 // All that the rulesets use of Spectral beyond its public interface. It is the same from spectral-core 1.19 to 1.24.
-import { Document, type RulesetFunctionContext } from '@stoplight/spectral-core';
+import { Document, type Rule, type RulesetFunctionContext } from '@stoplight/spectral-core';
 import type { IParser } from '@stoplight/spectral-parsers';
 import type { IRange, JsonPath } from '@stoplight/types';
 import { cached, memoize } from '../document/memo.js';
@@ -103,6 +103,10 @@ export class Host {
       pins.get(JSON.stringify(at))?.shift() ?? lookUp(at, resolved);
   }
 }
+
+/** Another rule of the ruleset that defines the running one. Rulesets that extend it change these same objects. */
+export const neighbourOf = ({ rule }: RulesetFunctionContext, name: string): Rule | undefined =>
+  (rule as Partial<Rule> | undefined)?.owner?.rules[name];
 
 export const inputOf = (document: HostDocument): string | undefined => (document as InnerDocument).input;
 
