@@ -2,6 +2,7 @@ export { default as allOfConflicts } from './allOfConflicts.js';
 export { default as ambiguousPaths } from './ambiguousPaths.js';
 export { default as discriminatorDefined } from './discriminatorDefined.js';
 export { default as duplicatePaths } from './duplicatePaths.js';
+export { default as each, type EachOptions } from './each.js';
 export { default as exampleDirection } from './exampleDirection.js';
 export { default as httpSemantics } from './httpSemantics.js';
 export { default as keyOrder } from './keyOrder.js';

@@ -6,10 +6,10 @@ import type { CheckFunction } from '../lib/spectral/check.js';
  * themselves, and must see a fragment that is linted in the same run as the description that refers to it.
  */
 export function rule<Options>(
-  severity: 'error' | 'warn',
+  severity: 'error' | 'warn' | 'info',
   description: string,
   check: CheckFunction<Options> | RulesetFunction,
-  functionOptions?: Options,
+  functionOptions?: NoInfer<Options>,
 ): RuleDefinition {
   return {
     description,

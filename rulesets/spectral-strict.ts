@@ -1,4 +1,4 @@
 import { oas } from '@stoplight/spectral-rulesets';
-import { overStock } from './over-stock.js';
+import { presetOver } from './preset.js';
 
-export default overStock(oas);
+export default presetOver(oas);

@@ -19,7 +19,7 @@ const LIBRARIES = {
 };
 const FUNCTIONS = fs
   .readdirSync('functions')
-  .filter(file => file !== 'index.ts')
+  .filter(file => file.endsWith('.ts') && file !== 'index.ts')
   .map(file => `functions/${file}`);
 
 const COMMON = {
@@ -87,6 +87,21 @@ async function buildForSpectral(entryPoints, outdir, extension) {
   return result;
 }
 
+/** Loads Spectral's engine only once something of it is used. Our own rules import it, and mostly run without. */
+const lazyEngine = {
+  name: 'lazy-engine',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^@stoplight\/spectral-(core|functions)$/ }, ({ path: name, namespace }) =>
+      namespace === 'lazy' ? { path: name, external: true } : { path: name, namespace: 'lazy' },
+    );
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path: name }) => {
+      const names = Object.keys(createRequire(import.meta.url)(name));
+      const getters = names.map(key => `get ${key}() { return require('${name}').${key}; }`);
+      return { contents: `module.exports = { ${getters.join()} };` };
+    });
+  },
+};
+
 /** CommonJS starts faster than an ES module, and runs each lazily imported part only when it is reached. */
 function buildCommand() {
   return build({
@@ -99,6 +114,7 @@ function buildCommand() {
     external: Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies),
     // Its build for Node is 70 CommonJS files, which take longer to start than this one.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
+    plugins: [lazyEngine],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'ownUrl' },
     banner: {

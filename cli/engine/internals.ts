@@ -1,21 +1,13 @@
-// All that the command uses of Spectral beyond its public interface. It is checked as this file loads, before any work.
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import { type Document, type IRuleResult, Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
+// All that the command uses of Spectral's engine beyond its public interface. It is checked as this file loads.
+import { type Document, Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
 import { pointerKeys } from '../../lib/document/uri.js';
-import { Failure } from '../../lib/text/failure.js';
-
-const require = createRequire(import.meta.url);
-
-export type Formatter = (results: IRuleResult[], options: { failSeverity: number }, context: object) => string;
+import { fileOf, internal, lacking } from './packages.js';
 
 /** What Spectral reads of a resolver's graph to trace a finding back: from the pointer of each `$ref` to where it leads. */
 export interface GraphNode {
   refMap: Record<string, string>;
 }
 
-type ResultStep = (results: IRuleResult[]) => IRuleResult[];
 type InventoryClass = new (document: unknown, resolver: object) => Inventory;
 
 interface Inventory {
@@ -23,32 +15,9 @@ interface Inventory {
   findAssociatedItemForPath?(path: string[], resolved: boolean): { document: Document; path: string[] } | null;
 }
 
-const fileOf = (name: string, file: string): Record<string, unknown> =>
-  require(path.join(path.dirname(require.resolve(`@stoplight/${name}`)), file));
-
-export const engineVersion = (): string => fileOf('spectral-core', '../package.json').version as string;
-
-const ADVICE = 'Update spectral-strict, or install an earlier Spectral.';
-const lacking = (what: string): Failure =>
-  new Failure(`The installed Spectral (core ${engineVersion()}) has no ${what}. ${ADVICE}`);
-
-/** A function or class that one of Spectral's files exports. */
-function internal<T>(file: string, name: string, packageName = 'spectral-core'): T {
-  try {
-    const found = fileOf(packageName, file)[name];
-    if (typeof found === 'function') return found as T;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
-  }
-  throw lacking(`${name} in ${packageName}/${file}`);
-}
-
 const ASSERTIONS = 'ruleset/validation/assertions.js';
 const assertValidRuleset = internal(ASSERTIONS, 'assertValidRuleset');
 const DocumentInventory = internal<InventoryClass>('documentInventory.js', 'DocumentInventory');
-
-/** Drops repeats and sorts, as a run does. */
-export const prepareResults = internal<ResultStep>('runner/utils/results.js', 'prepareResults');
 
 /** The record in which a run with this resolver looks up referenced files. Spectral itself fills it by its own parsers. */
 export const referencedDocumentsOf = (resolver: { uriCache: object }): Record<string, Document> =>
@@ -81,17 +50,4 @@ export function trustedRuleset(definition: RulesetDefinition): Ruleset {
   } finally {
     Object.assign(assertions, { assertValidRuleset });
   }
-}
-
-/** `spectral:oas`. The package's index would also load the rulesets for AsyncAPI and Arazzo, which takes 60 ms. */
-export function stockOas(): unknown {
-  const file = path.join(path.dirname(require.resolve('@stoplight/spectral-rulesets')), 'oas/index.js');
-  return (fs.existsSync(file) && require(file).default) || require('@stoplight/spectral-rulesets').oas;
-}
-
-/** Loads the one formatter, since some of the others bring large libraries. */
-export function spectralFormatter(format: string): Formatter {
-  const file = format === 'gitlab' ? 'code-climate' : format;
-  const name = file.replace(/-(\w)/, (_, letter) => letter.toUpperCase());
-  return internal(file === 'html' ? 'html/index.js' : `${file}.js`, name, 'spectral-formatters');
 }

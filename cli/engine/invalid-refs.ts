@@ -2,10 +2,13 @@ import { uniqueBy } from '../../lib/document/collections.js';
 import { splitReference } from '../../lib/document/uri.js';
 import { explainGap, type Gap } from '../../lib/project/gaps.js';
 import type { Project } from '../../lib/project/project.js';
+import { OFF } from '../../lib/spectral/check.js';
+import { quote } from '../../lib/text/wording.js';
 import { pathOf } from '../io/read.js';
 import { absolute } from '../io/sources.js';
-import { parserFor } from './documents.js';
+import { parserFor } from './parser-results.js';
 import { type Result, toResult } from './results.js';
+import type { Rule } from './rules.js';
 
 /** An `invalid-ref` finding on the first `$ref` of a file with each fault. A syntax error is the parser's to report. */
 export function invalidRefs(gaps: Gap[], project: Project): Result[] {
@@ -19,6 +22,21 @@ export function invalidRefs(gaps: Gap[], project: Project): Result[] {
     });
   results.sort((a, b) => a.range.start.line - b.range.start.line);
   return uniqueBy(results, ({ source, message }) => `${source} ${message}`);
+}
+
+/**
+ * A finding of the rule for discriminators on each mapping whose file cannot be loaded; undefined if that rule is off.
+ * Only the command can look, so it is a warning at most: a run that passes under Spectral passes here too.
+ */
+export function missingMappings(gaps: Gap[], project: Project, rule: Rule | undefined): Result[] | undefined {
+  if (!rule?.enabled) return undefined;
+  return gaps.flatMap(({ reference: { text: node }, cause }) => {
+    const tree = project.treeAt(node);
+    const message = `Mapping ${quote(node.key)}: ${quote(node.value)} cannot be loaded. The cause: ${cause.replace(/\.$/, '')}.`;
+    const severity = rule.getSeverityForSource?.(tree.name, node.path) ?? rule.severity;
+    const style = parserFor(tree, tree === project.treeAt());
+    return severity === OFF ? [] : toResult({ rule: rule.name, node, message }, Math.max(severity, 1), tree, style);
+  });
 }
 
 /** In Spectral's words, where it has any that name the cause. */

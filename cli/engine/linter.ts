@@ -1,20 +1,23 @@
-import { type Document, type IRuleResult, type Ruleset, Spectral } from '@stoplight/spectral-core';
-import { unique } from '../../lib/document/collections.js';
-import { cached } from '../../lib/document/memo.js';
+import type { IRuleResult } from '@stoplight/spectral-core';
 import { isUrl } from '../../lib/document/uri.js';
 import { gapsIn, listGaps } from '../../lib/project/gaps.js';
-import { treeOf } from '../../lib/project/project.js';
+import { isDescription, type Project, treeOf } from '../../lib/project/project.js';
+import { isUnquotedKey } from '../../lib/spectral/unquoted-keys.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { isObject } from '../../lib/text/json.js';
 import type { TextTree } from '../../lib/text/tree.js';
 import { plain, withoutCredentials } from '../../lib/text/wording.js';
 import { readExtended } from '../io/extended.js';
 import { editable, type Input, type LoadFlags, type Sources } from '../io/sources.js';
-import { type OwnDocument, toDocument } from './documents.js';
-import { prepareResults } from './internals.js';
-import { invalidRefs } from './invalid-refs.js';
-import { loadResolver, NO_RESOLVER, type Resolver, resolverFor } from './resolver.js';
+import { runDirectly } from './direct.js';
+import { invalidRefs, missingMappings } from './invalid-refs.js';
+import { inReportOrder } from './order.js';
+import { OtherPlaces } from './other-places.js';
+import { parserResults, withoutKeyFlood } from './parser-results.js';
 import { type Result, withExcerpts } from './results.js';
+import type { Settings } from './rules.js';
+import type { LoadedRuleset } from './rulesets.js';
+import type { Root, SpectralEngine } from './spectral-engine.js';
 
 /** Plain data, since worker threads get a copy. */
 export interface LinterOptions extends LoadFlags {
@@ -25,6 +28,7 @@ export interface LinterOptions extends LoadFlags {
   verbose?: boolean;
   jobs?: number;
   needsExcerpts?: boolean;
+  baseline?: string;
 }
 
 /** A document to lint. Only standard input comes with its bytes. */
@@ -50,18 +54,20 @@ export function failedReport(name: string, error: unknown, stack = ''): Report {
   return { results: [], files: [], warnings: [], failure };
 }
 
-/** Lints documents with Spectral's engine, and our own loader. */
+/** Lints documents with our own loader, and with Spectral's engine where the rules need it. */
 export class Linter {
-  private readonly customResolver: Resolver | undefined;
-  /** Referenced files, each made once for all the descriptions that use it. */
-  private readonly documents = new WeakMap<TextTree, OwnDocument>();
+  private engine: Promise<SpectralEngine> | undefined;
 
   constructor(
-    private readonly ruleset: Ruleset,
+    private readonly ruleset: LoadedRuleset,
     private readonly options: LinterOptions,
     private readonly sources: Sources,
-  ) {
-    this.customResolver = options.resolver === undefined ? undefined : loadResolver(options.resolver);
+  ) {}
+
+  /** Throws if the user's resolver cannot be loaded, which is no fault of any one document. */
+  async ready(): Promise<this> {
+    if (this.options.resolver !== undefined) await this.startEngine();
+    return this;
   }
 
   async lint({ name, bytes }: Target): Promise<Report> {
@@ -94,41 +100,56 @@ export class Linter {
   }
 
   private async run(input: Input, tree = treeOf(input)): Promise<Linted> {
-    const { data } = tree;
-    // Another resolver starts from the document's name, and so needs its password.
-    const name = this.customResolver && isUrl(input.uri) ? input.uri : tree.name;
-    const document = toDocument({ ...tree, name }, this.sources.addressOf(input), true);
-    document.readExtended = () => readExtended(input, this.sources);
-    const fixedResolver = isObject(data) && 'overlay' in data && 'actions' in data ? NO_RESOLVER : this.customResolver;
-    if (fixedResolver) return { results: await this.runRules(document, fixedResolver), trees: [tree], warnings: [] };
-
-    const project = await this.sources.project(input, tree);
-    const files = new Map<string, OwnDocument>();
-    for (const [uri, file] of project.files) {
-      const other = project.treeAt({ file });
-      const open = (): OwnDocument => toDocument(other, file.uri, false);
-      const opened = other === tree ? document : cached(this.documents, other, open);
-      files.set(uri, Object.assign(opened, { loaded: file }));
+    const { sources, options } = this;
+    const places = new OtherPlaces();
+    const root: Root = {
+      tree,
+      address: sources.addressOf(input),
+      readExtended: () => readExtended(input, sources),
+      exists: sources.exists,
+      noteAlias: places.noteAlias,
+    };
+    const isOverlay = isObject(tree.data) && 'overlay' in tree.data && 'actions' in tree.data;
+    if (isOverlay || options.resolver !== undefined) {
+      // Another resolver starts from the document's name, and so needs its password.
+      const name = options.resolver !== undefined && isUrl(input.uri) ? input.uri : tree.name;
+      const engine = await this.startEngine();
+      const results = await engine.runAlone({ ...root, tree: { ...tree, name } }, isOverlay);
+      return { results: withoutKeyFlood(results, tree, engine.ruleset.fromSource(name)), trees: [tree], warnings: [] };
     }
-    document.files = files;
-    const referenced = unique(files.values()).filter(other => other !== document);
-    const rules = Object.values(this.ruleset.fromSource(document.source).rules);
-    const isResolved = rules.some(rule => rule.enabled && rule.resolved);
-    const found = await this.runRules(document, resolverFor(project, referenced, isResolved));
 
+    const project = await sources.project(input, tree);
+    const { found, settings } = await this.runRules(root, project);
+    const trees = [...project.trees.values()];
     const gaps = gapsIn(project);
-    const ofLoading = [...invalidRefs(gaps, project), ...referenced.flatMap(({ diagnostics }) => diagnostics)];
-    const ofMappings = gaps.filter(({ kind, reference }) => kind === 'file' && reference.role === 'mapping');
+    const mappings = gaps.filter(({ kind, reference }) => kind === 'file' && reference.role === 'mapping');
+    const ofMappings = missingMappings(mappings, project, settings.rules['discriminator-defined']);
+    const ofLoading = [...invalidRefs(gaps, project), ...trees.slice(1).flatMap(other => parserResults(other, false))];
+    const results = withoutKeyFlood(inReportOrder([...ofLoading, ...(ofMappings ?? []), ...found]), tree, settings);
     return {
-      results: ofLoading.length > 0 ? prepareResults([...ofLoading, ...found]) : found,
-      trees: [...project.trees.values()],
-      warnings: listGaps(ofMappings, project),
+      results: options.baseline === undefined ? results : places.addTo(results, project),
+      trees,
+      warnings: ofMappings ? [] : listGaps(mappings, project),
     };
   }
 
-  private runRules(document: Document, resolver: Resolver): Promise<IRuleResult[]> {
-    const spectral = new Spectral({ resolver });
-    spectral.setRuleset(this.ruleset);
-    return spectral.run(document, { ignoreUnknownFormat: this.options.ignoreUnknownFormat });
+  /** `settings` are the rules as they apply to this document. */
+  private async runRules(root: Root, project: Project): Promise<{ found: IRuleResult[]; settings: Settings }> {
+    const { rules, isDirect } = this.ruleset;
+    if (isDirect && isDescription(root.tree)) {
+      const ofParser = parserResults(root.tree, true).map(result =>
+        isUnquotedKey(result) ? { ...result, severity: 0 } : result,
+      );
+      return { found: [...ofParser, ...runDirectly(rules, project, root)], settings: { rules } };
+    }
+    const engine = await this.startEngine();
+    return { found: await engine.runProject(root, project), settings: engine.ruleset.fromSource(root.tree.name) };
+  }
+
+  private startEngine(): Promise<SpectralEngine> {
+    this.engine ??= import('./spectral-engine.js').then(
+      async ({ SpectralEngine }) => new SpectralEngine(await this.ruleset.forEngine(), this.options),
+    );
+    return this.engine;
   }
 }

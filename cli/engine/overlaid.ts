@@ -5,7 +5,7 @@ import type { Key } from '../../lib/text/json.js';
 import { rangeAt } from '../../lib/text/ranges.js';
 import type { TextTree } from '../../lib/text/tree.js';
 import { applyOverlayFiles } from '../../lib/transform/overlay/overlay-file.js';
-import { prepareResults } from './internals.js';
+import { inReportOrder } from './order.js';
 
 /** A description with overlays applied, and the way back from each of its values to the file that wrote it. */
 export class Overlaid {
@@ -39,7 +39,7 @@ export class Overlaid {
       const origin = isCaused ? element.changedBy : element?.origin;
       traced.push(origin ? { ...result, ...this.placeOf(origin) } : result);
     }
-    return prepareResults(traced);
+    return inReportOrder(traced);
   }
 
   private nearest(path: Key[]): Element {

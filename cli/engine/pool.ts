@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { Ruleset } from '@stoplight/spectral-core';
 import { causeOf } from '../../lib/text/failure.js';
 import type { Fetched } from '../io/fetcher.js';
 import type { Sources } from '../io/sources.js';
 import { failedReport, Linter, type LinterOptions, type Report, type Target } from './linter.js';
+import type { LoadedRuleset } from './rulesets.js';
 
 // A thread takes about as long to start as this much input takes to lint. Each file counts as some bytes more.
 const BYTES_PER_THREAD = 1_500_000;
@@ -46,12 +46,12 @@ function threadsFor(targets: Target[], { jobs }: LinterOptions): number {
 /** The report for each target, in the targets' order whichever thread made it. */
 export async function lintAll(
   targets: Target[],
-  ruleset: Ruleset,
+  ruleset: LoadedRuleset,
   options: LinterOptions,
   sources: Sources,
   onDone: (target: Target) => void,
 ): Promise<Report[]> {
-  const linter = new Linter(ruleset, options, sources);
+  const linter = await new Linter(ruleset, options, sources).ready();
   const setup: WorkerSetup = { options, targets, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const reports = new Map<number, Report>();
   let crash: unknown;

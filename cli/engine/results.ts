@@ -13,6 +13,8 @@ const LEAD = 60;
 export interface Result extends IRuleResult {
   /** The line on which it starts, cut to fit a terminal, and the part of that to mark. */
   excerpt?: { text: string; from: number; to: number };
+  /** For the baseline: where Spectral's own rules would report it, behind a `$ref` or at a YAML alias. */
+  otherPlaces?: Pick<IRuleResult, 'source' | 'path'>[];
 }
 
 /** For a finding that no rule of a ruleset made. */

@@ -1,33 +1,66 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { Ruleset, type RulesetDefinition } from '@stoplight/spectral-core';
+import type { RuleDefinition, Ruleset, RulesetDefinition } from '@stoplight/spectral-core';
 import { isUrl } from '../../lib/document/uri.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import type { Fetch } from '../io/fetcher.js';
-import { stockOas, trustedRuleset } from './internals.js';
+import { stockOas, stockRuleNames } from './packages.js';
+import { type Rules, toRules } from './rules.js';
 
 const DEFAULT = 'spectral-strict';
+const DEFAULT_FILE = /^\.?spectral\.(ya?ml|json|m?js)$/;
+
+export interface LoadedRuleset {
+  rules: Rules;
+  /** Whether its rules can run on a description without Spectral's engine. */
+  isDirect: boolean;
+  forEngine(): Promise<Ruleset>;
+}
 
 /** Ours are part of the command, so they need no bundling, and load only when asked for. */
-const BUILT_IN = new Map<string, () => Promise<{ default: RulesetDefinition }>>([
-  [DEFAULT, () => import('../../rulesets/over-stock.js').then(({ overStock }) => ({ default: overStock(stockOas()) }))],
-  ['spectral-strict/core', () => import('../../rulesets/core.js')],
-  ['spectral-strict/style', () => import('../../rulesets/style.js')],
-  ['spectral-strict/postman', () => import('../../rulesets/postman.js')],
-  ['spectral-strict/overlay', () => import('../../rulesets/overlay.js')],
+const BUILT_IN = new Map<string, () => Promise<LoadedRuleset>>([
+  [DEFAULT, loadPreset],
+  ['spectral-strict/core', async () => direct((await import('../../rulesets/core.js')).default)],
+  ['spectral-strict/style', async () => direct((await import('../../rulesets/style.js')).default)],
+  ['spectral-strict/postman', async () => onEngine(await trusted((await import('../../rulesets/postman.js')).default))],
+  ['spectral-strict/overlay', async () => onEngine(await trusted((await import('../../rulesets/overlay.js')).default))],
 ]);
 
+const trusted = async (definition: RulesetDefinition): Promise<Ruleset> =>
+  (await import('./internals.js')).trustedRuleset(definition);
+
+const onEngine = (ruleset: Ruleset): LoadedRuleset => ({
+  rules: ruleset.rules,
+  isDirect: false,
+  forEngine: async () => ruleset,
+});
+
+function direct(definition: RulesetDefinition, whole = () => definition): LoadedRuleset {
+  const { rules } = definition as { rules: Record<string, RuleDefinition> };
+  return { rules: toRules(rules), isDirect: true, forEngine: () => trusted(whole()) };
+}
+
+/** Only the engine can run a rule that a newer Spectral has added. */
+async function loadPreset(): Promise<LoadedRuleset> {
+  const { PRESET_RULES, presetOver } = await import('../../rulesets/preset.js');
+  const whole = (): RulesetDefinition => presetOver(stockOas());
+  const areAllOurs = stockRuleNames()?.every(name => Object.hasOwn(PRESET_RULES, name));
+  return areAllOurs ? direct({ rules: PRESET_RULES }, whole) : onEngine(await trusted(whole()));
+}
+
 /** The ruleset that `-r` names; else the one in the working folder, found as Spectral finds it; else ours. */
-export async function loadRuleset(given: string | undefined, fetch: Fetch): Promise<Ruleset> {
-  const name = given ?? fs.readdirSync('.').find(file => Ruleset.isDefaultRulesetFile(file)) ?? DEFAULT;
+export async function loadRuleset(given: string | undefined, fetch: Fetch): Promise<LoadedRuleset> {
+  const name = given ?? fs.readdirSync('.').find(file => DEFAULT_FILE.test(file)) ?? DEFAULT;
   const isFile = !isUrl(name) && fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() === false;
   const builtIn = isFile ? undefined : BUILT_IN.get(name);
-  if (builtIn) return trustedRuleset((await builtIn()).default);
+  if (builtIn) return builtIn();
+  // A Spectral that we cannot work with is no fault of the ruleset.
+  await import('./internals.js');
   try {
     const { bundleAndLoad } = await import('./user-ruleset.js');
-    if (isUrl(name)) return await bundleAndLoad(name, fetch);
-    return await bundleAndLoad(isFile ? path.resolve(name) : packageEntry(name), fetch);
+    if (isUrl(name)) return onEngine(await bundleAndLoad(name, fetch));
+    return onEngine(await bundleAndLoad(isFile ? path.resolve(name) : packageEntry(name), fetch));
   } catch (error) {
     throw new Failure(`Cannot load the ruleset ${name}: ${causeOf(error)}`, { cause: error });
   }

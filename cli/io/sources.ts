@@ -113,6 +113,16 @@ export class Sources {
     return this.file(file);
   };
 
+  /** Undefined outside `--root`, about which a description must learn nothing. */
+  readonly exists = (uri: string): boolean | undefined => {
+    try {
+      const file = pathOf(uri);
+      return this.root && !isInside(realPath(file), this.root) ? undefined : fs.existsSync(file);
+    } catch {
+      return undefined;
+    }
+  };
+
   /** Where a named document is taken to be, for its relative references. */
   addressOf({ name, uri }: Content): string {
     const { base } = this.flags;

@@ -4,28 +4,21 @@ import { groupBy } from '../../lib/document/collections.js';
 import { toPointer } from '../../lib/document/uri.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { isObject, isString } from '../../lib/text/json.js';
-import { plain, withoutCredentials } from '../../lib/text/wording.js';
 import type { Result } from '../engine/results.js';
 import { decode } from '../io/encoding.js';
 import { write } from '../io/write.js';
+import { type Current, matchEarlier } from './earlier-entries.js';
+import { cleaned, type Entry, FIELDS, firstSentence, loosePath, respelt } from './entry.js';
 
 const VERSION = 1;
-const FIELDS = ['file', 'rule', 'path', 'message'] as const;
-
-/** A finding without its line, which any edit above it would change. */
-type Entry = Record<(typeof FIELDS)[number], string>;
 
 const exactKey = (entry: Entry): string => JSON.stringify(FIELDS.map(field => entry[field]));
 
-/** Spectral respells a key such as `1.10`. */
-const respelt = (text: string): string =>
-  text.replace(/(?<=[/"])[\d.][\w.+-]*(?=[/"]|$)/g, key => String(Number(key) || key));
-
-/** Also without the positions in lists, which an inserted item changes. A status code is no position. */
+/** Without the positions in lists, in the path and in the message. */
 const looseKey = (entry: Entry): string =>
   exactKey({
     ...entry,
-    path: respelt(entry.path).replace(/(?<!\/responses)\/\d+(?=\/|$)/g, '/-'),
+    path: loosePath(entry.path),
     message: respelt(entry.message).replace(/\b(item|branch) \d+|"\d+" property/g, '$1'),
   });
 
@@ -35,22 +28,25 @@ const placeKey = (entry: Entry): string => exactKey({ ...entry, message: '' });
 const LOADING_RULES = ['parser', 'invalid-ref', 'overlay-extends-readable'];
 const loadingKey = (entry: Entry): string => (LOADING_RULES.includes(entry.rule) ? placeKey(entry) : exactKey(entry));
 
+// Each reports a fault once, on the first of its uses. That moves as operations come and go.
+const ONCE_RULES = [
+  'operation-tag-defined',
+  'oas2-operation-security-defined',
+  'oas3-operation-security-defined',
+  'ref-placement',
+];
+const UNQUOTED_KEY = /^Mapping key must be a string|^The key .* is no string in YAML/;
+
+function onceKey(entry: Entry): string {
+  if (entry.rule === 'parser' && UNQUOTED_KEY.test(entry.message)) return exactKey({ ...entry, path: '', message: '' });
+  return exactKey(ONCE_RULES.includes(entry.rule) ? { ...entry, file: '', path: '' } : entry);
+}
+
 /** Behind a `$ref`, Spectral makes one finding of all those below a key that a URL escapes, such as `/pets/{id}`, on the map with that key. */
 function lumpKey(entry: Entry): string {
   const [, map] = /^(.*?)\/[^/]*[^\w!'()*./~-]/.exec(entry.path) ?? [];
   return map === undefined ? '' : placeKey({ ...entry, path: map });
 }
-
-/** With no password and no control character, whichever release wrote it. */
-const cleaned = ({ file, rule, path: pointer, message }: Entry): Entry => ({
-  file: plain(withoutCredentials(file), Infinity),
-  rule,
-  path: pointer.replace(/[^/]+/g, key => plain(key.replaceAll('~1', '/'), Infinity).replaceAll('/', '~1')),
-  message: plain(message, Infinity),
-});
-
-/** The advice after it may name lines and neighbours, which change while the fault stays. */
-const firstSentence = (message: string): string => /^(?:"[^"]*"|[^"])*?\.(?= [A-Z(])/.exec(message)?.[0] ?? message;
 
 /** The findings that a project has accepted for now. */
 export class Baseline {
@@ -70,11 +66,18 @@ export class Baseline {
     const linted = new Set(lintedFiles.map(file => this.relative(file)));
     let unmatched = this.entries;
     let fresh = this.distinct(results);
-    for (const keyOf of [exactKey, looseKey, loadingKey]) {
+    for (const keyOf of [exactKey, looseKey, loadingKey, onceKey]) {
       const recorded: Map<string, Entry[]> = groupBy(unmatched, keyOf);
       fresh = fresh.filter(([first]) => !recorded.get(keyOf(this.entryOf(first)))?.pop());
       unmatched = [...recorded.values()].flat();
     }
+    const { hidden, used } = matchEarlier(
+      fresh.map(same => ({ same, ...this.currentOf(same[0]) })),
+      unmatched,
+    );
+    const reworded = new Set([...hidden].map(({ same }) => same));
+    fresh = fresh.filter(same => !reworded.has(same));
+    unmatched = unmatched.filter(entry => !used.has(entry));
     const lumps = groupBy(unmatched, placeKey);
     const lumpOf = ([first]: [Result, ...Result[]]): Entry[] => lumps.get(lumpKey(this.entryOf(first))) ?? [];
     const inUse = new Set(fresh.flatMap(lumpOf));
@@ -111,6 +114,11 @@ export class Baseline {
   private entryOf({ source = '', code, path: at, message }: Result): Entry {
     const text = firstSentence(message).replaceAll(`${this.folder}/`, '');
     return cleaned({ file: this.relative(source), rule: String(code), path: toPointer(at), message: text });
+  }
+
+  private currentOf(result: Result): Current {
+    const places = [result, ...(result.otherPlaces ?? [])].map(place => this.entryOf({ ...result, ...place }));
+    return { rule: String(result.code), message: result.message, places };
   }
 
   private relative(source: string): string {

@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Ruleset } from '@stoplight/spectral-core';
 import picocolors from 'picocolors';
 import { Failure } from '../../lib/text/failure.js';
 import { plain, withoutCredentials } from '../../lib/text/wording.js';
-import { engineVersion, spectralFormatter } from '../engine/internals.js';
+import { engineVersion, spectralFormatter } from '../engine/packages.js';
 import type { Result } from '../engine/results.js';
+import type { Settings } from '../engine/rules.js';
 import { harmless } from '../io/log.js';
 import { write } from '../io/write.js';
 import { FORMATS, type Format, type ReportFlags, SEVERITIES } from './formats.js';
@@ -36,7 +36,7 @@ export class Reporter {
   readonly fails = ({ severity }: Result): boolean => severity <= this.failSeverity;
 
   /** Returns how many findings it shows. */
-  async write(all: Result[], ruleset: Ruleset): Promise<number> {
+  async write(all: Result[], ruleset: Settings): Promise<number> {
     const { displayOnlyFailures, showDocumentationUrl } = this.flags;
     const results = (displayOnlyFailures ? all.filter(this.fails) : all).map(result => ({
       ...disarmed(result, ruleset),
@@ -73,7 +73,7 @@ function planOutputs(flags: ReportFlags): Map<Format, string | undefined> {
 }
 
 /** Without the passwords and control characters of a document. The line breaks of a rule's own text stay. */
-function disarmed(result: Result, { rules }: Ruleset): Result {
+function disarmed(result: Result, { rules }: Settings): Result {
   const { code, message, path, source } = result;
   const ownLines = (rules[code]?.message ?? rules[code]?.description ?? '').trim().split('\n').length;
   const oneLine = (text: string): string => plain(text, Infinity);

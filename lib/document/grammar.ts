@@ -1,5 +1,6 @@
+import type { Field, Fields, Slot } from './fields.js';
 import { cached } from './memo.js';
-import { ANY_KEY, type Field, type Fields, type Kind, OBJECTS, OBJECTS_BY_VERSION, type Slot } from './objects.js';
+import { ANY_KEY, type Kind, OBJECTS, OBJECTS_BY_VERSION } from './objects.js';
 import type { Version } from './version.js';
 
 export const isExtension = (key: string): boolean => key.startsWith('x-');
@@ -16,18 +17,30 @@ export const isFieldName = (name: string): boolean =>
 
 const grammars = new Map<Version, Grammar>();
 
+const TEXT_TYPES: Field['value'][] = ['text', 'url', 'absoluteUrl', 'email'];
+
 /** Reads the table of objects for one version of OpenAPI. */
 export class Grammar {
   private readonly fields = new Map<Kind, Map<string, Field>>();
+  private readonly specified = new Map<Kind, Map<string, Field>>();
   private readonly slots = new Map<Kind, Map<string, Slot | undefined>>();
 
-  constructor(version: Version) {
+  constructor(private readonly version: Version) {
     for (const [kind, written] of Object.entries({ ...OBJECTS, ...OBJECTS_BY_VERSION[version] }) as [Kind, Fields][]) {
       const fields = byName(written);
-      const current = [...fields].filter(([, { slot, versions }]) => slot && versions?.includes(version) !== false);
+      // Descriptions borrow the keywords of later versions, and their meaning is plain.
+      const current = [...fields].filter(([, field]) => field.slot && (kind === 'Schema' || this.has(field)));
       this.fields.set(kind, fields);
       this.slots.set(kind, new Map(current.map(([name, { slot }]) => [name, slot])));
     }
+  }
+
+  /** The fields that this version of the specification gives an object. */
+  fieldsOf(kind: Kind): ReadonlyMap<string, Field> {
+    return cached(this.specified, kind, () => {
+      const own = [...(this.fields.get(kind) ?? [])].filter(([, field]) => this.has(field) && !field.isUnlisted);
+      return new Map(own.map(([name, field]) => [name, this.withExceptions(field)]));
+    });
   }
 
   /** Undefined for a field that holds neither objects nor data, and for an unknown one. */
@@ -38,12 +51,21 @@ export class Grammar {
   }
 
   holdsText(kind: Kind, name: string): boolean {
-    return this.fields.get(kind)?.get(name)?.isText === true;
+    return TEXT_TYPES.includes(this.fields.get(kind)?.get(name)?.value);
   }
 
   /** The fields in the order of the specification. Those of other versions are among them, and do no harm. */
   order(kind: Kind): string[] {
     return [...(this.fields.get(kind) ?? [])].filter(([, field]) => !field.isUnlisted).map(([name]) => name);
+  }
+
+  private has({ versions }: Field): boolean {
+    return versions?.includes(this.version) !== false;
+  }
+
+  private withExceptions(field: Field): Field {
+    const exceptions = field.exceptions?.filter(([versions]) => versions.includes(this.version)) ?? [];
+    return Object.assign({}, field, ...exceptions.map(([, other]) => other));
   }
 }
 

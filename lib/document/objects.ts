@@ -1,4 +1,30 @@
 // The one table of OpenAPI's objects. It says what each field holds, and its order is the order that `format` writes.
+import {
+  BOOLEAN,
+  COUNT,
+  choice,
+  except,
+  type Field,
+  type Fields,
+  filled,
+  list,
+  map,
+  NUMBER,
+  one,
+  only,
+  required,
+  TEXT,
+  TEXT_MAP,
+  TEXTS,
+  UNTIL_3_0,
+  UNTIL_3_1,
+  URL,
+  V2,
+  V3,
+  V3_0,
+  V3_1,
+  V3_2,
+} from './fields.js';
 import type { Version } from './version.js';
 
 export type ObjectKind =
@@ -35,87 +61,99 @@ export type ObjectKind =
 /** `Data` is a user's literal value, such as an example. Nothing in it is an object of OpenAPI, or a reference. */
 export type Kind = ObjectKind | 'Data';
 
-/** What a field holds. `either` is one object or a list of them. */
-export interface Slot {
-  kind: Kind;
-  shape: 'one' | 'list' | 'map' | 'either';
-}
-
-export interface Field {
-  /** Only a field that holds objects or data has one. */
-  slot?: Slot;
-  /** The versions in which it does, if not all. */
-  versions?: Version[];
-  isText?: boolean;
-  /** Tools know it, but the specification gives it no place in the order. */
-  isUnlisted?: boolean;
-}
-
-/** By name. One key may list several names that hold the same. */
-export type Fields = Record<string, Field>;
-
 /** Stands for every key of an object that is no extension. */
 export const ANY_KEY = '*';
 
-const TEXT: Field = { isText: true };
-/** A number, a boolean, or a collection of plain values. */
-const PLAIN: Field = {};
-const one = (kind: Kind, versions?: Version[]): Field => ({ slot: { kind, shape: 'one' }, versions });
-const list = (kind: Kind, versions?: Version[]): Field => ({ slot: { kind, shape: 'list' }, versions });
-const map = (kind: Kind, versions?: Version[]): Field => ({ slot: { kind, shape: 'map' }, versions });
+/** The object has no such field, but a reference that stands for it may, and it needs a place in the order. */
+const OF_A_REFERENCE = only([], TEXT);
 const UNLISTED_DATA: Field = { ...one('Data'), isUnlisted: true };
+const SECURITY: Field = { value: 'requirements' };
+const SCHEMES = only(V2, { value: 'distinctTexts', choices: ['http', 'https', 'ws', 'wss'] });
+const PATTERN: Field = { value: 'pattern' };
+const POSITIVE: Field = { value: 'positive' };
+const EXCLUSIVE = except(NUMBER, UNTIL_3_0, BOOLEAN);
+const ENUM = except(list('Data'), UNTIL_3_0, filled({}));
+const FORM_STYLE = choice('form spaceDelimited pipeDelimited deepObject');
 
-const V2: Version[] = [2];
-const V3: Version[] = [3, 3.1, 3.2];
-const V3_1: Version[] = [3.1, 3.2];
-const V3_2: Version[] = [3.2];
-
-const STYLE: Fields = { 'style explode allowReserved': PLAIN };
 const EXAMPLES: Fields = { example: one('Data'), examples: map('Example') };
-const ENCODINGS: Fields = { prefixEncoding: list('Encoding', V3_2), itemEncoding: one('Encoding', V3_2) };
-const VALUE_V3: Fields = { ...STYLE, schema: one('Schema'), ...EXAMPLES, content: map('MediaType') };
-const VALUE_V3_2: Fields = { ...EXAMPLES, ...VALUE_V3 };
+const ENCODINGS: Fields = { prefixEncoding: only(V3_2, list('Encoding')), itemEncoding: only(V3_2, one('Encoding')) };
+const PARAMETER_START: Fields = {
+  name: required(TEXT),
+  in: except(required(choice('query header path cookie')), V3_2, choice('query querystring header path cookie')),
+  summary: OF_A_REFERENCE,
+  description: TEXT,
+  'required deprecated allowEmptyValue': BOOLEAN,
+};
+const HEADER_START: Fields = { summary: OF_A_REFERENCE, description: TEXT, 'required deprecated': BOOLEAN };
+const VALUE_V3: Fields = {
+  style: TEXT,
+  'explode allowReserved': BOOLEAN,
+  schema: one('Schema'),
+  ...EXAMPLES,
+  content: map('MediaType'),
+};
+const TYPE_V2: Fields = { type: required(choice('string number integer boolean array')), format: TEXT };
 const VALUE_V2: Fields = {
   items: one('Items'),
-  collectionFormat: TEXT,
+  collectionFormat: choice('csv ssv tsv pipes'),
   default: one('Data'),
-  'maximum exclusiveMaximum minimum exclusiveMinimum maxLength minLength pattern maxItems minItems uniqueItems': PLAIN,
-  enum: list('Data'),
-  multipleOf: PLAIN,
+  maximum: NUMBER,
+  exclusiveMaximum: BOOLEAN,
+  minimum: NUMBER,
+  exclusiveMinimum: BOOLEAN,
+  'maxLength minLength': COUNT,
+  pattern: PATTERN,
+  'maxItems minItems': COUNT,
+  uniqueItems: BOOLEAN,
+  enum: ENUM,
+  multipleOf: POSITIVE,
   'example examples x-example x-examples const': UNLISTED_DATA,
 };
 
-/** An object that a reference may stand for also lists the `summary` and `description` of a reference. */
+/** Which fields go together, and which depend on the value of another, is in `lib/structure/`. */
 export const OBJECTS: Record<ObjectKind, Fields> = {
   Root: {
-    'swagger openapi $self': TEXT,
-    info: one('Info'),
-    'jsonSchemaDialect host basePath': TEXT,
-    'schemes consumes produces': PLAIN,
-    servers: list('Server'),
-    paths: one('Paths'),
-    webhooks: map('PathItem', V3_1),
-    components: one('Components', V3),
-    definitions: map('Schema', V2),
-    parameters: map('Parameter', V2),
-    responses: map('Response', V2),
-    securityDefinitions: map('SecurityScheme', V2),
-    security: PLAIN,
+    swagger: only(V2, required(TEXT)),
+    openapi: only(V3, required(TEXT)),
+    $self: only(V3_2, URL),
+    info: required(one('Info')),
+    jsonSchemaDialect: only(V3_1, URL),
+    'host basePath': only(V2, TEXT),
+    schemes: SCHEMES,
+    'consumes produces': only(V2, TEXTS),
+    servers: only(V3, list('Server')),
+    paths: required(one('Paths'), UNTIL_3_0),
+    webhooks: only(V3_1, map('PathItem')),
+    components: only(V3, one('Components')),
+    definitions: only(V2, map('Schema')),
+    parameters: only(V2, map('Parameter')),
+    responses: only(V2, map('Response')),
+    securityDefinitions: only(V2, map('SecurityScheme')),
+    security: SECURITY,
     tags: list('Tag'),
     externalDocs: one('ExternalDocs'),
   },
   Info: {
-    'title summary description termsOfService': TEXT,
+    title: required(TEXT),
+    summary: only(V3_1, TEXT),
+    description: TEXT,
+    termsOfService: except(URL, V2, TEXT),
     contact: one('Contact'),
     license: one('License'),
-    version: TEXT,
+    version: required(TEXT),
   },
-  Contact: { 'name url email': TEXT },
-  License: { 'name identifier url': TEXT },
-  Server: { 'url description name': TEXT, variables: map('ServerVariable') },
-  ServerVariable: { enum: PLAIN, 'default description': TEXT },
-  Tag: { 'name summary description': TEXT, externalDocs: one('ExternalDocs'), 'parent kind': TEXT },
-  ExternalDocs: { 'description url': TEXT },
+  Contact: { name: TEXT, url: URL, email: { value: 'email' } },
+  License: { name: required(TEXT), identifier: only(V3_1, TEXT), url: URL },
+  Server: { url: required(TEXT), description: TEXT, name: only(V3_2, TEXT), variables: map('ServerVariable') },
+  ServerVariable: { enum: except(TEXTS, V3_1, filled({})), default: required(TEXT), description: TEXT },
+  Tag: {
+    name: required(TEXT),
+    summary: only(V3_2, TEXT),
+    description: TEXT,
+    externalDocs: one('ExternalDocs'),
+    'parent kind': only(V3_2, TEXT),
+  },
+  ExternalDocs: { description: TEXT, url: required(URL) },
   Components: {
     schemas: map('Schema'),
     responses: map('Response'),
@@ -126,125 +164,192 @@ export const OBJECTS: Record<ObjectKind, Fields> = {
     securitySchemes: map('SecurityScheme'),
     links: map('Link'),
     callbacks: map('Callback'),
-    pathItems: map('PathItem', V3_1),
-    mediaTypes: map('MediaType', V3_2),
+    pathItems: only(V3_1, map('PathItem')),
+    mediaTypes: only(V3_2, map('MediaType')),
   },
   Paths: { [ANY_KEY]: one('PathItem') },
   PathItem: {
-    'summary description': TEXT,
+    'summary description': only(V3, TEXT),
     'get put post delete options head patch': one('Operation'),
-    trace: one('Operation', V3),
-    query: one('Operation', V3_2),
-    additionalOperations: map('Operation', V3_2),
-    servers: list('Server'),
+    trace: only(V3, one('Operation')),
+    query: only(V3_2, one('Operation')),
+    additionalOperations: only(V3_2, map('Operation')),
+    servers: only(V3, list('Server')),
     parameters: list('Parameter'),
   },
   Operation: {
-    tags: PLAIN,
+    tags: TEXTS,
     'summary description': TEXT,
     externalDocs: one('ExternalDocs'),
     operationId: TEXT,
-    'consumes produces': PLAIN,
+    'consumes produces': only(V2, TEXTS),
     parameters: list('Parameter'),
-    requestBody: one('RequestBody', V3),
-    responses: one('Responses'),
-    callbacks: map('Callback', V3),
-    'schemes deprecated security': PLAIN,
-    servers: list('Server'),
+    requestBody: only(V3, one('RequestBody')),
+    responses: required(one('Responses'), UNTIL_3_0),
+    callbacks: only(V3, map('Callback')),
+    schemes: SCHEMES,
+    deprecated: BOOLEAN,
+    security: SECURITY,
+    servers: only(V3, list('Server')),
   },
-  Parameter: { 'name in summary description': TEXT, 'required deprecated allowEmptyValue': PLAIN, ...VALUE_V3 },
-  RequestBody: { 'summary description': TEXT, content: map('MediaType'), required: PLAIN },
+  Parameter: { ...PARAMETER_START, ...VALUE_V3 },
+  RequestBody: { summary: OF_A_REFERENCE, description: TEXT, content: required(map('MediaType')), required: BOOLEAN },
   Responses: { [ANY_KEY]: one('Response') },
   Response: {
-    'summary description': TEXT,
-    schema: one('Schema', V2),
+    summary: only(V3_2, TEXT),
+    description: required(TEXT, UNTIL_3_1),
+    schema: only(V2, one('Schema')),
     headers: map('Header'),
-    content: map('MediaType', V3),
-    links: map('Link', V3),
-    examples: map('Data', V2),
+    content: only(V3, map('MediaType')),
+    links: only(V3, map('Link')),
+    examples: only(V2, map('Data')),
   },
-  Header: { 'summary description': TEXT, 'required deprecated allowEmptyValue': PLAIN, ...VALUE_V3 },
-  Items: { 'type format': TEXT, ...VALUE_V2 },
+  Header: { ...HEADER_START, allowEmptyValue: only(V3_0, BOOLEAN), ...VALUE_V3 },
+  Items: { ...TYPE_V2, ...VALUE_V2 },
   MediaType: {
-    'summary description': TEXT,
+    summary: OF_A_REFERENCE,
+    description: only(V3_2, TEXT),
     schema: one('Schema'),
-    itemSchema: one('Schema', V3_2),
+    itemSchema: only(V3_2, one('Schema')),
     ...EXAMPLES,
     encoding: map('Encoding'),
     ...ENCODINGS,
   },
-  Encoding: { contentType: TEXT, headers: map('Header'), encoding: map('Encoding', V3_2), ...ENCODINGS, ...STYLE },
-  Example: { 'summary description': TEXT, value: one('Data'), externalValue: TEXT },
+  Encoding: {
+    contentType: TEXT,
+    headers: map('Header'),
+    encoding: only(V3_2, map('Encoding')),
+    ...ENCODINGS,
+    style: FORM_STYLE,
+    'explode allowReserved': BOOLEAN,
+  },
+  Example: { 'summary description': TEXT, value: one('Data'), externalValue: URL },
   Callback: { [ANY_KEY]: one('PathItem') },
   Link: {
     'operationRef operationId': TEXT,
     'parameters requestBody': one('Data'),
-    'summary description': TEXT,
+    summary: OF_A_REFERENCE,
+    description: TEXT,
     server: one('Server'),
   },
   SecurityScheme: {
-    'type summary description name in scheme bearerFormat flow authorizationUrl tokenUrl': TEXT,
-    scopes: PLAIN,
-    flows: one('OAuthFlows'),
-    'openIdConnectUrl oauth2MetadataUrl': TEXT,
-    deprecated: PLAIN,
+    type: {
+      ...required(choice('apiKey http mutualTLS oauth2 openIdConnect')),
+      exceptions: [
+        [V2, choice('basic apiKey oauth2')],
+        [V3_0, choice('apiKey http oauth2 openIdConnect')],
+      ],
+    },
+    summary: OF_A_REFERENCE,
+    'description name': TEXT,
+    in: except(choice('query header cookie'), V2, choice('query header')),
+    'scheme bearerFormat': only(V3, TEXT),
+    flow: only(V2, choice('implicit password application accessCode')),
+    'authorizationUrl tokenUrl': only(V2, URL),
+    scopes: only(V2, TEXT_MAP),
+    flows: only(V3, one('OAuthFlows')),
+    openIdConnectUrl: only(V3, URL),
+    oauth2MetadataUrl: only(V3_2, URL),
+    deprecated: only(V3_2, BOOLEAN),
   },
-  OAuthFlows: { 'implicit password clientCredentials authorizationCode deviceAuthorization': one('OAuthFlow') },
-  OAuthFlow: { 'authorizationUrl deviceAuthorizationUrl tokenUrl refreshUrl': TEXT, scopes: PLAIN },
+  OAuthFlows: {
+    'implicit password clientCredentials authorizationCode': one('OAuthFlow'),
+    deviceAuthorization: only(V3_2, one('OAuthFlow')),
+  },
+  OAuthFlow: {
+    authorizationUrl: URL,
+    deviceAuthorizationUrl: only(V3_2, URL),
+    'tokenUrl refreshUrl': URL,
+    scopes: required(TEXT_MAP),
+  },
   // No one table of the specification lists these. They go from what a value is, over its bounds and parts, to its examples.
   Schema: {
-    '$schema $id $anchor $dynamicAnchor $dynamicRef $comment title description': TEXT,
-    'type format nullable': PLAIN,
-    const: one('Data'),
-    enum: list('Data'),
+    '$schema $id $anchor $dynamicAnchor $dynamicRef $comment': only(V3_1, TEXT),
+    'title description': TEXT,
+    type: except(
+      { value: 'types', choices: ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'] },
+      V3_0,
+      choice('string number integer boolean array object'),
+    ),
+    format: TEXT,
+    nullable: only(V3_0, BOOLEAN),
+    const: only(V3_1, one('Data')),
+    enum: ENUM,
     default: one('Data'),
-    'deprecated readOnly writeOnly multipleOf minimum exclusiveMinimum maximum exclusiveMaximum': PLAIN,
-    'minLength maxLength pattern contentEncoding contentMediaType': PLAIN,
-    contentSchema: one('Schema'),
-    'minItems maxItems uniqueItems': PLAIN,
-    prefixItems: list('Schema'),
+    deprecated: only(V3, BOOLEAN),
+    readOnly: BOOLEAN,
+    writeOnly: only(V3, BOOLEAN),
+    multipleOf: POSITIVE,
+    minimum: NUMBER,
+    exclusiveMinimum: EXCLUSIVE,
+    maximum: NUMBER,
+    exclusiveMaximum: EXCLUSIVE,
+    'minLength maxLength': COUNT,
+    pattern: PATTERN,
+    'contentEncoding contentMediaType': only(V3_1, TEXT),
+    contentSchema: only(V3_1, one('Schema')),
+    'minItems maxItems': COUNT,
+    uniqueItems: BOOLEAN,
+    prefixItems: only(V3_1, filled(list('Schema'))),
     items: { slot: { kind: 'Schema', shape: 'either' } },
-    'additionalItems contains': one('Schema'),
-    'minContains maxContains': PLAIN,
-    unevaluatedItems: one('Schema'),
-    'minProperties maxProperties required dependentRequired': PLAIN,
-    'properties patternProperties': map('Schema'),
-    'additionalProperties propertyNames': one('Schema'),
-    'dependentSchemas dependencies': map('Schema'),
-    unevaluatedProperties: one('Schema'),
-    'allOf oneOf anyOf': list('Schema'),
-    'not if then else': one('Schema'),
-    discriminator: one('Discriminator'),
+    'additionalItems contains': only(V3_1, one('Schema')),
+    'minContains maxContains': only(V3_1, COUNT),
+    unevaluatedItems: only(V3_1, one('Schema')),
+    'minProperties maxProperties': COUNT,
+    required: except({ value: 'distinctTexts' }, UNTIL_3_0, filled({})),
+    dependentRequired: only(V3_1, { value: 'textsMap' }),
+    properties: map('Schema'),
+    patternProperties: only(V3_1, map('Schema')),
+    additionalProperties: one('Schema'),
+    propertyNames: only(V3_1, one('Schema')),
+    'dependentSchemas dependencies': only(V3_1, map('Schema')),
+    unevaluatedProperties: only(V3_1, one('Schema')),
+    allOf: filled(list('Schema')),
+    'oneOf anyOf': only(V3, filled(list('Schema'))),
+    not: only(V3, one('Schema')),
+    'if then else': only(V3_1, one('Schema')),
+    discriminator: except(one('Discriminator'), V2, TEXT),
     xml: one('Xml'),
     externalDocs: one('ExternalDocs'),
     example: one('Data'),
-    examples: list('Data'),
-    '$defs definitions': map('Schema'),
+    examples: only(V3_1, list('Data')),
+    '$defs definitions': only(V3_1, map('Schema')),
     'x-example x-examples': UNLISTED_DATA,
   },
-  Discriminator: { propertyName: TEXT, mapping: PLAIN, defaultMapping: TEXT },
-  Xml: { 'nodeType name namespace prefix': TEXT, 'attribute wrapped': PLAIN },
+  Discriminator: { propertyName: required(TEXT), mapping: TEXT_MAP, defaultMapping: only(V3_2, TEXT) },
+  Xml: {
+    nodeType: only(V3_2, choice('element attribute text cdata none')),
+    name: TEXT,
+    namespace: except({ value: 'absoluteUrl' }, V2, TEXT),
+    prefix: TEXT,
+    'attribute wrapped': BOOLEAN,
+  },
 };
 
 /** The objects that a version lays out differently. */
 export const OBJECTS_BY_VERSION: Partial<Record<Version, Partial<typeof OBJECTS>>> = {
   2: {
     Parameter: {
-      'name in description': TEXT,
-      required: PLAIN,
+      name: required(TEXT),
+      in: required(choice('query header path formData body')),
+      description: TEXT,
+      required: BOOLEAN,
       schema: one('Schema'),
-      'type format allowEmptyValue': PLAIN,
+      'type format': TEXT,
+      allowEmptyValue: BOOLEAN,
       ...VALUE_V2,
+      collectionFormat: TEXT,
     },
-    Header: { 'description type format': TEXT, ...VALUE_V2 },
+    Header: { description: TEXT, ...TYPE_V2, ...VALUE_V2 },
   },
   3.2: {
-    Parameter: { 'name in summary description': TEXT, 'required deprecated allowEmptyValue': PLAIN, ...VALUE_V3_2 },
-    Header: { 'summary description': TEXT, 'required deprecated': PLAIN, ...VALUE_V3_2 },
+    Parameter: { ...PARAMETER_START, ...EXAMPLES, ...VALUE_V3 },
+    Header: { ...HEADER_START, ...EXAMPLES, ...VALUE_V3 },
     Example: {
       'summary description': TEXT,
       dataValue: one('Data'),
-      'serializedValue externalValue': TEXT,
+      serializedValue: TEXT,
+      externalValue: URL,
       value: one('Data'),
     },
   },

@@ -1,8 +1,9 @@
 import { isObject } from '../text/json.js';
+import type { Slot } from './fields.js';
 import type { Grammar } from './grammar.js';
 import { cached } from './memo.js';
 import type { Node } from './node.js';
-import type { Kind, Slot } from './objects.js';
+import type { Kind } from './objects.js';
 import { versionOf } from './version.js';
 
 /** Tells what a node is from where it is written, without following references. */

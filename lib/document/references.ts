@@ -1,8 +1,8 @@
 import { isString, type JsonObject, type Key } from '../text/json.js';
 import type { Description } from './description.js';
+import type { Slot } from './fields.js';
 import { memoize } from './memo.js';
 import type { Node } from './node.js';
-import type { Slot } from './objects.js';
 
 /** What belongs in a place. Unknown in an extension. */
 type Expected = Slot | 'text' | undefined;

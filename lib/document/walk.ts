@@ -1,10 +1,11 @@
 import type { Key } from '../text/json.js';
-import { isObject } from '../text/json.js';
+import { isObject, isString } from '../text/json.js';
 import { reachable } from './collections.js';
 import type { Description } from './description.js';
+import type { Slot } from './fields.js';
 import { cached, memoize } from './memo.js';
 import type { Node } from './node.js';
-import type { Kind, Slot } from './objects.js';
+import type { Kind } from './objects.js';
 
 /** An OpenAPI object, with every place that holds it. */
 export interface Visit {
@@ -35,10 +36,19 @@ export class Walk {
   private readonly visits = new Map<Node, Visit>();
   /** A node of a fragment file that is referred to as several kinds. */
   private readonly furtherVisits = new Map<Node, Visit[]>();
+  private mappingsRead = 0;
 
   constructor(private readonly description: Description) {
     this.add(description.root, 'Root', []);
-    for (const visit of this.queue) this.expand(visit);
+    for (const visit of this.queue) {
+      this.expand(visit);
+      if (visit === this.queue.at(-1)) this.reachMapped();
+    }
+  }
+
+  /** Of all kinds, nearest to the root first. */
+  get objects(): readonly Visit[] {
+    return this.queue;
   }
 
   all(kind: Kind): readonly Visit[] {
@@ -76,6 +86,19 @@ export class Walk {
     container.forEach((member, name) => {
       this.reach(member, kind, { holder, field, name });
     });
+  }
+
+  /** The schemas that only a discriminator's mapping leads to. */
+  private reachMapped(): void {
+    for (const holder of this.all('Discriminator').slice(this.mappingsRead)) {
+      const { node } = holder;
+      this.mappingsRead++;
+      for (const [name, entry] of [...node.child('mapping').entries(), ['', node.child('defaultMapping')] as const]) {
+        const target = isString(entry.value) ? this.description.locateMapped(entry.value, node) : undefined;
+        if (target && !this.visits.has(target) && !this.description.positions.rulesOut(target, 'Schema'))
+          this.reach(target, 'Schema', { holder, field: 'mapping', name });
+      }
+    }
   }
 
   private reach(written: Node, kind: Kind, use: Use): void {

@@ -1,5 +1,5 @@
 // All that the rulesets use of Spectral beyond its public interface. It is the same from spectral-core 1.19 to 1.24.
-import { Document, type Rule, type RulesetFunctionContext } from '@stoplight/spectral-core';
+import { Document, type IRuleResult, type Rule, type RulesetFunctionContext } from '@stoplight/spectral-core';
 import type { IParser } from '@stoplight/spectral-parsers';
 import type { IRange, JsonPath } from '@stoplight/types';
 import { cached, memoize } from '../document/memo.js';
@@ -20,6 +20,10 @@ export interface CommandExtras {
   files?: ReadonlyMap<string, HostDocument>;
   /** Of an overlay: reads the description to try it on, within the command's limits. */
   readExtended?(): Promise<unknown>;
+  /** Of the root: whether a local file exists; undefined where the command may not look. */
+  exists?(uri: string): boolean | undefined;
+  /** Of the root: told of a finding that goes to a YAML anchor, with the path by which it was reached. */
+  noteAlias?(file: string | null, written: string[], reached: string[]): void;
 }
 
 export interface HostDocument extends Partial<CommandExtras> {
@@ -44,6 +48,8 @@ interface Place {
 interface Inventory {
   referencedDocuments: Record<string, HostDocument>;
   errors: { path: JsonPath }[] | null;
+  document?: { diagnostics?: IRuleResult[] };
+  diagnostics?: IRuleResult[];
   findAssociatedItemForPath(path: JsonPath, resolved: boolean): Place | null;
 }
 
@@ -88,14 +94,23 @@ export class Host {
     return this.inventory.errors ?? [];
   }
 
+  /** Spectral's `parser` results for all files. A change to one shows in the report. */
+  get parserFindings(): IRuleResult[] {
+    return [...(this.inventory.document?.diagnostics ?? []), ...(this.inventory.diagnostics ?? [])];
+  }
+
   /**
    * Spectral finds a result's file by following its path through the dereferenced document. No such path leads to a
    * `$ref` itself, or behind a cycle in another file. So for this run, we answer its look-up for our own results.
    */
-  pin(path: string[], document: HostDocument, range: IRange): void {
+  pin(path: string[], document: HostDocument, range: IRange, missing: string[] = []): void {
     const { inventory, pins } = this;
     const ranged = Object.create(document, { getRangeForJsonPath: { value: () => range } });
-    cached(pins, JSON.stringify(path), () => []).push({ document: ranged, path, missingPropertyPath: path });
+    cached(pins, JSON.stringify(path), () => []).push({
+      document: ranged,
+      path,
+      missingPropertyPath: [...path, ...missing],
+    });
     if (this.isPinning) return;
     this.isPinning = true;
     const lookUp = inventory.findAssociatedItemForPath.bind(inventory);

@@ -1,10 +1,9 @@
 import { Document, type IFunctionResult, type RulesetFunctionContext } from '@stoplight/spectral-core';
 import { cached } from '../document/memo.js';
 import type { Finding } from '../document/node.js';
-import { causeOf } from '../text/failure.js';
-import { rangeAt, writtenPath } from '../text/ranges.js';
-import { plain } from '../text/wording.js';
+import { rangeAt } from '../text/ranges.js';
 import { HostFiles } from './files.js';
+import { findingsOf, placeOf } from './findings.js';
 import { Host, type HostDocument, missingInternal, syntaxOf } from './internals.js';
 
 // Keyed on the inventory, which lives for one run: an editor lints for days in one process.
@@ -31,25 +30,19 @@ export class Run {
   /** The results of a check, each pinned to the file and place where its node is written. */
   results(check: () => Iterable<Finding>): IFunctionResult[] {
     const results = new Map<string, IFunctionResult>();
-    try {
-      for (const finding of check()) this.add(finding, results);
-    } catch (error) {
-      // One thrown error would end the user's whole run. It becomes a finding, after those made so far.
-      const message = `This rule stopped before the end of the description: ${plain(causeOf(error))}.`;
-      this.add(this.files.root.root.finding(message), results);
-    }
+    for (const finding of findingsOf(check, this.files.root.root)) this.add(finding, results);
     return [...results.values()];
   }
 
   private add({ node, message }: Finding, results: Map<string, IFunctionResult>): void {
     const document = this.files.documentOf(node.file);
     const syntax = syntaxOf(document);
-    const path = (syntax ? writtenPath(syntax, node.path) : node.path).map(String);
-    cached(results, JSON.stringify([node.file.uri, path, message]), () => {
+    const { path, missing } = placeOf(node, syntax, this.files.document.noteAlias);
+    cached(results, JSON.stringify([node.file.uri, path, missing, message]), () => {
       const range = syntax
         ? rangeAt(syntax, path, document.rangeStyle ?? syntax.source.format)
         : document.getRangeForJsonPath(path, true);
-      this.host.pin(path, document, range ?? Document.DEFAULT_RANGE);
+      this.host.pin(path, document, range ?? Document.DEFAULT_RANGE, missing);
       return { message: inert(message), path: path.map(key => key.replaceAll('~', '~0')) };
     });
   }

@@ -1,0 +1,62 @@
+// Runs our own rules on a loaded description without Spectral's engine, which takes longer to load than most take to lint.
+import type { IRuleResult } from '@stoplight/spectral-core';
+import type { Project } from '../../lib/project/project.js';
+import { type Lint, OFF } from '../../lib/spectral/check.js';
+import { findingsOf, placeOf } from '../../lib/spectral/findings.js';
+import type { CommandExtras } from '../../lib/spectral/internals.js';
+import { isObject, isString } from '../../lib/text/json.js';
+import { rangeAt } from '../../lib/text/ranges.js';
+import { syntaxAt } from '../../lib/text/syntax.js';
+import { parserFor } from './parser-results.js';
+import { checkOf, type Rule, type Rules } from './rules.js';
+
+/** The Spectral functions that the preset's plain rules name, as verdicts. Loading the library would load the engine. */
+const VERDICTS: Lint['verdicts'] = {
+  truthy: value => Boolean(value),
+  undefined: value => value === undefined,
+  pattern: (value, { notMatch }: { notMatch: string }) => !isString(value) || !new RegExp(notMatch).test(value),
+  length(value, { min = 0, max = Infinity }: { min?: number; max?: number }) {
+    const size = isObject(value) ? Object.keys(value).length : ((value as unknown[] | null)?.length ?? value);
+    return typeof size !== 'number' || (size >= min && size <= max);
+  },
+};
+
+export function runDirectly(
+  rules: Rules,
+  project: Project,
+  { exists, noteAlias }: Partial<CommandExtras>,
+): IRuleResult[] {
+  const { description } = project;
+  const lint: Lint = {
+    description,
+    given: [],
+    syntaxOf: node => syntaxAt(project.treeAt(node).root, node.path),
+    isOn: name => rules[name]?.enabled === true,
+    isSwitchedOff: name => rules[name]?.severity === OFF,
+    exists,
+    verdicts: VERDICTS,
+  };
+  const applies = ({ enabled, formats }: Rule): boolean =>
+    enabled && (formats === null || [...formats].some(format => format(description.root.value, null)));
+
+  return Object.values(rules)
+    .filter(applies)
+    .flatMap(rule => {
+      const findings = rule.then.flatMap(step =>
+        findingsOf(() => checkOf(step)?.check(lint, step.functionOptions ?? {}) ?? [], description.root),
+      );
+      return findings.map(({ node, message }) => {
+        const tree = project.treeAt(node);
+        const { path } = placeOf(node, tree.root, noteAlias);
+        return {
+          code: rule.name,
+          message: (rule.message === null ? (rule.description ?? message) : message).trim(),
+          path,
+          severity: rule.severity,
+          source: tree.name,
+          range: rangeAt(tree.root, path, parserFor(tree, tree === project.treeAt())),
+          documentationUrl: rule.documentationUrl ?? undefined,
+        };
+      });
+    });
+}

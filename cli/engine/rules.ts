@@ -1,0 +1,43 @@
+import type { Format, IRuleResult, RuleDefinition } from '@stoplight/spectral-core';
+import { mapValues } from '../../lib/document/collections.js';
+import type { CheckDefinition, CheckFunction } from '../../lib/spectral/check.js';
+
+/** What the command reads of a rule. Spectral's own rules have it too. */
+export interface Rule {
+  name: string;
+  enabled: boolean;
+  severity: number;
+  description: string | null;
+  message: string | null;
+  documentationUrl: string | null;
+  then: { function: unknown; functionOptions?: unknown }[];
+  formats: Iterable<Format> | null;
+  getSeverityForSource?(source: string, path: IRuleResult['path']): number;
+}
+
+export type Rules = Record<string, Rule>;
+
+/** A ruleset as it applies to one document. */
+export interface Settings {
+  rules: Rules;
+  definition?: { parserOptions?: { incompatibleValues?: unknown } };
+}
+
+const SEVERITIES: unknown[] = ['error', 'warn', 'info', 'hint'];
+
+/** The check behind one of our functions, from whichever copy of this package. */
+export const checkOf = (step: Rule['then'][number]): CheckDefinition<unknown> | undefined =>
+  (step.function as Partial<CheckFunction<unknown>>).checkDefinition;
+
+/** One of our own rulesets, whose rules all run checks on `$`, and have `{{error}}` or their description as the message. */
+export const toRules = (definitions: Record<string, RuleDefinition>): Rules =>
+  mapValues(definitions, (definition, name) => ({
+    name,
+    enabled: definition.recommended !== false,
+    severity: SEVERITIES.indexOf(definition.severity),
+    description: definition.description ?? null,
+    message: definition.message ?? null,
+    documentationUrl: definition.documentationUrl ?? null,
+    then: [definition.then].flat(),
+    formats: definition.formats ?? null,
+  }));

@@ -1,0 +1,114 @@
+import type { IFunctionResult, RulesetFunction, RulesetFunctionContext } from '@stoplight/spectral-core';
+import * as spectralFunctions from '@stoplight/spectral-functions';
+import type { Description } from '../lib/document/description.js';
+import { hasFreeKeys, isExtension } from '../lib/document/grammar.js';
+import type { Finding, Node } from '../lib/document/node.js';
+import { OBJECTS, type ObjectKind } from '../lib/document/objects.js';
+import { type Visit, walkOf } from '../lib/document/walk.js';
+import { defineCheck } from '../lib/spectral/check.js';
+import { isMisspelt, structureRuleOf } from '../lib/structure/slips.js';
+import { isObject, isString } from '../lib/text/json.js';
+import { listOf, quote } from '../lib/text/wording.js';
+
+export interface EachOptions {
+  /** The objects to check, such as `Operation`. */
+  kind: ObjectKind | ObjectKind[];
+  /** A field, a path of fields with dots between, or `@key` for each key. Without one, the object itself is checked. */
+  field?: string;
+  /** A function of `@stoplight/spectral-functions`, or its name. */
+  function: string | RulesetFunction<never, never>;
+  functionOptions?: unknown;
+}
+
+/** A value to check, and the node to report on. */
+interface Target {
+  node: Node;
+  value: unknown;
+}
+
+const KIND = { enum: Object.keys(OBJECTS) };
+
+/** Applies one of Spectral's functions to every object of a kind, once, in whichever file it is. */
+export default defineCheck<EachOptions>({
+  name: 'each',
+  options: {
+    kind: { if: { type: 'array' }, then: { type: 'array', items: KIND }, else: KIND },
+    field: { type: 'string' },
+    function: {},
+    functionOptions: {},
+  },
+  requiredOptions: ['kind', 'function'],
+  validate({ field, function: given, functionOptions = null }) {
+    if (field !== undefined && /^\$[.[]|^$/.test(field))
+      throw new Error('"each" function takes names with dots between as its "field", and no JSONPath');
+    const inner: RulesetFunction & { validator?(options: unknown): void } = functionFor(given);
+    inner.validator?.(functionOptions);
+  },
+  *check({ description, isOn, verdicts }, { kind, field, function: given, functionOptions = null }) {
+    const verdict = isString(given) ? verdicts?.[given] : undefined;
+    const inner = verdict ? undefined : functionFor(given);
+    const context = bareContext();
+    const path = field?.split('.') ?? [];
+    for (const visit of [kind].flat().flatMap(one => walkOf(description).all(one))) {
+      for (const { node, value } of field === '@key' ? keysOf(visit) : valueAt(visit, path, description)) {
+        if (verdict?.(value, functionOptions as never)) continue;
+        // What follows from a misspelt field is left to the finding on that.
+        if (!node.exists && isOn(structureRuleOf(description)) && isMisspelt(node, visit, description)) continue;
+        yield* inner ? findingsFrom(inner(value, functionOptions, context), node, value) : [node.finding('')];
+      }
+    }
+  },
+});
+
+function functionFor(given: unknown): RulesetFunction {
+  if (typeof given === 'function') return given as RulesetFunction;
+  // `unreferencedReusableObject` reads the whole document, and so has no meaning for one object.
+  const usable = Object.entries(spectralFunctions).filter(
+    ([name, found]) => typeof found === 'function' && name !== 'unreferencedReusableObject',
+  );
+  const [, found] = usable.find(([name]) => name === given) ?? [];
+  if (found) return found as RulesetFunction;
+  const names = listOf(usable.map(([name]) => name).sort(), 'or', Infinity);
+  throw new Error(`"each" function takes as its "function" one of ${names}, not ${quote(given)}`);
+}
+
+/** The value stands alone, so the paths of results start at it. */
+const bareContext = (): RulesetFunctionContext =>
+  ({ path: [], document: {}, documentInventory: { findAssociatedItemForPath: () => null }, rule: {} }) as never;
+
+function keysOf({ node, kind }: Visit): Target[] {
+  const entries = node.entries().filter(([key]) => !(hasFreeKeys(kind) && isExtension(key)) && key !== '$ref');
+  return entries.map(([key, child]) => ({ node: child, value: key }));
+}
+
+/** Nothing for a field behind a broken `$ref`, or for one that a schema or path item may have in what it refers to. */
+function valueAt({ node: object, kind }: Visit, path: string[], description: Description): Target[] {
+  if (kind !== 'Root' && object.has('$ref') && !(path[0] !== undefined && object.has(path[0]))) return [];
+  let node: Node | undefined = object;
+  for (const [index, key] of path.entries()) {
+    const slot = index === 0 ? description.grammar.slot(kind, key) : undefined;
+    const child: Node = node.child(key);
+    const isData = slot?.kind === 'Data' && slot.shape === 'one';
+    const next = path[index + 1];
+    const isOwn =
+      isData || (next !== undefined && child.has(next)) || (key === 'properties' && child.keys().length > 1);
+    node = isOwn ? child : description.resolve(child);
+    if (!node) return [];
+  }
+  return [{ node, value: node.value }];
+}
+
+/** Spectral would fill in the names and values of a message as templates. We do that, so that they stay text. */
+function findingsFrom(results: ReturnType<RulesetFunction>, target: Node, value: unknown): Finding[] {
+  return (Array.isArray(results) ? results : []).map(({ message, path = [] }: IFunctionResult) => {
+    const node = target.at(path);
+    const property = node.key === undefined ? 'The object ' : `${quote(String(node.key))} property `;
+    const shown = path.length > 0 ? node.value : value;
+    const texts = { property, value: isObject(shown) ? 'The object' : quote(shown) };
+    const filled = message.replace(
+      /#\{\{print\("(property|value)"\)\}\}/g,
+      (_, name: 'property' | 'value') => texts[name],
+    );
+    return node.finding(filled);
+  });
+}

@@ -1,0 +1,45 @@
+import { walkOf } from '../../lib/document/walk.js';
+import { branchesOf, conjunction } from '../../lib/schema/composition.js';
+import { companionsOf } from '../../lib/schema/holders.js';
+import { words } from '../../lib/schema/keywords.js';
+import type { Schema } from '../../lib/schema/schema.js';
+import { schemaAt } from '../../lib/schema/schema.js';
+import { defineCheck } from '../../lib/spectral/check.js';
+import { isMisspelt, structureRuleOf } from '../../lib/structure/slips.js';
+
+const ABOUT_ITEMS = words('items prefixItems contains unevaluatedItems const enum');
+
+/** Reports arrays with no `items`: where the specification demands it, or else from 3.1, where it does not. */
+export default defineCheck<{ optional?: boolean }>({
+  name: 'arrayItems',
+  options: { optional: { type: 'boolean' } },
+  *check({ description, isOn, isSwitchedOff }, { optional = false }) {
+    if (optional && isSwitchedOff('array-items')) return;
+    for (const visit of walkOf(description).objects) {
+      const { node, kind } = visit;
+      const isTyped =
+        kind === 'Schema' || (description.version === 2 && ['Parameter', 'Header', 'Items'].includes(kind));
+      const type = isTyped ? node.get('type') : undefined;
+      const isArray = type === 'array' || (Array.isArray(type) && type.includes('array'));
+      if (!isArray || node.has('items') || description.versionAt(node) >= 3.1 !== optional) continue;
+      if (optional) {
+        if (!describesItems(schemaAt(node, description)))
+          yield node
+            .child('type')
+            .finding('This array does not say what it holds. Add "items", or "items: {}" for anything.');
+        continue;
+      }
+      const isIgnored = node.has('$ref') || node.has('schema');
+      if (!isIgnored && !(isOn(structureRuleOf(description)) && isMisspelt(node.child('items'), visit, description)))
+        yield node.child('type').finding('An array needs "items". Write "items: {}" if it may hold anything.');
+    }
+  },
+});
+
+function describesItems(schema: Schema): boolean {
+  const around = [...conjunction(schema), ...companionsOf(schema)];
+  const says = (part: Schema): boolean =>
+    part.isIncomplete || part.get('maxItems') === 0 || ABOUT_ITEMS.some(keyword => part.has(keyword));
+  // Its sibling branches are alternatives, and say nothing about it.
+  return [...around, ...conjunction(schema).flatMap(branchesOf).flatMap(conjunction)].some(says);
+}

@@ -1,0 +1,53 @@
+import type { Description } from '../../lib/document/description.js';
+import { isExtension } from '../../lib/document/grammar.js';
+import type { Node } from '../../lib/document/node.js';
+import type { Kind } from '../../lib/document/objects.js';
+import { walkOf } from '../../lib/document/walk.js';
+import { words } from '../../lib/schema/keywords.js';
+import { defineCheck } from '../../lib/spectral/check.js';
+import { versionName } from '../../lib/structure/fault.js';
+import { structureOf } from '../../lib/structure/inspection.js';
+import { isSameData } from '../../lib/text/json.js';
+import { listOf, quote } from '../../lib/text/wording.js';
+
+const NOTES = new Set(words('summary description title example examples externalDocs deprecated $comment'));
+const FALSE_BY_DEFAULT = new Set(words('nullable readOnly writeOnly required uniqueItems'));
+
+/** Reports keys that are ignored beside a `$ref`: those that would change its meaning, or else those that would not. */
+export default defineCheck<{ harmless?: boolean }>({
+  name: 'refSiblings',
+  options: { harmless: { type: 'boolean' } },
+  *check({ description, isOn, isSwitchedOff }, { harmless = false }) {
+    if (harmless && isSwitchedOff('no-$ref-siblings')) return;
+    const standIns = [...structureOf(description).standIns].map(node => ({ node, kind: undefined }));
+    for (const { node, kind } of [...walkOf(description).references, ...standIns]) {
+      const version = description.versionAt(node);
+      if (node.keys().length === 1 || kind === 'PathItem' || version >= 3.1) continue;
+      const isLeft = (key: string): boolean =>
+        key === 'nullable' &&
+        kind === 'Schema' &&
+        version === 3 &&
+        node.flag(key) === true &&
+        isOn('nullable-effective');
+      const siblings = node.keys().filter(key => key !== '$ref' && !isExtension(key));
+      const lost = siblings.filter(key => !isHarmless(node, key, description));
+      const [first, ...others] = harmless ? siblings : lost.filter(key => !isLeft(key));
+      if (first === undefined || (harmless && lost.length > 0)) continue;
+      const more = others.length > 0 ? ` It ignores ${listOf(others.map(quote), 'and', 4)} too.` : '';
+      const problem = `${versionName(version)} ignores ${quote(first)} beside "$ref".${more}`;
+      yield node.child(first).finding(`${problem} ${adviceFor(kind, others.length > 0 ? 'them' : 'it')}`);
+    }
+  },
+});
+
+/** Whether a tool that ignores the key still takes the same requests and responses. */
+function isHarmless(node: Node, key: string, description: Description): boolean {
+  if (NOTES.has(key)) return true;
+  const inTarget = description.resolve(node)?.get(key) ?? (FALSE_BY_DEFAULT.has(key) ? false : undefined);
+  return isSameData(node.get(key), inTarget);
+}
+
+const adviceFor = (kind: Kind | undefined, them: string): string =>
+  kind === 'Schema'
+    ? `To keep ${them}, put the "$ref" inside "allOf".`
+    : `Move ${them} into the target, or write the object out here.`;

@@ -1,0 +1,26 @@
+import { groupBy } from '../../lib/document/collections.js';
+import { operationObjects } from '../../lib/http/written-operations.js';
+import { defineCheck } from '../../lib/spectral/check.js';
+import { isString } from '../../lib/text/json.js';
+import { count, didYouMean, quote } from '../../lib/text/wording.js';
+
+/** Reports each tag that operations use and the top-level `tags` lack, on its first use. */
+export default defineCheck({
+  name: 'tagDefined',
+  *check({ description }) {
+    const list = description.field(description.root, 'tags');
+    // A tag that is a bare name has a structural finding, and its meaning is plain.
+    const declared = list.items().map(tag => (isString(tag.value) ? tag.value : description.resolve(tag)?.get('name')));
+    const isUnknown = list.has('$ref') || list.items().some(tag => !description.resolve(tag));
+    if (isUnknown) return;
+    const names = new Set(declared.map(String));
+    const uses = operationObjects(description).flatMap(operation => description.field(operation, 'tags').items());
+    const undeclared = uses.filter(({ value }) => isString(value) && !names.has(value));
+    for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => value)) {
+      const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
+      yield first.finding(
+        `The tag ${quote(name)} is not in the top-level "tags".${more}${didYouMean(name, declared) || ' Add it there.'}`,
+      );
+    }
+  },
+});

@@ -1,0 +1,22 @@
+import { walkOf } from '../../lib/document/walk.js';
+import { defineCheck } from '../../lib/spectral/check.js';
+import { unreferencedComponents } from '../../lib/structure/unreferenced.js';
+import { count, quote } from '../../lib/text/wording.js';
+
+// With no operation and more unused components than this, a document is a library for others.
+const LIBRARY_SIZE = 10;
+
+/** Reports components that nothing refers to. */
+export default defineCheck({
+  name: 'unusedComponents',
+  check({ description }) {
+    const unused = unreferencedComponents(description);
+    const isLibrary = unused.length > LIBRARY_SIZE && walkOf(description).all('Operation').length === 0;
+    const advice = isLibrary
+      ? `The same goes for ${count(unused.length - 1, 'other')}, as this document has no operations. If other documents use them, switch this rule off for it.`
+      : 'Remove it, unless another document uses it.';
+    return unused
+      .slice(0, isLibrary ? 1 : undefined)
+      .map(node => node.finding(`Nothing refers to ${quote(node.key)}. ${advice}`));
+  },
+});

@@ -1,0 +1,38 @@
+import type { Finding, Node } from '../document/node.js';
+import type { Kind } from '../document/objects.js';
+import type { Version } from '../document/version.js';
+
+export interface Fault extends Finding {
+  /** A sentence to follow the message, with a space before it. */
+  advice?: string;
+  /** A rule that says the same more exactly. While it is on, the fault is left to it. */
+  leftTo?: string;
+}
+
+/** An object under inspection. */
+export interface Subject {
+  node: Node;
+  kind: Kind;
+  version: Version;
+}
+
+const NOUNS: Partial<Record<Kind, string>> = {
+  Root: 'the top level',
+  Info: '"info"',
+  Components: '"components"',
+  Paths: '"paths"',
+  Responses: '"responses"',
+  ExternalDocs: '"externalDocs"',
+  Items: '"items"',
+  OAuthFlows: '"flows"',
+  OAuthFlow: 'the flow',
+  Xml: '"xml"',
+};
+
+/** As in `the request body`. */
+export const nounFor = (kind: Kind): string => NOUNS[kind] ?? `the ${kind.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`;
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const versionName = (version: Version): string =>
+  `${version === 2 ? 'Swagger' : 'OpenAPI'} ${version.toFixed(1)}`;

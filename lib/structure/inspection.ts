@@ -1,0 +1,193 @@
+import { unique } from '../document/collections.js';
+import type { Description } from '../document/description.js';
+import type { Field, Slot } from '../document/fields.js';
+import { grammarOf, hasFreeKeys, isExtension } from '../document/grammar.js';
+import { describeKind, describeTarget } from '../document/kinds.js';
+import { memoize } from '../document/memo.js';
+import type { Node } from '../document/node.js';
+import { ANY_KEY, type Kind } from '../document/objects.js';
+import type { Version } from '../document/version.js';
+import { type Use, type Visit, walkOf } from '../document/walk.js';
+import { dialectAt } from '../schema/dialect.js';
+import { isObject, type JsonObject } from '../text/json.js';
+import { listOf, quote } from '../text/wording.js';
+import { adviceOn } from './advice.js';
+import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
+import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
+import { explainStrays } from './strays.js';
+import { checkValue, emptyList, FILL_IT, mismatch, plainlyFits, type ValueContext } from './values.js';
+import { type Variant, variantOf } from './variants.js';
+
+const UNQUOTED_POINTER = ' A pointer that starts with # needs quotes, or YAML takes it for a comment.';
+
+const requiredFields = memoize((fields: ReadonlyMap<string, Field>) =>
+  [...fields].filter(([, field]) => field.requiredIn),
+);
+
+/** Compares each object of a description with the table of objects. */
+class Inspection implements ValueContext {
+  readonly faults: Fault[] = [];
+  /** The `$ref`s that stand for a map, a list or a plain value. */
+  readonly standIns = new Set<Node>();
+
+  constructor(private readonly description: Description) {}
+
+  inspect(visit: Visit): void {
+    const { node, kind } = visit;
+    const subject = { node, kind, version: this.description.versionAt(node) };
+    if (visit.uses.length > 0 && visit.uses.every(use => isUnderWrongKey(use, subject.version))) return;
+    const before = this.faults.length;
+    if (kind !== 'Root' && node.has('$ref')) this.checkReferrer(subject, visit);
+    else this.checkObject(subject, visit);
+    if (this.faults.length > before) this.excuse(visit, before);
+  }
+
+  report(node: Node, message: string, advice?: string): void {
+    this.faults.push({ node, message, advice });
+  }
+
+  follow(node: Node, isText: boolean): Node | undefined {
+    if (node.text('$ref') === undefined) return node;
+    this.standIns.add(node);
+    // Spectral parses a file of prose as YAML, into anything at all.
+    return isText ? undefined : this.description.resolve(node);
+  }
+
+  /** The faults of an object that is not what its place calls for all follow from that. */
+  private excuse({ node, kind, uses }: Visit, from: number): void {
+    const isReferred = uses.every(({ holder }) => node.parent !== holder.node && node.parent?.parent !== holder.node);
+    if (!isReferred || kind === 'Root') return;
+    if (kind === 'Items' && this.description.positions.slotOf(node)?.kind === 'Schema') this.faults.length = from;
+    if (!describeTarget(node, kind, this.description)) return;
+    for (const fault of this.faults.slice(from)) fault.leftTo = 'ref-target-kind';
+  }
+
+  private checkReferrer(subject: Subject, visit: Visit): void {
+    const { node, kind, version } = subject;
+    const reference = node.child('$ref');
+    if (node.text('$ref') === undefined)
+      this.report(reference, mismatch(reference, 'a string'), reference.value === null ? UNQUOTED_POINTER : '');
+    else if (kind === 'PathItem' || version >= 3.1) this.checkObject(subject, visit);
+  }
+
+  private checkObject(subject: Subject, visit: Visit): void {
+    const { node, kind, version } = subject;
+    const fields = grammarOf(version).fieldsOf(kind);
+    const variant = variantOf(subject, visit.uses[0]?.field);
+    const anyField = hasFreeKeys(kind) ? fields.get(ANY_KEY) : undefined;
+    const takesAnyKeyword = kind === 'Schema' && version >= 3.1;
+    const strays: string[] = [];
+    for (const key of node.keys()) {
+      const field = fields.get(key) ?? anyField;
+      if (isExtension(key) || (key === '$ref' && kind !== 'Root') || !isRightKey(kind, key, version)) continue;
+      if (field && !variant?.lacks?.includes(key)) {
+        const choices = variant?.choices?.[key];
+        this.checkField(subject, visit, key, choices ? { ...field, choices } : field);
+      } else if (!takesAnyKeyword) strays.push(key);
+    }
+    // A body from Swagger 2.0 is wrong as a whole, and its `in` says so.
+    if (kind === 'Parameter' && version >= 3 && adviceOn(subject, 'in')) return;
+    const found = strays.length > 0 ? explainStrays(subject, strays, variant, visit.uses[0]?.holder.kind) : undefined;
+    this.faults.push(...(found?.faults ?? []));
+    if (kind !== 'Schema') this.checkPresence(subject, variant, found?.explained ?? []);
+    for (const fault of CONSTRAINTS[kind]?.(subject, this.description) ?? []) this.faults.push(fault);
+  }
+
+  private checkPresence(subject: Subject, variant: Variant | undefined, explained: string[]): void {
+    const { node, kind, version } = subject;
+    const isMissing = (name: string): boolean => !node.has(name) && !explained.includes(name);
+    const always = requiredFields(grammarOf(version).fieldsOf(kind)).filter(([, field]) =>
+      field.requiredIn?.includes(version),
+    );
+    const missing = unique([...always.map(([name]) => name), ...(variant?.needs ?? [])])
+      .filter(isMissing)
+      .map(quote);
+    const alternatives = alternativesOf(subject);
+    if (alternatives.length > 0 && alternatives.every(isMissing))
+      missing.push(`either ${listOf(alternatives.map(quote), 'or')}`);
+    if (missing.length === 0) return;
+    const message = `${capitalized(nounFor(kind))} needs ${listOf(missing)}.`;
+    this.faults.push({ node, message, leftTo: kind === 'ServerVariable' ? 'oas3-server-variables' : undefined });
+  }
+
+  private checkField(subject: Subject, visit: Visit, key: string, field: Field): void {
+    const { node, kind } = subject;
+    if (plainlyFits((node.value as JsonObject)[key], field)) return;
+    if (kind === 'Schema' && this.isAllowedKeyword(subject, visit, key)) return;
+    const before = this.faults.length;
+    const child = node.child(key);
+    if (field.value) checkValue(child, field, this);
+    else if (field.slot) this.checkSlot(child, field.slot, field, subject);
+    const fault = this.faults[before];
+    const advice = fault?.node === child ? adviceOn(subject, key) : undefined;
+    if (fault && advice) fault.advice = ` ${advice}`;
+  }
+
+  /** Forms that depend on the schema's place or dialect. */
+  private isAllowedKeyword({ node, version }: Subject, { uses }: Visit, key: string): boolean {
+    const value = node.get(key);
+    if (key === 'additionalProperties') return typeof value === 'boolean';
+    if (version === 2 && key === 'type' && value === 'file')
+      return uses.some(({ holder, field }) => holder.kind === 'Response' || holder.kind === 'Root' || field === '$ref');
+    if (version < 3.1) return false;
+    const { unknown } = dialectAt(node, this.description);
+    // It mixes schemas with lists of names.
+    if (key === 'dependencies' || unknown.includes(key)) return true;
+    return key.startsWith('exclusiveM') && typeof value === 'boolean' && unknown.includes('const');
+  }
+
+  private checkSlot(node: Node, { kind, shape }: Slot, field: Field, subject: Subject): void {
+    const expected = shape === 'either' ? this.shapeOfItems(node, subject) : shape;
+    if (expected === 'one') this.checkMember(node, kind, subject.version);
+    else this.checkMembers(node, { kind, shape: expected }, field.isFilled || shape === 'either', subject.version);
+  }
+
+  private checkMembers(written: Node, { kind, shape }: Slot, isFilled: boolean, version: Version): void {
+    // Among other properties, `$ref` is the name of one.
+    const node = written.key === 'properties' && written.keys().length > 1 ? written : this.follow(written, false);
+    if (!node) return;
+    if (shape === 'list' ? !Array.isArray(node.value) : !isObject(node.value))
+      this.report(node, mismatch(node, `a ${shape}`), node.value === null ? FILL_IT : '');
+    else if (isFilled && (node.value as unknown[]).length === 0) this.report(node, emptyList(node));
+    else if (kind !== 'Data')
+      node.forEach(member => {
+        this.checkMember(member, kind, version);
+      });
+  }
+
+  private shapeOfItems(items: Node, { node, version }: Subject): 'one' | 'list' {
+    if (!Array.isArray(items.value) || version === 3) return 'one';
+    return version === 2 || dialectAt(node, this.description).unknown.includes('prefixItems') ? 'list' : 'one';
+  }
+
+  /** The walk visits what is an object, and leaves the rest to us. */
+  private checkMember(node: Node, kind: Kind, version: Version): void {
+    const { value } = node;
+    if (kind === 'Data' || isObject(value) || (kind === 'Schema' && version >= 3.1 && typeof value === 'boolean'))
+      return;
+    const isProperty = node.parent?.key === 'properties' && kind === 'Schema';
+    this.report(
+      node,
+      mismatch(node, kind === 'Schema' ? describeKind(kind) : 'an object'),
+      memberAdvice(node, isProperty, version),
+    );
+  }
+}
+
+const isUnderWrongKey = ({ holder, field }: Use, version: Version): boolean => !isRightKey(holder.kind, field, version);
+
+function memberAdvice({ key, value }: Node, isProperty: boolean, version: Version): string {
+  if (value === null) return FILL_IT;
+  if (!isProperty) return '';
+  if (key === '$ref') return ' Here "$ref" names a property. To add the properties of another schema, use "allOf".';
+  return grammarOf(version).fieldsOf('Schema').has(String(key))
+    ? ' Did you mean it for the schema around "properties"?'
+    : '';
+}
+
+/** What is wrong with the structure of a description, in any of its files. */
+export const structureOf = memoize((description: Description): Pick<Inspection, 'faults' | 'standIns'> => {
+  const inspection = new Inspection(description);
+  for (const visit of walkOf(description).objects) inspection.inspect(visit);
+  return inspection;
+});

@@ -1,0 +1,21 @@
+// For rules that must not report what only follows from a structural fault.
+import type { Description } from '../document/description.js';
+import { isExtension } from '../document/grammar.js';
+import type { Node } from '../document/node.js';
+import type { Visit } from '../document/walk.js';
+import { nearest } from '../text/wording.js';
+
+export const structureRuleOf = ({ version }: Description): string => (version === 2 ? 'oas2-schema' : 'oas3-schema');
+
+/** The keys of an object that the specification does not give it. */
+export function strayKeys({ node, kind }: Pick<Visit, 'node' | 'kind'>, { grammar, version }: Description): string[] {
+  if (kind === 'Schema' && version >= 3.1) return [];
+  return node.keys().filter(key => !isExtension(key) && !grammar.fieldsOf(kind).has(key));
+}
+
+/** Whether a field that an object lacks is there under a misspelt name. */
+export function isMisspelt(missing: Node, holder: Pick<Visit, 'node' | 'kind'>, description: Description): boolean {
+  const field = String(missing.key);
+  const isField = missing.parent === holder.node && description.grammar.fieldsOf(holder.kind).has(field);
+  return isField && strayKeys(holder, description).some(key => nearest(key, [field]));
+}

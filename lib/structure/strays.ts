@@ -1,0 +1,141 @@
+// Keys that an object may not have, and what their author probably meant.
+import { groupBy } from '../document/collections.js';
+import { ALL } from '../document/fields.js';
+import { grammarOf } from '../document/grammar.js';
+import type { Kind } from '../document/objects.js';
+import { isObject } from '../text/json.js';
+import { listOf, nearest, quote } from '../text/wording.js';
+import { capitalized, type Fault, nounFor, type Subject, versionName } from './fault.js';
+import { VALUE_FIELDS_V2, type Variant } from './variants.js';
+
+interface Diagnosis {
+  advice: string;
+  /** The fields whose absence follows from the stray key. */
+  explains?: string[];
+  isOfOtherVersion?: boolean;
+  /** Whether all keys with this advice are one mistake. */
+  isShared?: boolean;
+  leftTo?: string;
+}
+
+// So many keys of which none is near a field are one mistake: the object is of another kind, or wrongly indented.
+const MANY = 3;
+
+/** What to write for a field of another version, by the kind of object and the field. */
+const REPLACEMENTS = new Map([
+  ['2 Schema nullable', 'Tools read "x-nullable" instead.'],
+  ['2 Schema deprecated', 'Write "x-deprecated", or remove it.'],
+  ['2 Schema const', 'Write "enum" with one value.'],
+  ['2 Schema examples', 'Write "example" with one value.'],
+  ['2 Parameter example', 'Tools read "x-example" instead.'],
+  ['2 Header example', 'Tools read "x-example" instead.'],
+  ['2 Items example', 'Tools read "x-example" instead.'],
+  ['2 Response content', 'Put "schema" directly in the response.'],
+  ['2 Operation requestBody', 'Use a parameter with "in: body".'],
+  ['2 Root servers', 'Use "host", "basePath" and "schemes".'],
+  ['2 Root components', 'Use "definitions", "parameters", "responses" and "securityDefinitions".'],
+  ['3 Schema const', 'Write "enum" with one value.'],
+  ['3 Schema examples', 'Write "example" with one value.'],
+  ['3 Root webhooks', 'Tools read "x-webhooks" instead.'],
+  ['3 Root definitions', 'Move them to "components.schemas".'],
+  ['3 Root securityDefinitions', 'Move them to "components.securitySchemes".'],
+  ['3 Root host', 'Use "servers".'],
+  ['3 Root basePath', 'Use "servers".'],
+  ['3 Root schemes', 'Use "servers".'],
+  ['3 Root consumes', 'The media types are the keys of "content".'],
+  ['3 Root produces', 'The media types are the keys of "content".'],
+  ['3 Operation consumes', 'The media types are the keys of "content".'],
+  ['3 Operation produces', 'The media types are the keys of "content".'],
+  ['3 Parameter collectionFormat', 'Use "style" and "explode".'],
+]);
+
+/** The faults of an object's stray keys, and the missing fields that they explain. */
+export function explainStrays(
+  subject: Subject,
+  keys: string[],
+  variant: Variant | undefined,
+  holder: Kind | undefined,
+): { faults: Fault[]; explained: string[] } {
+  const diagnosed = keys.map(key => ({ key, ...diagnose(subject, key, variant, holder) }));
+  const areMany = diagnosed.filter(({ advice }) => advice === '').length >= MANY;
+  const mistakes = groupBy(diagnosed, ({ key, advice, isShared }) => (isShared || (areMany && !advice) ? advice : key));
+  const faults = [...mistakes.values()].map(([{ key, advice, isOfOtherVersion, leftTo }, ...others]): Fault => {
+    const owner = variant?.lacks?.includes(key) ? variant.label : nounFor(subject.kind);
+    const when = isOfOtherVersion ? ` in ${versionName(subject.version)}` : '';
+    const more =
+      others.length > 0
+        ? ` Nor has it ${listOf(
+            others.map(other => quote(other.key)),
+            'or',
+            4,
+          )}.`
+        : '';
+    const fix = advice || 'Remove it, or start its name with "x-".';
+    const message = `${capitalized(owner)} has no field ${quote(key)}${when}.${more} ${others.length > 0 ? inPlural(fix) : fix}`;
+    return { node: subject.node.child(key), message, leftTo };
+  });
+  return { faults, explained: diagnosed.flatMap(({ explains = [] }) => explains) };
+}
+
+const inPlural = (advice: string): string => advice.replace(/\bit\b/, 'them').replace('its name', 'their names');
+
+function diagnose(subject: Subject, key: string, variant: Variant | undefined, holder: Kind | undefined): Diagnosis {
+  const { node, kind, version } = subject;
+  const grammar = grammarOf(version);
+  const isOfOtherVersion =
+    !grammar.fieldsOf(kind).has(key) && ALL.some(other => grammarOf(other).fieldsOf(kind).has(key));
+  const replacement = REPLACEMENTS.get(`${Math.floor(version)} ${kind} ${key}`);
+  if (replacement) return { advice: replacement, isOfOtherVersion, isShared: true };
+  if (version === 2 && kind === 'Schema' && (key === 'oneOf' || key === 'anyOf'))
+    return { advice: 'It needs OpenAPI 3.', isOfOtherVersion, leftTo: `oas2-${key}` };
+
+  const moved = misplacement(subject, key);
+  if (moved) return { ...moved, isShared: true };
+  if (variant?.lacks?.includes(key)) return { advice: 'Remove it.', isShared: true };
+  const later = ALL.find(other => other > version && grammarOf(other).fieldsOf(kind).has(key));
+  if (later) return { advice: `Remove it, or move to ${versionName(later)}.`, isOfOtherVersion, isShared: true };
+
+  const absent = [...grammar.fieldsOf(kind).keys()].filter(name => !node.has(name) && !variant?.lacks?.includes(name));
+  const meant = nearest(key, kind === 'Root' ? absent : [...absent, '$ref']);
+  if (meant === '$ref') return { advice: 'Did you mean "$ref"?', explains: absent };
+  if (meant) return { advice: `Did you mean ${quote(meant)}?`, explains: [meant] };
+  if (node.get(key) === null && key.includes(' '))
+    return { advice: 'If a comma cut it from the text before it, put that text in quotes.' };
+  return nesting(subject, key, holder) ?? { advice: '', isOfOtherVersion };
+}
+
+/** A field that belongs to an object inside this one, as those of Swagger 2.0 do in OpenAPI 3. */
+function misplacement({ node, kind, version }: Subject, key: string): Diagnosis | undefined {
+  const isKeyword = grammarOf(version).fieldsOf('Schema').has(key) && key !== 'description' && key !== 'required';
+  if (version === 2) {
+    if (key === 'schema' && (kind === 'Parameter' || kind === 'Header'))
+      return { advice: 'Put "type" and the other keywords directly here.', explains: ['type'] };
+    const holdsSchema = kind === 'Response' || (kind === 'Parameter' && node.get('in') === 'body');
+    const belongs = VALUE_FIELDS_V2.includes(key) || key === 'properties';
+    return holdsSchema && belongs ? { advice: 'Move it into "schema".', explains: ['schema'] } : undefined;
+  }
+  if (kind === 'MediaType' && node.key === 'schema')
+    return { advice: 'Put a media type, such as "application/json", between "content" and "schema".' };
+  if (['Parameter', 'Header', 'MediaType'].includes(kind) && isKeyword && key !== 'example' && key !== 'examples')
+    return { advice: 'Move it into "schema".', explains: ['schema'] };
+  if (kind === 'Response' || kind === 'RequestBody') {
+    if (key.includes('/')) return { advice: 'Move it into "content".', explains: ['content'] };
+    if (['schema', 'example', 'examples'].includes(key))
+      return { advice: 'Move it into a media type under "content".', explains: ['content'] };
+  }
+  return undefined;
+}
+
+/** A key that stands a level too high or too low. */
+function nesting({ node, kind, version }: Subject, key: string, holder: Kind | undefined): Diagnosis | undefined {
+  const grammar = grammarOf(version);
+  const value = node.get(key);
+  if (kind === 'Example' && !node.has('value')) return { advice: 'Move it into "value".', isShared: true };
+  if (kind === 'Schema' && isObject(value) && ('type' in value || '$ref' in value))
+    return { advice: 'Move it into "properties".', isShared: true };
+  if (kind === 'Operation' && /^([1-5]\d\d|default)$/.test(key))
+    return { advice: 'Move it into "responses".', explains: ['responses'], isShared: true };
+  if (holder && holder !== 'Root' && grammar.fieldsOf(holder).has(key) && node.parent?.has(key) === false)
+    return { advice: `Did you mean it for ${nounFor(holder)} around it?`, isShared: true };
+  return undefined;
+}

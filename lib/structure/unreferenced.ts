@@ -1,0 +1,107 @@
+import type { Description } from '../document/description.js';
+import { cached } from '../document/memo.js';
+import type { Node } from '../document/node.js';
+import { walkOf } from '../document/walk.js';
+import { schemasWith } from '../schema/all.js';
+import { discriminatorOf } from '../schema/discriminator.js';
+import { isObject, isString, type JsonObject, type Key } from '../text/json.js';
+import { structureOf } from './inspection.js';
+
+/** The components that nothing outside them refers to. Security schemes are named, not referred to, and are left out. */
+export function unreferencedComponents(description: Description): Node[] {
+  const usage = new Usage(description);
+  const walk = walkOf(description);
+  for (const { node } of walk.references) usage.note(node, description.step(node));
+  for (const node of structureOf(description).standIns) usage.note(node, description.step(node));
+  for (const base of schemasWith(description, 'discriminator'))
+    for (const heir of discriminatorOf(base)?.heirs ?? []) usage.note(base.node, heir.node);
+  for (const { node } of walk.all('Discriminator')) usage.noteMapped(node, node.get('defaultMapping'));
+  for (const { node, dynamicTarget } of schemasWith(description, '$dynamicRef')) usage.note(node, dynamicTarget?.node);
+  for (const { node } of walk.all('Link')) usage.noteReference(node, node.get('operationRef'));
+  // Tools also follow a `$ref` in an extension, in an example and beside another. That search is slower, so it comes last.
+  for (const { node, kind } of [...walk.objects, ...walk.references]) {
+    if (usage.unused.size === 0) break;
+    const isReference = kind !== 'Root' && node.has('$ref');
+    for (const key of node.keys()) {
+      const value = (node.value as JsonObject)[key];
+      if (typeof value !== 'object') continue;
+      const slot = isReference ? undefined : description.grammar.slot(kind, key);
+      if (!slot || slot.kind === 'Data') usage.search(value, node, [key]);
+    }
+  }
+  return [...usage.unused];
+}
+
+function componentsOf(description: Description): Node[] {
+  const { root, version, grammar } = description;
+  const components = description.field(root, 'components');
+  const sections = [...grammar.fieldsOf('Components').keys()].filter(name => name !== 'securitySchemes');
+  const maps =
+    version === 2
+      ? [description.field(root, 'definitions')]
+      : sections.map(name => description.field(components, name));
+  return maps.flatMap(map => (map.text('$ref') === undefined ? map.entries().map(([, node]) => node) : []));
+}
+
+class Usage {
+  readonly unused: Set<Node>;
+  /** The components that a node stands for: itself, or those that only name it in another file. */
+  private readonly componentsAt = new Map<Node, Node[]>();
+  private readonly searched = new Set<unknown>();
+
+  constructor(private readonly description: Description) {
+    this.unused = new Set(componentsOf(description));
+    for (const component of this.unused) {
+      const [, ...targets] = description.chain(component);
+      const named = targets.filter(target => target.file !== component.file);
+      for (const node of [component, ...named]) cached(this.componentsAt, node, () => []).push(component);
+    }
+  }
+
+  /** A use of whatever holds the target, unless it comes from inside that. */
+  note(user: Node, target: Node | undefined): void {
+    for (let node = target; node; node = node.parent) {
+      const components = this.componentsAt.get(node);
+      if (components?.some(component => this.unused.has(component)) && !this.isInside(user, components))
+        for (const component of components) this.unused.delete(component);
+    }
+  }
+
+  noteReference(user: Node, reference: unknown): void {
+    if (isString(reference)) this.note(user, this.description.locate(reference, user));
+  }
+
+  noteMapped(user: Node, value: unknown): void {
+    if (isString(value)) this.note(user, this.description.locateMapped(value, user));
+  }
+
+  /** Reads plain data, and goes on into the other files that it refers to. `path` leads from `start`. */
+  search(value: unknown, start: Node, path: Key[]): void {
+    if (typeof value !== 'object' || value === null) return;
+    const { $ref: reference, propertyName, mapping } = value as JsonObject;
+    if (isString(reference)) this.follow(start.at(path), reference);
+    if (isString(propertyName) && isObject(mapping))
+      for (const mapped of Object.values(mapping)) this.noteMapped(start.at(path), mapped);
+    for (const key of Array.isArray(value) ? value.keys() : start.file.keysOf(value)) {
+      const inner = (value as Record<Key, unknown>)[key];
+      if (typeof inner !== 'object') continue;
+      path.push(key);
+      this.search(inner, start, path);
+      path.pop();
+    }
+  }
+
+  private follow(user: Node, reference: string): void {
+    const target = this.description.locate(reference, user);
+    this.note(user, target);
+    if (!target || target.file === this.description.root.file || this.searched.has(target)) return;
+    this.searched.add(target);
+    this.search(target.value, target, []);
+  }
+
+  private isInside(user: Node, components: Node[]): boolean {
+    for (let node: Node | undefined = user; node; node = node.parent)
+      if (this.componentsAt.get(node)?.some(component => components.includes(component))) return true;
+    return false;
+  }
+}

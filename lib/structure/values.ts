@@ -1,0 +1,134 @@
+// Whether the value of a field is of the type that the table of objects gives it.
+import type { Field, ValueType } from '../document/fields.js';
+import type { Node } from '../document/node.js';
+import { FORMATS } from '../schema/formats.js';
+import { fingerprint, isObject, isString } from '../text/json.js';
+import { describeValue, didYouMean, listOf, quote } from '../text/wording.js';
+
+interface Scalar {
+  expected: string;
+  fits(value: unknown): boolean;
+}
+
+interface Collection {
+  expected: string;
+  isList: boolean;
+  members: ValueType;
+}
+
+// Browsers and tools take letters of any script in an address.
+const fitsFormat = (format: string) => (value: unknown) =>
+  isString(value) && FORMATS.get(format)?.test(value.replace(/[^\0-\x7f]/g, 'x') as never) === true;
+
+function isPattern(value: unknown): boolean {
+  const compiles = (flags: string): boolean => {
+    try {
+      return Boolean(new RegExp(value as string, flags));
+    } catch {
+      return false;
+    }
+  };
+  return isString(value) && (compiles('') || compiles('u'));
+}
+
+export const FILL_IT = ' Fill it in, or remove it.';
+
+const TEXT: Scalar = { expected: 'a string', fits: isString };
+
+const TYPES: Record<ValueType, Scalar | Collection> = {
+  text: TEXT,
+  url: { expected: 'a URL', fits: fitsFormat('uri-reference') },
+  absoluteUrl: { expected: 'an absolute URL', fits: fitsFormat('uri') },
+  email: { expected: 'an email address', fits: fitsFormat('email') },
+  pattern: { expected: 'a regular expression in the syntax of JavaScript', fits: isPattern },
+  boolean: { expected: 'true or false', fits: value => typeof value === 'boolean' },
+  number: { expected: 'a number', fits: value => typeof value === 'number' },
+  positive: { expected: 'a number above 0', fits: value => typeof value === 'number' && value > 0 },
+  count: { expected: 'a whole number, 0 or more', fits: value => Number.isInteger(value) && (value as number) >= 0 },
+  texts: { expected: 'a list of strings', isList: true, members: 'text' },
+  distinctTexts: { expected: 'a list of strings', isList: true, members: 'text' },
+  textMap: { expected: 'a map of strings', isList: false, members: 'text' },
+  textsMap: { expected: 'a map from names to lists', isList: false, members: 'texts' },
+  requirements: { expected: 'a list of security requirements', isList: true, members: 'textsMap' },
+  types: TEXT,
+};
+
+/** What the check of a value needs from the inspection that it is part of. */
+export interface ValueContext {
+  report(node: Node, message: string, advice?: string): void;
+  /** The value itself, or what a `$ref` in its place leads to. Undefined if that cannot be judged. */
+  follow(node: Node, isText: boolean): Node | undefined;
+}
+
+/** As in `"tags"`, or `Item 2 of "tags"`. */
+export function nameOf(node: Node): string {
+  if (!node.parent) return 'The file';
+  return typeof node.key === 'number'
+    ? `Item ${node.key + 1} of ${quote(node.parent.key ?? 'the file')}`
+    : quote(node.key);
+}
+
+export const mismatch = (node: Node, expected: string): string =>
+  `${nameOf(node)} must be ${expected}, but ${node.value === null ? 'has no value' : `is ${describeValue(node.value)}`}.`;
+
+/** Whether the value needs no closer look. Nearly all are such, and then need no node. */
+export function plainlyFits(value: unknown, { value: type, choices }: Field): boolean {
+  const scalar = type && TYPES[type];
+  return scalar !== undefined && 'fits' in scalar && scalar.fits(value) && (choices?.includes(value as string) ?? true);
+}
+
+export function checkValue(written: Node, field: Field, context: ValueContext): void {
+  const name = field.value === 'types' && Array.isArray(written.value) ? 'distinctTexts' : (field.value as ValueType);
+  const type = TYPES[name];
+  const node = context.follow(written, 'fits' in type);
+  if (!node) return;
+  if ('fits' in type) {
+    if (!plainlyFits(node.value, { ...field, value: name })) context.report(node, ...scalarFault(node, type, field));
+    return;
+  }
+  if (!(type.isList ? Array.isArray(node.value) : isObject(node.value))) {
+    context.report(node, mismatch(node, type.expected), collectionAdvice(node, type));
+    return;
+  }
+  node.forEach(member => {
+    checkValue(member, { value: type.members, choices: field.choices }, context);
+  });
+  if ((field.isFilled || field.value === 'types') && node.items().length === 0) context.report(node, emptyList(node));
+  const [repeat] = name === 'distinctTexts' ? repeatsIn(node) : [];
+  if (repeat) context.report(repeat, `${nameOf(node)} lists ${quote(repeat.value)} twice. Remove one.`);
+}
+
+export const emptyList = (node: Node): string => `${nameOf(node)} must not be an empty list. Fill it, or remove it.`;
+
+/** The items of a list that equal an earlier one. */
+export function repeatsIn(list: Node): Node[] {
+  const values = Array.isArray(list.value) ? list.value : [];
+  const keys = values.every(isString) ? values : values.map(fingerprint);
+  if (new Set(keys).size === keys.length) return [];
+  const seen = new Set<string>();
+  return list.items().filter((_, index) => seen.has(keys[index] as string) || !seen.add(keys[index] as string));
+}
+
+function scalarFault(node: Node, { expected, fits }: Scalar, { choices }: Field): [message: string, advice: string] {
+  const { value } = node;
+  if (!choices) return [mismatch(node, expected), scalarAdvice(value, fits)];
+  if (value === null && choices.includes('null')) return [`${nameOf(node)} is null.`, ' Write "null", in quotes.'];
+  const allowed = listOf(choices.map(quote), 'or');
+  if (!isString(value)) return [mismatch(node, allowed), ''];
+  return [`${nameOf(node)} must be ${allowed}, but is ${quote(value)}.`, didYouMean(value, choices)];
+}
+
+function scalarAdvice(value: unknown, fits: Scalar['fits']): string {
+  if (value === null || value === '') return FILL_IT;
+  if (isString(value) && /^(true|false|-?\d+(\.\d+)?)$/.test(value) && fits(unquoted(value)))
+    return ' Remove the quotes.';
+  return typeof value !== 'object' && fits(String(value)) ? ' Put it in quotes.' : '';
+}
+
+const unquoted = (text: string): unknown => (/^[tf]/.test(text) ? text === 'true' : Number(text));
+
+function collectionAdvice({ value }: Node, { isList, members }: Collection): string {
+  if (value === null) return ` Write ${isList ? '[]' : '{}'} for an empty one.`;
+  if (members === 'texts' && isString(value)) return ` Write ${quote(value)}: [].`;
+  return isList && (members === 'text') === isString(value) && typeof value !== 'boolean' ? ' Put it in a list.' : '';
+}
