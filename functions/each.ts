@@ -1,7 +1,9 @@
 import type { IFunctionResult, RulesetFunction, RulesetFunctionContext } from '@stoplight/spectral-core';
 import * as spectralFunctions from '@stoplight/spectral-functions';
+import { groupBy } from '../lib/document/collections.js';
 import type { Description } from '../lib/document/description.js';
-import { hasFreeKeys, isExtension } from '../lib/document/grammar.js';
+import { hasFreeKeys, isExtension, isReferable } from '../lib/document/grammar.js';
+import { memoize } from '../lib/document/memo.js';
 import type { Finding, Node } from '../lib/document/node.js';
 import { OBJECTS, type ObjectKind } from '../lib/document/objects.js';
 import { type Visit, walkOf } from '../lib/document/walk.js';
@@ -52,6 +54,7 @@ export default defineCheck<EachOptions>({
     for (const visit of [kind].flat().flatMap(one => walkOf(description).all(one))) {
       for (const { node, value } of field === '@key' ? keysOf(visit) : valueAt(visit, path, description)) {
         if (verdict?.(value, functionOptions as never)) continue;
+        if (!node.exists && isGivenByReferrers(visit, path[0] ?? '', description)) continue;
         // What follows from a misspelt field is left to the finding on that.
         if (!node.exists && isOn(structureRuleOf(description)) && isMisspelt(node, visit, description)) continue;
         yield* inner ? findingsFrom(inner(value, functionOptions, context), node, value) : [node.finding('')];
@@ -96,6 +99,24 @@ function valueAt({ node: object, kind }: Visit, path: string[], description: Des
     if (!node) return [];
   }
   return [{ node, value: node.value }];
+}
+
+const referrersOf = memoize((description: Description) => {
+  const others = walkOf(description).references.filter(({ kind }) => kind !== 'Schema' && kind !== 'PathItem');
+  return groupBy(others, ({ node, kind }) => description.resolve(node, kind));
+});
+
+/** From 3.1 a reference may bring its own description. Where only bundlers know a `$ref`, it may bring any field. */
+function isGivenByReferrers({ node, kind }: Visit, field: string, description: Description): boolean {
+  const mayBring =
+    !isReferable(kind, description.version) ||
+    (description.version >= 3.1 && ['summary', 'description'].includes(field));
+  return (
+    mayBring &&
+    referrersOf(description)
+      .get(node)
+      ?.every(referrer => referrer.node.has(field)) === true
+  );
 }
 
 /** Spectral would fill in the names and values of a message as templates. We do that, so that they stay text. */

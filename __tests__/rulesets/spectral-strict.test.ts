@@ -1,87 +1,122 @@
+import { Document, Ruleset } from '@stoplight/spectral-core';
+import { truthy } from '@stoplight/spectral-functions';
+import { Yaml } from '@stoplight/spectral-parsers';
 import { oas } from '@stoplight/spectral-rulesets';
 import fc from 'fast-check';
-import core from '../../rulesets/core.js';
+import { PLAIN_RULES } from '../../rulesets/plain-rules.js';
+import { PRESET_RULES, presetOver } from '../../rulesets/preset.js';
 import spectralStrict from '../../rulesets/spectral-strict.js';
-import { api, lint, lintFiles, spectralWith } from '../support/lint.js';
-import { pathsIn, sample, setAt } from '../support/sample.js';
+import { complete } from '../support/complete.js';
+import { api, lint, schemas, spectralWith } from '../support/lint.js';
+import { runs } from '../support/property.js';
+import { pathsIn, setAt } from '../support/sample.js';
 
-const SHARED = `
-description: <script>eval(1)</script>
-type: string
-enum: [a, a, 1]
-xml: { attribute: true }
-anyOf: [{ title: eval(2) }]
-oneOf: []
-properties: { enum: [1, 1] }
-`;
-const body = (shared, own) => `
-  paths:
-    /a:
-      get:
-        parameters:
-          - { name: a, in: query, schema: { $ref: shared.yaml }, examples: { none: {}, shared: { $ref: '#/components/examples/Both' } } }
-        responses:
-          '200': { $ref: '#/components/responses/R' }
-  components:
-    examples: { Both: { value: 1, externalValue: a } }
-    responses: { R: { content: { text/plain: { examples: { none: {} } } } }, Unused: { content: { text/plain: { examples: { none: {} } } } } }
-    headers: { H: { examples: { none: {} } } }
-    schemas: { A: { items: ${shared}, not: ${shared} }, B: ${own} }`;
-
-test.each(['2.0', '3.0', '3.2'])('the stock rules find in %s what they find in spectral:oas', async version => {
-  const files = {
-    'openapi.yaml': api(version, body('{ $ref: shared.yaml }', '{ type: integer, enum: [x, x] }')),
-    'shared.yaml': SHARED,
-  };
-  const run = async ruleset =>
-    (await lintFiles(files, spectralWith({ extends: [[ruleset, 'all']] })))
-      .filter(({ rule }) => !(rule in core.rules))
-      .map(({ file, ...rest }) => JSON.stringify([file, rest]))
-      .sort();
-  const expected = await run(oas);
-  expect(expected.filter(finding => /typed-enum|no-eval|duplicated-entry/.test(finding)).length).toBeGreaterThan(5);
-  expect(await run(spectralStrict)).toEqual(expected);
+test('every rule of spectral:oas is ours, and is switched and graded as it is there', () => {
+  const [theirs, ours] = [oas, spectralStrict].map(definition => new Ruleset(definition).rules);
+  const settings = rules =>
+    Object.keys(theirs).map(name => [
+      name,
+      rules[name].enabled,
+      rules[name].severity,
+      /example$/.test(name) || rules[name].resolved,
+    ]);
+  expect(settings(ours)).toEqual(settings(theirs));
+  expect(Object.keys(PRESET_RULES)).toEqual(expect.arrayContaining(Object.keys(theirs)));
 });
 
-test('the stock rules end on forty levels of shared schemas', async () => {
+test('a rule that a newer Spectral adds is inherited, with its aliases', async () => {
+  const added = { given: '#OperationObject', then: { field: 'summary', function: truthy } };
+  const newer = presetOver({ ...oas, rules: { ...oas.rules, 'operation-summary': added } });
+  const findings = await lint(api('3.0', 'paths: { /a: { get: {} } }'), spectralWith(newer));
+  expect(findings).toContainEqual(expect.objectContaining({ rule: 'operation-summary', path: 'paths//a/get' }));
+});
+
+test('a stock rule that the user redefines still sees through references, and shows its description', async () => {
+  const rule = { description: 'Mine.', given: '$.paths[*].get', then: { field: 'summary', function: truthy } };
+  const document = api(
+    '3.1',
+    "paths: { /a: { $ref: '#/components/pathItems/A' } }\ncomponents: { pathItems: { A: { get: {} } } }",
+  );
+  const findings = await lint(
+    document,
+    spectralWith({ extends: [[spectralStrict, 'off']], rules: { 'operation-tags': rule } }),
+  );
+  expect(findings.map(({ message }) => message)).toEqual(['Mine.']);
+});
+
+test('the rules end on forty levels of shared schemas', async () => {
   const next = level => ({ $ref: `#/components/schemas/L${level + 1}` });
-  const schemas = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`L${n}`, { allOf: [next(n), next(n)] }]));
-  const document = { openapi: '3.0.3', components: { schemas: { ...schemas, L40: { type: 'string', enum: [1] } } } };
+  const levels = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`L${n}`, { allOf: [next(n), next(n)] }]));
+  const document = { openapi: '3.0.3', components: { schemas: { ...levels, L40: { type: 'string', enum: [1] } } } };
   const findings = await lint(document, spectralWith(spectralStrict));
   expect(findings).toContainEqual(
     expect.objectContaining({ rule: 'typed-enum', path: 'components/schemas/L40/enum/0' }),
   );
 });
 
-test('the stock rules find in mutated descriptions what they find in spectral:oas', async () => {
-  const examplesOff = Object.fromEntries(
-    Object.keys(core.rules)
-      .filter(name => name in oas.rules)
-      .map(name => [name, 'off']),
-  );
-  const [theirs, ours] = [oas, spectralStrict].map(ruleset =>
-    spectralWith({ extends: [[ruleset, 'all']], rules: examplesOff }),
-  );
-  // Spectral repeats a finding on line 1 for each route to it that it cannot trace back; we take fewer routes.
+test('what follows from a misspelt field is silent', async () => {
+  const findings = await lint(api('3.1', 'paths: { /a: { get: { descripton: D } } }'), spectralWith(spectralStrict));
+  expect(findings.filter(({ message }) => /descript/.test(message)).map(({ rule }) => rule)).toEqual(['oas3-schema']);
+});
+
+describe("Spectral's findings on unquoted keys", () => {
+  const body = 'paths:\n  /a:\n    get:\n      responses:\n        200: {}\n        404: {}\n        500: {}';
+  const ofParser = async (text, ruleset = spectralStrict) =>
+    (await spectralWith(ruleset).run(new Document(text, Yaml))).filter(({ code }) => code === 'parser');
+
+  test('become one warning in OpenAPI 3, and one hint in Swagger 2.0', async () => {
+    const message = expect.stringMatching(/^The key 200 .* and the 2 others in this file\.$/);
+    expect(await ofParser(api('3.0', body))).toMatchObject([{ severity: 1, message, range: { start: { line: 5 } } }]);
+    expect(await ofParser(api('2.0', body))).toMatchObject([{ severity: 3 }]);
+  });
+
+  test('go with the setting that the README gives', async () => {
+    expect(
+      await ofParser(api('2.0', body), { extends: [spectralStrict], parserOptions: { incompatibleValues: 'off' } }),
+    ).toEqual([]);
+  });
+
+  test('leave other findings of the parser alone', async () => {
+    expect(await ofParser(schemas('3.0', 'A: {}\nA: {}'))).toMatchObject([
+      { severity: 0, message: 'Duplicate key: A' },
+    ]);
+  });
+});
+
+test('the plain rules find what those of spectral:oas find, where those look', async () => {
+  const rules = Object.fromEntries(Object.keys(PLAIN_RULES).map(name => [name, true]));
+  const [theirs, ours] = [oas, spectralStrict].map(ruleset => spectralWith({ extends: [[ruleset, 'off']], rules }));
+  const BEYOND_STOCK = /callbacks|^paths.*servers|^components\/links/;
   const run = async (document, spectral) =>
     (await lint(document, spectral))
-      .filter(({ rule, line }) => !(rule in core.rules) && line > 1)
-      .map(finding => JSON.stringify(finding))
-      .sort();
-  const mutation = fc.tuple(
-    fc.constantFrom(...pathsIn(sample())),
-    fc.constantFrom(null, 7, 'eval(', [], [null], {}, { url: '/' }),
-  );
+      .filter(({ path }) => !BEYOND_STOCK.test(path))
+      .map(({ rule, path }) => `${rule} ${path}`);
+  const changesOf = version => {
+    // A wrong type, or a missing object, is a structural fault for us and several findings for them.
+    const isPlain = keys => keys.length > 1 && !['in', 'url'].includes(keys.at(-1)) && /^[a-z]/.test(keys.at(-1));
+    const texts = pathsIn(complete(version)).filter(
+      keys => typeof keys.reduce((outer, key) => outer[key], complete(version)) === 'string',
+    );
+    const text = fc.tuple(
+      fc.constantFrom(...texts.filter(isPlain), ['host'], ['servers', 0, 'url']),
+      fc.constantFrom('', 'a b/', 'example.com'),
+    );
+    const tags = fc.tuple(
+      fc.constantFrom(['tags'], ['paths', '/birds/{id}', 'put', 'tags'], ['schemes'], ['servers']),
+      fc.constantFrom([], undefined),
+    );
+    const paths = fc.tuple(
+      fc.constantFrom(['paths', '/a/'], ['paths', '/{}'], ['paths', '/a?b']),
+      fc.constant({ get: { tags: ['a', 'b'] } }),
+    );
+    return fc.tuple(fc.constant(version), fc.array(fc.oneof(text, tags, paths), { minLength: 1, maxLength: 8 }));
+  };
   await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom('3.0.3', '3.1.0'),
-      fc.array(mutation, { maxLength: 3 }),
-      async (version, changes) => {
-        const document = sample(version);
-        for (const [path, value] of changes) setAt(document, path, value);
-        expect(await run(document, ours)).toEqual(await run(document, theirs));
-      },
-    ),
-    { seed: 20, numRuns: 60 * Number(process.env.RUNS ?? 1) },
+    fc.asyncProperty(fc.oneof(changesOf(2), changesOf(3)), async ([version, changes]) => {
+      const document = complete(version);
+      for (const [path, value] of changes) setAt(document, path, value);
+      expect(await run(document, ours)).toEqual(await run(document, theirs));
+    }),
+    runs(40),
   );
 });

@@ -95,8 +95,8 @@ export async function expectMarked(input, rules, spectral = spectralWith()) {
 }
 
 /** One test for each named document. */
-export function testMarked(rules, documents) {
-  test.each(Object.entries(documents))('%s', (_, input) => expectMarked(input, rules));
+export function testMarked(rules, documents, ruleset = core) {
+  test.each(Object.entries(documents))('%s', (_, input) => expectMarked(input, rules, spectralWith(ruleset)));
 }
 
 const HEADS = { '2.0': "swagger: '2.0'", '3.0': 'openapi: 3.0.3', '3.1': 'openapi: 3.1.0', '3.2': 'openapi: 3.2.0' };

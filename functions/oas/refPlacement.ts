@@ -1,28 +1,12 @@
 import { groupBy, uniqueBy } from '../../lib/document/collections.js';
+import { isReferable } from '../../lib/document/grammar.js';
 import type { Node } from '../../lib/document/node.js';
-import type { Kind } from '../../lib/document/objects.js';
-import type { Version } from '../../lib/document/version.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { nounFor, versionName } from '../../lib/structure/fault.js';
 import { structureOf } from '../../lib/structure/inspection.js';
 import { structureRuleOf } from '../../lib/structure/slips.js';
 import { count, quote } from '../../lib/text/wording.js';
-
-/** The first version in which a reference may stand for each kind of object. */
-const REFERABLE_FROM: Partial<Record<Kind, Version>> = {
-  Schema: 2,
-  PathItem: 2,
-  Parameter: 2,
-  Response: 2,
-  RequestBody: 3,
-  Header: 3,
-  Example: 3,
-  Link: 3,
-  Callback: 3,
-  SecurityScheme: 3,
-  MediaType: 3.2,
-};
 
 const fieldOf = ({ key, parent }: Node): string =>
   typeof key === 'number' ? `an item of ${quote(parent?.key)}` : quote(key);
@@ -33,7 +17,7 @@ export default defineCheck({
   *check({ description, isSwitchedOff }) {
     if (isSwitchedOff(structureRuleOf(description))) return;
     const objects = walkOf(description).references.filter(
-      ({ node, kind }) => description.versionAt(node) < (REFERABLE_FROM[kind] ?? Infinity),
+      ({ node, kind }) => !isReferable(kind, description.versionAt(node)),
     );
     const places = [
       ...objects.map(({ node, kind }) => ({

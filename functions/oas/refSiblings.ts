@@ -1,5 +1,5 @@
 import type { Description } from '../../lib/document/description.js';
-import { isExtension } from '../../lib/document/grammar.js';
+import { isExtension, isReferable } from '../../lib/document/grammar.js';
 import type { Node } from '../../lib/document/node.js';
 import type { Kind } from '../../lib/document/objects.js';
 import { walkOf } from '../../lib/document/walk.js';
@@ -30,11 +30,14 @@ export default defineCheck<{ harmless?: boolean }>({
         node.flag(key) === true &&
         isOn('nullable-effective');
       const siblings = node.keys().filter(key => key !== '$ref' && !isExtension(key));
-      const lost = siblings.filter(key => !isHarmless(node, key, description));
+      // Where only bundlers know a `$ref`, what stands beside it is up to them too.
+      const isSpecified = kind !== undefined && isReferable(kind, version);
+      const lost = isSpecified ? siblings.filter(key => !isHarmless(node, key, description)) : [];
       const [first, ...others] = harmless ? siblings : lost.filter(key => !isLeft(key));
       if (first === undefined || (harmless && lost.length > 0)) continue;
-      const more = others.length > 0 ? ` It ignores ${listOf(others.map(quote), 'and', 4)} too.` : '';
-      const problem = `${versionName(version)} ignores ${quote(first)} beside "$ref".${more}`;
+      const more = others.length > 0 ? ` The same goes for ${listOf(others.map(quote), 'and', 4)}.` : '';
+      const reader = isSpecified ? `${versionName(version)} ignores` : 'A bundler may ignore';
+      const problem = `${reader} ${quote(first)} beside "$ref".${more}`;
       yield node.child(first).finding(`${problem} ${adviceFor(kind, others.length > 0 ? 'them' : 'it')}`);
     }
   },

@@ -23,6 +23,7 @@ export type ValueType =
   | 'distinctTexts'
   | 'textMap'
   | 'textsMap'
+  | 'distinctTextsMap'
   | 'requirements'
   | 'types';
 

@@ -1,6 +1,6 @@
 import type { Field, Fields, Slot } from './fields.js';
 import { cached } from './memo.js';
-import { ANY_KEY, type Kind, OBJECTS, OBJECTS_BY_VERSION } from './objects.js';
+import { ANY_KEY, type Kind, OBJECTS, OBJECTS_BY_VERSION, REFERABLE_FROM } from './objects.js';
 import type { Version } from './version.js';
 
 export const isExtension = (key: string): boolean => key.startsWith('x-');
@@ -10,6 +10,8 @@ const byName = (fields: Fields): Map<string, Field> =>
 
 /** Whether the object's keys are the author's, such as paths, and not fields. */
 export const hasFreeKeys = (kind: Kind): boolean => kind !== 'Data' && ANY_KEY in OBJECTS[kind];
+
+export const isReferable = (kind: Kind, version: Version): boolean => version >= (REFERABLE_FROM[kind] ?? Infinity);
 
 /** Whether any object has a field of this name, in any version. */
 export const isFieldName = (name: string): boolean =>

@@ -297,7 +297,7 @@ export const OBJECTS: Record<ObjectKind, Fields> = {
     unevaluatedItems: only(V3_1, one('Schema')),
     'minProperties maxProperties': COUNT,
     required: except({ value: 'distinctTexts' }, UNTIL_3_0, filled({})),
-    dependentRequired: only(V3_1, { value: 'textsMap' }),
+    dependentRequired: only(V3_1, { value: 'distinctTextsMap' }),
     properties: map('Schema'),
     patternProperties: only(V3_1, map('Schema')),
     additionalProperties: one('Schema'),
@@ -324,6 +324,21 @@ export const OBJECTS: Record<ObjectKind, Fields> = {
     prefix: TEXT,
     'attribute wrapped': BOOLEAN,
   },
+};
+
+/** The first version in which a reference may stand for each kind of object. */
+export const REFERABLE_FROM: Partial<Record<Kind, Version>> = {
+  Schema: 2,
+  PathItem: 2,
+  Parameter: 2,
+  Response: 2,
+  RequestBody: 3,
+  Header: 3,
+  Example: 3,
+  Link: 3,
+  Callback: 3,
+  SecurityScheme: 3,
+  MediaType: 3.2,
 };
 
 /** The objects that a version lays out differently. */

@@ -115,7 +115,7 @@ function* pathItem(subject: Subject, description: Description): Iterable<Fault> 
 
 function* valueCarrier(subject: Subject, description: Description): Iterable<Fault> {
   const { node, version } = subject;
-  if (version === 2) return;
+  if (version === 2) return yield* distinctEnum(subject);
   yield* excluding(subject, 'example', 'examples');
   if (node.has('schema') && node.get('in') !== 'querystring') yield* excluding(subject, 'schema', 'content');
   else {
@@ -162,7 +162,18 @@ function* link(subject: Subject): Iterable<Fault> {
   if (parameters.exists && !isObject(parameters.value)) yield parameters.finding(mismatch(parameters, 'a map'));
 }
 
-function* schema({ node, version }: Subject): Iterable<Fault> {
+function* distinctEnum({ node, version }: Subject): Iterable<Fault> {
+  const [repeat] = version === 2 ? repeatsIn(node.child('enum')) : [];
+  if (repeat)
+    yield {
+      ...repeat.finding(`"enum" lists ${quote(repeat.value)} twice. Keep one.`),
+      leftTo: 'duplicated-entry-in-enum',
+    };
+}
+
+function* schema(subject: Subject): Iterable<Fault> {
+  const { node, version } = subject;
+  yield* distinctEnum(subject);
   if (version === 3 && node.get('readOnly') === true && node.get('writeOnly') === true)
     yield node.child('writeOnly').finding('A schema may not be both "readOnly" and "writeOnly". Remove one.');
 }
@@ -178,6 +189,7 @@ export const CONSTRAINTS: Partial<Record<Kind, Constraint>> = {
   Responses: responses,
   Response: headerNames,
   Header: valueCarrier,
+  Items: distinctEnum,
   MediaType: subject => [
     ...excluding(subject, 'example', 'examples'),
     ...excluding(subject, 'encoding', 'prefixEncoding itemEncoding'),

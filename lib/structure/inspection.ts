@@ -2,14 +2,14 @@ import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import type { Field, Slot } from '../document/fields.js';
 import { grammarOf, hasFreeKeys, isExtension } from '../document/grammar.js';
-import { describeKind, describeTarget } from '../document/kinds.js';
+import { describeTarget } from '../document/kinds.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { ANY_KEY, type Kind } from '../document/objects.js';
 import type { Version } from '../document/version.js';
 import { type Use, type Visit, walkOf } from '../document/walk.js';
 import { dialectAt } from '../schema/dialect.js';
-import { isObject, type JsonObject } from '../text/json.js';
+import { isObject, isString, type JsonObject } from '../text/json.js';
 import { listOf, quote } from '../text/wording.js';
 import { adviceOn } from './advice.js';
 import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
@@ -19,6 +19,9 @@ import { checkValue, emptyList, FILL_IT, mismatch, plainlyFits, type ValueContex
 import { type Variant, variantOf } from './variants.js';
 
 const UNQUOTED_POINTER = ' A pointer that starts with # needs quotes, or YAML takes it for a comment.';
+
+const REF_AMONG_PROPERTIES =
+  'Among properties, "$ref" is the name of one and refers to nothing. To add the properties of another schema, use "allOf".';
 
 const requiredFields = memoize((fields: ReadonlyMap<string, Field>) =>
   [...fields].filter(([, field]) => field.requiredIn),
@@ -166,11 +169,13 @@ class Inspection implements ValueContext {
     if (kind === 'Data' || isObject(value) || (kind === 'Schema' && version >= 3.1 && typeof value === 'boolean'))
       return;
     const isProperty = node.parent?.key === 'properties' && kind === 'Schema';
-    this.report(
-      node,
-      mismatch(node, kind === 'Schema' ? describeKind(kind) : 'an object'),
-      memberAdvice(node, isProperty, version),
-    );
+    if (isProperty && node.key === '$ref') this.report(node, REF_AMONG_PROPERTIES);
+    else
+      this.report(
+        node,
+        mismatch(node, kind === 'Schema' ? 'a schema' : 'an object'),
+        memberAdvice(node, isProperty, version),
+      );
   }
 }
 
@@ -178,8 +183,9 @@ const isUnderWrongKey = ({ holder, field }: Use, version: Version): boolean => !
 
 function memberAdvice({ key, value }: Node, isProperty: boolean, version: Version): string {
   if (value === null) return FILL_IT;
+  if (isString(value) && /#\/|\.(ya?ml|json)$/.test(value)) return ` To refer to it, write { $ref: ${quote(value)} }.`;
   if (!isProperty) return '';
-  if (key === '$ref') return ' Here "$ref" names a property. To add the properties of another schema, use "allOf".';
+
   return grammarOf(version).fieldsOf('Schema').has(String(key))
     ? ' Did you mean it for the schema around "properties"?'
     : '';

@@ -1,4 +1,5 @@
 // Whether the value of a field is of the type that the table of objects gives it.
+import { unique } from '../document/collections.js';
 import type { Field, ValueType } from '../document/fields.js';
 import type { Node } from '../document/node.js';
 import { FORMATS } from '../schema/formats.js';
@@ -49,6 +50,7 @@ const TYPES: Record<ValueType, Scalar | Collection> = {
   distinctTexts: { expected: 'a list of strings', isList: true, members: 'text' },
   textMap: { expected: 'a map of strings', isList: false, members: 'text' },
   textsMap: { expected: 'a map from names to lists', isList: false, members: 'texts' },
+  distinctTextsMap: { expected: 'a map from names to lists', isList: false, members: 'distinctTexts' },
   requirements: { expected: 'a list of security requirements', isList: true, members: 'textsMap' },
   types: TEXT,
 };
@@ -94,8 +96,9 @@ export function checkValue(written: Node, field: Field, context: ValueContext): 
     checkValue(member, { value: type.members, choices: field.choices }, context);
   });
   if ((field.isFilled || field.value === 'types') && node.items().length === 0) context.report(node, emptyList(node));
-  const [repeat] = name === 'distinctTexts' ? repeatsIn(node) : [];
-  if (repeat) context.report(repeat, `${nameOf(node)} lists ${quote(repeat.value)} twice. Remove one.`);
+  const [repeat, ...more] = name === 'distinctTexts' ? repeatsIn(node) : [];
+  const also = more.length > 0 ? ` It repeats ${listOf(unique(more.map(({ value }) => quote(value))))} too.` : '';
+  if (repeat) context.report(repeat, `${nameOf(node)} lists ${quote(repeat.value)} twice.`, `${also} Keep one.`);
 }
 
 export const emptyList = (node: Node): string => `${nameOf(node)} must not be an empty list. Fill it, or remove it.`;

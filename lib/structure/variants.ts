@@ -90,7 +90,7 @@ function parameterV3(node: Node, version: Version): Variant | undefined {
   if (!styles) return undefined;
   const choices = { style: location === 'cookie' && version === 3.2 ? [...styles, 'cookie'] : styles };
   if (version === 3 || location === 'query') return { label, choices };
-  const isEncoded = location === 'cookie' ? node.get('style') !== 'cookie' : location === 'path' && version === 3.2;
+  const isEncoded = version === 3.2 && location !== 'header' && node.get('style') !== 'cookie';
   return { label, choices, lacks: isEncoded ? ['allowEmptyValue'] : ['allowEmptyValue', 'allowReserved'] };
 }
 

@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { stringify } from 'yaml';
+import { COMMAND, run } from '../support/command.js';
+import { complete } from '../support/complete.js';
+import { api, writeFiles } from '../support/lint.js';
+import { node, PROJECT } from '../support/package.js';
+import { sample } from '../support/sample.js';
+
+const PRESET = JSON.stringify(path.join(PROJECT, 'dist/spectral-strict.mjs'));
+
+async function found(files, args, pattern) {
+  const { stdout, folder } = await run(files, ['-f', 'json', ...args]);
+  return JSON.parse(stdout)
+    .filter(({ code }) => pattern.test(code))
+    .map(({ source, range, severity }) => `${path.relative(folder, source)}:${range.start.line + 1} ${severity}`);
+}
+
+test('without the engine, the preset reports exactly what it does with it', async () => {
+  const odd = `info: { contact: {}, description: 0 }
+servers: [{ url: /a/ }]
+tags: []
+paths:
+  /a/?b{}: &item { get: { tags: [], operationId: a b, responses: { 404: { $ref: part.yaml } } } }
+  /b: *item
+  /c: { get: { tags: '', operationId: 7 }, put: { tags: {} }, post: { tags: 0 }, head: { tags: null } }
+definitions: { A: { anyOf: [] } }
+definitions: { A: { oneOf: null } }`;
+  const files = {
+    ...Object.fromEntries([2, 3, 3.1, 3.2].map(version => [`in/all-${version}.json`, complete(version)])),
+    'in/sample.yaml': stringify(sample()),
+    'in/odd-2.yaml': api('2.0', odd),
+    'in/odd-3.yaml': api('3.0', odd),
+    'in/part.yaml': 'descripton: D\nx-codes: { 1: a, 2: b }',
+    'engine.yaml': `extends: [${PRESET}]`,
+  };
+  const folder = writeFiles(files);
+  for (const format of ['json', 'sarif']) {
+    const report = async ruleset =>
+      (await run(folder, ['in/*', '-r', ruleset, '-f', format, '--show-documentation-url'])).stdout;
+    const direct = await report('spectral-strict');
+    expect(direct).toContain('operation-operationId-valid-in-url');
+    expect(direct).toBe(await report('engine.yaml'));
+  }
+});
+
+test('the preset loads neither the engine nor its functions', async () => {
+  const folder = writeFiles({
+    'api.json': complete(3.1),
+    'spy.cjs': "process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join()));",
+  });
+  const { stdout } = await node(folder, ['-r', './spy.cjs', COMMAND, 'lint', 'api.json', '-f', 'json']);
+  expect(stdout).toContain('operation-description');
+  expect(fs.readFileSync(path.join(folder, 'loaded'), 'utf8')).not.toMatch(/spectral-(core|functions)\W+dist/);
+});
+
+describe('unquoted keys', () => {
+  const body = 'paths:\n  /a: { $ref: a.yaml }\n  /b: { get: { responses: { 200: {}, 404: {} } } }';
+  const files = version => ({
+    'api.yaml': api(version, body),
+    'a.yaml': 'get:\n  responses:\n    200: {}\n    404: {}',
+  });
+
+  test('get one warning for each file in OpenAPI 3, and none in Swagger 2.0', async () => {
+    expect(await found(files('3.1'), ['api.yaml'], /parser/)).toEqual(['a.yaml:3 1', 'api.yaml:4 1']);
+    expect(await found(files('2.0'), ['api.yaml'], /parser/)).toEqual([]);
+  });
+
+  test('stay errors for a ruleset that asks for that', async () => {
+    const ruleset = { '.spectral.yaml': `extends: [${PRESET}]\nparserOptions: { incompatibleValues: error }` };
+    expect(await found({ ...files('2.0'), ...ruleset }, ['api.yaml'], /parser/)).toContain('api.yaml:4 0');
+  });
+});
+
+describe('files that no $ref names', () => {
+  const files = {
+    'api/api.yaml': api(
+      '3.1',
+      `
+      components:
+        examples:
+          Here: { externalValue: examples/here.json }
+          Gone: { externalValue: examples/gone.json }
+          Outside: { externalValue: ../gone.json }
+          Served: { externalValue: /examples/a.json }
+          Remote: { externalValue: 'https://aviary.test/a.json' }
+        schemas:
+          Bird:
+            properties: { kind: {} }
+            discriminator:
+              propertyName: kind
+              mapping:
+                owl: ./owl.yaml
+                emu: ./emu.yaml`,
+    ),
+    'api/examples/here.json': '1',
+    'api/owl.yaml': 'type: strng',
+  };
+
+  test('a missing one is a warning, and one that a mapping names is checked', async () => {
+    expect(await found(files, ['api/api.yaml'], /external-value|discriminator/)).toEqual([
+      'api/api.yaml:5 1',
+      'api/api.yaml:6 1',
+      'api/api.yaml:16 1',
+    ]);
+    expect(await found(files, ['api/api.yaml'], /oas3-schema/)).toContain('api/owl.yaml:1 0');
+  });
+
+  test('nothing is said of what lies outside --root', async () => {
+    expect(await found(files, ['api/api.yaml', '--root', 'api'], /external-value/)).toEqual(['api/api.yaml:5 1']);
+  });
+});
