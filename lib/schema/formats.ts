@@ -1,6 +1,16 @@
-import { fullFormats } from 'ajv-formats/dist/formats.js';
 import type { JsonType } from '../text/json.js';
-import { words } from './keywords.js';
+import { isEmail, isHostname, isIdnEmail, isIdnHostname, isIpv4, isIpv6 } from './formats/hosts.js';
+import { adviseOnOffset, isDate, isDateTime, isDuration, isTime } from './formats/time.js';
+import {
+  adviseOnRelative,
+  isIri,
+  isIriReference,
+  isJsonPointer,
+  isRelativeJsonPointer,
+  isUri,
+  isUriReference,
+  isUriTemplate,
+} from './formats/uris.js';
 
 /** A format that we assert. It passes values of any other type. */
 export interface Format {
@@ -8,14 +18,11 @@ export interface Format {
   /** What a valid value looks like, for messages. */
   form: string;
   test(value: never): boolean;
+  /** A sentence to append for a value that fails, or nothing. */
+  advise?(value: never): string;
 }
 
-function fromAjv(name: string, form: string): Format {
-  const format = fullFormats[name as keyof typeof fullFormats];
-  const check = typeof format === 'object' && 'validate' in format ? format.validate : format;
-  const test = check instanceof RegExp ? (text: string) => check.test(text) : (check as (text: string) => boolean);
-  return { type: 'string', form, test };
-}
+const strings = (form: string, test: (text: string) => boolean): Format => ({ type: 'string', form, test });
 
 function integers(bits: number, signed: boolean): Format {
   const size = 2n ** BigInt(signed ? bits - 1 : bits);
@@ -26,46 +33,58 @@ function integers(bits: number, signed: boolean): Format {
   return { type: 'number', form: `an integer from ${lowest} to ${highest}`, test };
 }
 
-// Ajv's check passes any text that has one empty line, and overflows the stack on a large file.
 function isBase64(text: string): boolean {
   const joined = text.replace(/\r?\n/g, '');
   return joined.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(joined.replace(/={1,2}$/, ''));
 }
 
-// RFC 3339 leaves out the sign and the fraction of a second that ISO 8601 has, and that real APIs send.
-const isDuration = (text: string): boolean =>
-  (fullFormats.duration as RegExp).test(text.replace(/^-|[.,]\d+(?=S$)/g, ''));
+const isUuid = (text: string): boolean => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 
-const STRING_FORMS = {
-  date: 'a date such as 2024-01-31',
-  time: 'a time with a zone, such as 09:30:00Z',
-  'date-time': 'a date and time with a zone, such as 2024-01-31T09:30:00Z',
-  email: 'an email address',
-  hostname: 'a host name',
-  ipv4: 'an IPv4 address',
-  ipv6: 'an IPv6 address',
-  uri: 'an absolute URI with special characters percent-encoded',
-  'uri-reference': 'a URI or relative reference with special characters percent-encoded',
-  'uri-template': 'a URI template',
-  uuid: 'a UUID',
-  regex: 'a regular expression',
-  'json-pointer': 'a JSON Pointer',
-  'relative-json-pointer': 'a relative JSON Pointer',
-} satisfies Partial<Record<keyof typeof fullFormats, string>>;
+function isRegex(text: string): boolean {
+  const compiles = (flags: string): boolean => {
+    try {
+      return Boolean(new RegExp(text, flags));
+    } catch {
+      return false;
+    }
+  };
+  // Outside Unicode mode, the anchors and the bell of other engines would pass as plain letters.
+  return compiles('u') || (compiles('') && !/\\[aAzZ]/.test(text.replaceAll('\\\\', '')));
+}
 
 /** The formats of JSON Schema and of the OpenAPI format registry that have one exact meaning. */
 export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
-  ...Object.entries(STRING_FORMS).map(([name, form]): [string, Format] => [name, fromAjv(name, form)]),
+  ['date', strings('a date such as 2024-01-31', isDate)],
+  ['time', { ...strings('a time with a zone, such as 09:30:00Z', isTime), advise: adviseOnOffset }],
+  [
+    'date-time',
+    { ...strings('a date and time with a zone, such as 2024-01-31T09:30:00Z', isDateTime), advise: adviseOnOffset },
+  ],
+  ['duration', strings('a duration such as P1DT12H', isDuration)],
+  ['email', strings('an email address', isEmail)],
+  ['idn-email', strings('an email address', isIdnEmail)],
+  ['hostname', strings('a host name', isHostname)],
+  ['idn-hostname', strings('a host name', isIdnHostname)],
+  ['ipv4', strings('an IPv4 address', isIpv4)],
+  ['ipv6', strings('an IPv6 address', isIpv6)],
+  ['uri', { ...strings('an absolute URI with special characters percent-encoded', isUri), advise: adviseOnRelative }],
+  ['uri-reference', strings('a URI or relative reference with special characters percent-encoded', isUriReference)],
+  ['iri', strings('an absolute IRI', isIri)],
+  ['iri-reference', strings('an IRI or relative reference', isIriReference)],
+  ['uri-template', strings('a URI template', isUriTemplate)],
+  ['uuid', strings('a UUID', isUuid)],
+  ['regex', strings('a regular expression', isRegex)],
+  ['json-pointer', strings('a JSON Pointer', isJsonPointer)],
+  ['relative-json-pointer', strings('a relative JSON Pointer', isRelativeJsonPointer)],
+  ['byte', strings('base64 text', isBase64)],
   ...[8, 16, 32, 64].flatMap((bits): [string, Format][] => [
     [`int${bits}`, integers(bits, true)],
     [`uint${bits}`, integers(bits, false)],
   ]),
-  ['duration', { type: 'string', form: 'a duration such as P1DT12H', test: isDuration }],
-  ['byte', { type: 'string', form: 'base64 text', test: isBase64 }],
 ]);
 
 const UNASSERTED_NUMBERS = new Set<unknown>(['float', 'double']);
-const UNASSERTED_STRINGS = new Set<unknown>(words('binary password iri iri-reference idn-email idn-hostname'));
+const UNASSERTED_STRINGS = new Set<unknown>(['binary', 'password']);
 
 /** The types that a known format describes. The registry allows 64-bit integers as strings, which keeps all their digits. */
 export function typesForFormat(name: unknown): JsonType[] | undefined {

@@ -67,7 +67,8 @@ export function checkFormat(outcome: Outcome): void {
   const format = FORMATS.get(name);
   if (!format) outcome.doubtful = true;
   else if (typeof value === format.type && !format.test(value as never)) {
-    outcome.fail('format', () => `must be ${format.form} (format ${quote(name)}), but is ${quote(value)}.`);
+    const advice = (): string => format.advise?.(value as never) ?? '';
+    outcome.fail('format', () => `must be ${format.form} (format ${quote(name)}), but is ${quote(value)}.${advice()}`);
   }
 }
 
