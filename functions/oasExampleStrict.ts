@@ -23,7 +23,12 @@ export default defineCheck<OasExampleStrictOptions>({
     allowedKeys: { type: 'array', items: { type: 'string', format: 'regex' } },
   },
   assumeVersion: ({ oasVersion }) => oasVersion,
-  check({ description, given }, { allowedKeys, ...selection }) {
-    return reportExamples(sitesAt(given, description, selection), { invalid: true, undeclared: true, allowedKeys });
+  check({ description, given, isOn }, { allowedKeys, ...selection }) {
+    return reportExamples(sitesAt(given, description, selection), {
+      invalid: true,
+      undeclared: true,
+      allowedKeys,
+      isOn,
+    });
   },
 });

@@ -147,7 +147,7 @@ describe('keywords', () => {
           size: { type: integer, minimum: 0 }
           tags: { type: array, uniqueItems: true, maxItems: 2, items: { enum: [red, green] } }
         examples:
-          - size: -1 #! "size" must be at least 0, but is -1. #! property "id" #! property "name"
+          - size: -1 #! "size" must be at least 0, but is -1. #! property "id". It also lacks "name".
             tags: #! must have at most 2 items, but has 3.
               - red
               - gren #! item 1 of "tags" must be "red" or "green", but is "gren". Did you mean "green"?

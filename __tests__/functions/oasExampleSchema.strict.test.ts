@@ -107,6 +107,11 @@ testMarked(/-strict$/, {
         - { kind: b, first: 1 } #! "first"
         - { cvc: 1 } #! "cvc"`,
   ),
+  'a key that others depend on is declared': schemas(
+    '3.1',
+    `
+    A: { properties: { cvc: {} }, dependentRequired: { card: [cvc] }, example: { card: 1, cvc: 2 } }`,
+  ),
   'properties beside $ref declare from 3.1': schemas(
     '3.1',
     `

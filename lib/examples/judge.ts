@@ -1,27 +1,30 @@
 import { groupBy, reachable } from '../document/collections.js';
 import { memoize } from '../document/memo.js';
-import type { Finding, Node } from '../document/node.js';
+import { type Finding, Node } from '../document/node.js';
 import { companionsOf, usesOf } from '../schema/holders.js';
 import { constraintsOf } from '../schema/keywords.js';
 import type { Fault, FaultKind, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { isString } from '../text/json.js';
 import { quote } from '../text/wording.js';
+import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
+import { fitsEnclosingUnion } from './defaults.js';
 import { findMisdirected } from './misdirected.js';
+import { scalarsIn } from './serialized.js';
 import { type JudgedValue, nounOf } from './sites.js';
-import { findUndeclaredKeys, type UndeclaredKey } from './undeclared.js';
+import { findUndeclaredKeys } from './undeclared.js';
 
 export interface Verdict {
-  invalid: Finding[];
-  undeclared: UndeclaredKey[];
+  invalid: Complaint[];
+  undeclared: Complaint[];
   misdirected: Finding[];
 }
 
 // If a value must go, or has the wrong type, choice or format, whatever else is wrong with it follows from that.
 const OVERRIDING: FaultKind[] = ['forbidden', 'type', 'choice', 'format'];
 
-const REFERENCE_ADVICE =
-  'lacks its required properties: inside an example, "$ref" is plain data and refers to nothing.';
+const ONLY_A_REFERENCE =
+  'lacks its required properties: inside an example, "$ref" is plain data and refers to nothing. Write the value out.';
 
 const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 
@@ -32,6 +35,8 @@ export const judge = memoize((site: JudgedValue): Verdict => {
   const { outcome } = validation;
   const isFaultyText = !outcome.valid && isString(value.value);
   if (isFaultyText && outcome.ownFaults().some(fault => excusesText(site, fault))) return CLEAN;
+  if (isFaultyText && spellsValidScalar(site)) return CLEAN;
+  if (!outcome.valid && fitsEnclosingUnion(site)) return CLEAN;
 
   const isContainer = typeof value.value === 'object';
   const speaksForAll = isNoteOnComposition(site);
@@ -41,7 +46,7 @@ export const judge = memoize((site: JudgedValue): Verdict => {
   const borrowed = speaksForAll ? shared.flatMap(companion => companion.allFaults()) : [];
   const faults = essentialFaults([...outcome.allFaults(), ...borrowed.filter(fault => fault.kind !== 'missing')]);
 
-  const invalid = faults.map(fault => fault.at.finding(`${subject(fault.at, site)} ${fault.explain()}`));
+  const invalid = faults.map(fault => complaintOf(fault, site));
   const { unchecked } = validation;
   if (unchecked) {
     invalid.push(unchecked.at.finding(`${subject(unchecked.at, site)} was not fully checked: ${unchecked.reason}.`));
@@ -60,8 +65,23 @@ function essentialFaults(faults: Fault[]): Fault[] {
     const [{ at }] = group;
     const isReference = at.text('$ref') !== undefined && at.keys().length === 1;
     if (!isReference || !group.some(({ kind }) => kind === 'missing')) return group;
-    return [{ kind: 'missing' as const, at, explain: () => REFERENCE_ADVICE }];
+    return [{ kind: 'missing' as const, at, explain: () => ONLY_A_REFERENCE }];
   });
+}
+
+function complaintOf(fault: Fault, site: JudgedValue): Complaint {
+  const { at: node, kind } = fault;
+  const message = `${subject(node, site)} ${fault.explain()}${adviceOn(fault, site)}`;
+  const isKey = kind === 'forbidden' && node !== site.value;
+  return { node, message, fault, key: isKey && isString(node.key) ? node.key : undefined };
+}
+
+function adviceOn({ at, expected, kind }: Fault, site: JudgedValue): string {
+  if (site.isDefault && site.value.value === null) return ' If there is no default, remove the keyword.';
+  // A value with a noun of its own is no example.
+  if (site.noun !== undefined || (kind === 'missing' && !expected)) return '';
+  const isReference = at.key === '$ref' ? kind === 'type' || kind === 'forbidden' : at.text('$ref') !== undefined;
+  return isReference ? REFERENCE_ADVICE : '';
 }
 
 const outcomesOfContainers = (roots: Outcome[]): Outcome[] =>
@@ -72,6 +92,13 @@ function excusesText(site: JudgedValue, { kind, expected = [] }: Fault): boolean
   const serializes = kind === 'type' ? site.serializes() : undefined;
   if (!serializes) return false;
   return serializes === 'anything' || expected.includes('array') || expected.includes('object');
+}
+
+/** Whether the text is how a parameter's style, or a media type, writes a valid string, number or boolean. */
+function spellsValidScalar(site: JudgedValue): boolean {
+  const { value, schema } = site;
+  const texts = site.serializes() === 'anything' ? [String(value.value)] : (site.unstyled?.() ?? []);
+  return texts.flatMap(scalarsIn).some(scalar => new Validation(schema, new Node(scalar, value.file)).outcome.valid);
 }
 
 /** `allOf: [{ $ref }, { example }]` is how an example is put beside a reference before 3.1. */

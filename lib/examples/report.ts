@@ -1,7 +1,11 @@
 import { groupBy } from '../document/collections.js';
 import { labelOf } from '../document/labels.js';
 import type { Finding } from '../document/node.js';
+import type { Complaint } from './complaint.js';
+import { isMeantNull } from './defaults.js';
 import { judge } from './judge.js';
+import { oneForEachMistake } from './mistakes.js';
+import { withoutRepeats } from './repeats.js';
 import type { ExampleSite } from './sites.js';
 
 export interface Reporting {
@@ -9,15 +13,31 @@ export interface Reporting {
   undeclared: boolean;
   /** Regular expressions for keys that need no declaration. */
   allowedKeys?: readonly string[] | undefined;
+  /** Whether another rule runs. What it reports of the same mistake is not said again. */
+  isOn(rule: string): boolean;
 }
 
 export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
   const allowed = (reporting.allowedKeys ?? []).map(source => new RegExp(source));
-  const isAllowed = (key: string): boolean => allowed.some(pattern => pattern.test(key));
+  const isAllowed = ({ isUndeclared, key = '' }: Complaint): boolean =>
+    isUndeclared === true && allowed.some(pattern => pattern.test(key));
+  const isOurs = ({ isUndeclared }: Complaint): boolean => (isUndeclared ? reporting.undeclared : reporting.invalid);
   return reportOnSites(sites, site => {
     const { invalid, undeclared } = judge(site);
-    const strays = reporting.undeclared ? undeclared.filter(({ key }) => !isAllowed(key)) : [];
-    return reporting.invalid ? [...invalid, ...strays] : strays;
+    if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
+    if (isMeantNull(site) && reporting.isOn('nullable-effective')) return [];
+    const rule = `oas${Math.floor(site.schema.description.version)}-valid-${site.type}-example`;
+    const reported = [
+      ...(reporting.invalid || reporting.isOn(rule) ? invalid : []),
+      ...(reporting.undeclared || reporting.isOn(`${rule}-strict`) ? undeclared : []),
+    ];
+    // The other rule does not know which keys are allowed here, and leaves a slip for a required name to this one.
+    const slips =
+      allowed.length > 0 ? oneForEachMistake(reported).filter(({ standsFor }) => standsFor !== undefined) : [];
+    const due = reported.filter(
+      complaint => !isAllowed(complaint) || slips.some(({ node }) => node === complaint.node),
+    );
+    return withoutRepeats(oneForEachMistake(due).filter(isOurs), site.value);
   });
 }
 

@@ -8,7 +8,13 @@ import { isOwnSchema, schemaVisitsWith } from '../schema/all.js';
 import type { Direction } from '../schema/direction.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { isObject } from '../text/json.js';
-import { type Serializable, serializedAsMedia, serializedAsParameter, serializedInSchema } from './serialized.js';
+import {
+  type Serializable,
+  serializedAsMedia,
+  serializedAsParameter,
+  serializedInSchema,
+  unstyled,
+} from './serialized.js';
 
 /** An example and the schema it must fit. One value may stand at several sites. */
 export interface ExampleSite {
@@ -21,6 +27,8 @@ export interface ExampleSite {
   direction?: Direction;
   /** What the value may be the text form of. Such text is judged only where the schema asks for text. */
   serializes(): Serializable;
+  /** The value's text without the style of each parameter that it may be written for. */
+  unstyled?(): string[];
 }
 
 /** Any value to validate. `noun` is what messages call one that is no example. */
@@ -51,7 +59,8 @@ export function schemaSites(holder: Visit, description: Description): ExampleSit
     const isDefault = keyword === 'default';
     for (const value of keyword === 'examples' ? field.items() : [field]) {
       const serializes = isDefault ? NOTHING : () => serializedInSchema(value.value, holder);
-      sites.push({ type: 'schema', holder, value, schema, isDefault, serializes });
+      const bare = isDefault ? undefined : () => unstyled(value.value, holder);
+      sites.push({ type: 'schema', holder, value, schema, isDefault, serializes, unstyled: bare });
     }
   }
   return sites;
@@ -68,9 +77,9 @@ export function mediaSites(holder: Visit, description: Description, schemaField 
   const item = carrier.child('itemSchema');
   const sites: ExampleSite[] = [];
   for (const direction of directionsOf(holder)) {
-    const add = (schemaNode: Node, { value, serializes }: Value): void => {
+    const add = (schemaNode: Node, example: Value): void => {
       const schema = schemaAt(schemaNode, description);
-      sites.push({ type: 'media', holder, value, schema, isDefault: false, direction, serializes });
+      sites.push({ type: 'media', holder, schema, isDefault: false, direction, ...example });
     };
     for (const example of values) {
       if (whole.exists) add(whole, example);
@@ -83,7 +92,7 @@ export function mediaSites(holder: Visit, description: Description, schemaField 
   return sites;
 }
 
-type Value = Pick<ExampleSite, 'value' | 'serializes'>;
+type Value = Pick<ExampleSite, 'value' | 'serializes' | 'unstyled'>;
 
 function valuesV2({ node, kind }: Visit, description: Description): Value[] {
   if (kind === 'Parameter') {
@@ -94,7 +103,8 @@ function valuesV2({ node, kind }: Visit, description: Description): Value[] {
   return values.map(([mediaType, value]) => ({ value, serializes: () => serializedAsMedia([mediaType]) }));
 }
 
-function valuesV3({ node, kind, uses }: Visit, description: Description): Value[] {
+function valuesV3(holder: Visit, description: Description): Value[] {
+  const { node, kind, uses } = holder;
   const examples = description.field(node, 'examples').entries();
   const named = examples.flatMap(([, example]) => description.resolve(example, 'Example') ?? []);
   const mediaTypes = uses.flatMap(use => (use.field === 'content' ? [String(use.name)] : []));
@@ -103,7 +113,11 @@ function valuesV3({ node, kind, uses }: Visit, description: Description): Value[
   const either = [node.child('example'), ...named.map(example => example.child('value'))];
   const data = description.version >= 3.2 ? named.map(example => example.child('dataValue')) : [];
   return [
-    ...either.map(value => ({ value, serializes: () => serializes(value) })),
+    ...either.map(value => ({
+      value,
+      serializes: () => serializes(value),
+      unstyled: () => unstyled(value.value, holder),
+    })),
     ...data.map(value => ({ value, serializes: NOTHING })),
   ].filter(({ value }) => value.exists);
 }

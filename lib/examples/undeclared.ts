@@ -1,5 +1,5 @@
 import { groupBy, reachable, unique } from '../document/collections.js';
-import type { Finding, Node } from '../document/node.js';
+import type { Node } from '../document/node.js';
 import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
 import { adviseOnIgnoredSiblings, labelOfSchema } from '../schema/names.js';
@@ -8,11 +8,11 @@ import type { Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { isObject, type Key } from '../text/json.js';
 import { byNearness, didYouMean, listOf, nearest, quote } from '../text/wording.js';
+import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
 import { type JudgedValue, nounOf } from './sites.js';
 
 const NAMES_OFFERED = 4;
-
-export type UndeclaredKey = Finding & { key: string };
+const DEPENDENCIES = ['dependentSchemas', 'dependentRequired', 'dependencies'];
 
 interface Place {
   node: Node;
@@ -21,9 +21,9 @@ interface Place {
 }
 
 /** The keys of an example that no schema applying at their place declares. */
-export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): UndeclaredKey[] {
+export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Complaint[] {
   const byValue = groupBy(outcomes, outcome => outcome.at);
-  const found: UndeclaredKey[] = [];
+  const found: Complaint[] = [];
   const places: Place[] = [{ node: site.value, path: [], lenders: [] }];
   for (const place of places) {
     const { node, path, lenders: inherited } = place;
@@ -34,9 +34,18 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Unde
     const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
     const all = [...applying, ...lenders];
     if (applying.some(namesProperties) && !all.some(isOpen)) {
-      for (const key of all.reduce(keysUnknownTo, node.keys())) {
+      const unknown = all.reduce(keysUnknownTo, node.keys());
+      const home = unknown.length * 2 > node.keys().length ? homeOf(unknown, applying, node) : undefined;
+      for (const key of unknown) {
         const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
-        found.push({ node: node.child(key), key, message: problem + advise(key, applying, site, place) });
+        const message = problem + advise(key, applying, site, place);
+        found.push({
+          node: node.child(key),
+          message,
+          key,
+          isUndeclared: true,
+          home: home?.keys.includes(key) ? home.name : undefined,
+        });
       }
     }
     node.forEach((child, key) => {
@@ -59,11 +68,28 @@ function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string
   const named = schema.map('properties');
   if (keys.length === 0 || (named.size === 0 && schema.refers && schema.keywords.length === 1)) return keys;
   const isNamed = (key: string): boolean => named.has(key) || declares(schema, key) || schema.required.includes(key);
-  return keys.filter(key => !isNamed(key) && discriminatorOf(schema)?.property !== key);
+  return keys.filter(key => !isNamed(key) && discriminatorOf(schema)?.property !== key && !isDependedOn(schema, key));
+}
+
+const isDependedOn = (schema: Schema, key: string): boolean =>
+  DEPENDENCIES.some(keyword => schema.has(keyword) && schema.node.child(keyword).has(key));
+
+/** The property that the object lacks, and whose schema declares the most of these keys. */
+function homeOf(
+  keys: readonly string[],
+  applying: Schema[],
+  object: Node,
+): { name: string; keys: string[] } | undefined {
+  const absent = applying.flatMap(schema => [...schema.map('properties')]).filter(([name]) => !object.has(name));
+  const homes = absent.map(([name, property]) => {
+    const parts = reachable([property], possiblePartsOf);
+    return { name, keys: keys.filter(key => parts.some(part => part.names(key))) };
+  });
+  return homes.sort((a, b) => b.keys.length - a.keys.length)[0];
 }
 
 function advise(key: string, applying: Schema[], site: JudgedValue, { node: object, path }: Place): string {
-  if (key === '$ref') return ' Inside an example, "$ref" is plain data and refers to nothing.';
+  if (key === '$ref') return REFERENCE_ADVICE;
   const ignored = adviseOnIgnoredSiblings(applying, key);
   if (ignored) return ignored;
   const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema => schema.names(key));

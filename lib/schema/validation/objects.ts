@@ -74,11 +74,12 @@ function checkRest(outcome: Outcome, validation: Validation, key: string, rest: 
   const at = outcome.at.child(key);
   outcome.markEvaluated(key);
   if (rest.rejectsAll) {
+    const cause = (): Node | undefined => (validation.isDeclaredNearby(key, outcome.at) ? rest.node : undefined);
     const advice = (): string =>
-      validation.isDeclaredNearby(key, outcome.at)
+      cause()
         ? ' It is declared, but in a schema that this keyword does not see.'
         : didYouMean(key, propertyNamesOf(declarers));
-    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at });
+    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at, cause });
   } else outcome.include(validation.enter(rest, at));
 }
 

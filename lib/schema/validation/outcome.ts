@@ -13,6 +13,8 @@ export interface Fault {
   kind: FaultKind;
   at: Node;
   expected?: readonly unknown[];
+  /** The keyword that may be the real fault, and so makes one of all that it rejects in a value. */
+  cause?(): Node | undefined;
   /** The rest of a sentence about the value. Lazy, since most faults are in branches that nobody meant. */
   explain(): string;
 }
@@ -59,7 +61,7 @@ export class Outcome {
     return this.valid && !this.doubtful;
   }
 
-  fail(kind: FaultKind, explain: () => string, details: { at?: Node; expected?: readonly unknown[] } = {}): void {
+  fail(kind: FaultKind, explain: () => string, details: Partial<Pick<Fault, 'at' | 'expected' | 'cause'>> = {}): void {
     this.faults = append(this.faults, { kind, explain, at: this.at, ...details });
     this.faultCount++;
   }

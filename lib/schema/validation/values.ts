@@ -68,7 +68,8 @@ export function checkFormat(outcome: Outcome): void {
   if (!format) outcome.doubtful = true;
   else if (typeof value === format.type && !format.test(value as never)) {
     const advice = (): string => format.advise?.(value as never) ?? '';
-    outcome.fail('format', () => `must be ${format.form} (format ${quote(name)}), but is ${quote(value)}.${advice()}`);
+    const explain = (): string => `must be ${format.form} (format ${quote(name)}), but is ${quote(value)}.${advice()}`;
+    outcome.fail('format', explain, { cause: () => outcome.schema.node.child('format') });
   }
 }
 

@@ -1,0 +1,22 @@
+import type { Finding } from '../document/node.js';
+import type { Fault } from '../schema/validation/outcome.js';
+
+/** A finding on an example, with what it takes to see that several have one cause. */
+export interface Complaint extends Finding {
+  /** What makes the example invalid. An undeclared key has none. */
+  fault?: Fault;
+  /** The key that should not be there: an undeclared or a forbidden one. */
+  key?: string;
+  isUndeclared?: boolean;
+  /** A property that the object lacks, and whose schema declares the key. */
+  home?: string;
+  /** The required name that the key is a slip for. The finding on that name is dropped for this one. */
+  standsFor?: string;
+}
+
+export const withAdvice = (complaint: Complaint, advice: string): Complaint => ({
+  ...complaint,
+  message: `${complaint.message} ${advice}`,
+});
+
+export const REFERENCE_ADVICE = ' Inside an example, "$ref" is plain data and refers to nothing. Write the value out.';

@@ -1,0 +1,102 @@
+import { groupBy, unique } from '../document/collections.js';
+import type { Node } from '../document/node.js';
+import { isString } from '../text/json.js';
+import { listOf, nearest, quote } from '../text/wording.js';
+import { type Complaint, withAdvice } from './complaint.js';
+
+// One or two unknown keys are as likely to be faults of their own.
+const FOREIGN_KEYS = 3;
+
+/** What is wrong with the keys of one object. */
+interface Keys {
+  object: Node;
+  missing: Complaint[];
+  strays: Complaint[];
+}
+
+/** One complaint for each mistake in the keys of an object. It is one of those given, with advice on the others. */
+export function oneForEachMistake(complaints: Complaint[]): Complaint[] {
+  return [...groupBy(complaints, objectOf)].flatMap(([object, group]) => {
+    if (!object) return group;
+    const missing = group.filter(({ key }) => key === undefined);
+    const strays = group.filter(({ key }) => key !== undefined);
+    const keys = { object, missing, strays };
+    return asReference(keys) ?? asWrapped(keys) ?? asUnwrapped(keys) ?? asSlips(keys);
+  });
+}
+
+function objectOf({ node, key, fault }: Complaint): Node | undefined {
+  if (key !== undefined) return node.parent;
+  return fault?.kind === 'missing' ? node : undefined;
+}
+
+const namesIn = (missing: Complaint[]): string[] =>
+  unique(missing.flatMap(({ fault }) => fault?.expected ?? []).filter(isString));
+
+const quoteKeys = (strays: Complaint[]): string => listOf(unique(strays.map(({ key }) => quote(key))));
+
+const strayCount = (strays: Complaint[]): number => unique(strays.map(({ key }) => key)).length;
+
+/** The first of the complaints about missing names, which tells of the rest. */
+function lacking(missing: Complaint[]): Complaint[] {
+  const [first] = missing;
+  const others = namesIn(missing).slice(1);
+  if (!first) return [];
+  return [others.length > 0 ? withAdvice(first, `It also lacks ${listOf(others.map(quote))}.`) : first];
+}
+
+/** The author expects a `$ref` to bring in what is missing. */
+function asReference({ object, missing: [first], strays }: Keys): Complaint[] | undefined {
+  if (!first || object.text('$ref') === undefined) return undefined;
+  return [first, ...strays.filter(({ key }) => key !== '$ref')];
+}
+
+/** What is missing is there, under one key too many. */
+function asWrapped({ object, missing, strays }: Keys): Complaint[] | undefined {
+  const names = namesIn(missing);
+  const [first] = lacking(missing);
+  if (!first) return undefined;
+  for (const [key, inner] of object.entries()) {
+    const held = names.filter(name => inner.has(name));
+    const isAlone = object.keys().length === 1;
+    // Any object inside may happen to have one of the names, such as an `id`.
+    const isPlain = strays.some(stray => stray.key === key) ? isAlone || held.length > 1 : isAlone && held.length > 1;
+    if (!isPlain || held.length * 2 <= names.length) continue;
+    const advice = `${listOf(held.map(quote))} ${held.length > 1 ? 'are' : 'is'} inside ${quote(key)}: remove that wrapper, or describe it in the schema.`;
+    return [withAdvice(first, advice), ...strays.filter(stray => stray.key !== key)];
+  }
+  return undefined;
+}
+
+/** The keys belong one level deeper. */
+function asUnwrapped({ object, missing, strays }: Keys): Complaint[] | undefined {
+  const home = strays.find(stray => stray.home !== undefined)?.home;
+  const moved = strays.filter(stray => stray.home === home);
+  const [first] = [...lacking(missing), ...moved];
+  if (!first || home === undefined || moved.length * 2 <= object.keys().length) return undefined;
+  if (missing.length > 0 ? !namesIn(missing).includes(home) : moved.length === 1) return undefined;
+  const advice = `Move ${quoteKeys(moved)} into ${quote(home)}.`;
+  return [withAdvice(first, advice), ...strays.filter(stray => !moved.includes(stray))];
+}
+
+/** A misspelt key is not also missing. */
+function asSlips({ object, missing, strays }: Keys): Complaint[] {
+  const unexplained = new Set(namesIn(missing));
+  const judged = strays.map(stray => {
+    const standsFor = nearest(stray.key ?? '', [...unexplained]);
+    if (standsFor === undefined) return stray;
+    unexplained.delete(standsFor);
+    return { ...withAdvice(stray, `The required ${quote(standsFor)} is missing.`), standsFor };
+  });
+  const stillMissing = missing.filter(complaint => namesIn([complaint]).every(name => unexplained.has(name)));
+  const hasSlips = stillMissing.length < missing.length;
+  return (hasSlips ? undefined : asForeign({ object, missing, strays })) ?? [...lacking(stillMissing), ...judged];
+}
+
+/** The object has nothing that its schema requires or declares. If nothing is required, each key may just be undocumented. */
+function asForeign({ object, missing, strays }: Keys): Complaint[] | undefined {
+  const [first] = lacking(missing);
+  const size = object.keys().length;
+  if (!first || size < FOREIGN_KEYS || strayCount(strays) < size) return undefined;
+  return [withAdvice(first, `None of the object's keys fits the schema: ${quoteKeys(strays)}.`)];
+}

@@ -1,0 +1,34 @@
+import { groupBy, uniqueBy } from '../document/collections.js';
+import type { Node } from '../document/node.js';
+import { toPointer } from '../document/uri.js';
+import { listOf, plain, quote } from '../text/wording.js';
+import { type Complaint, withAdvice } from './complaint.js';
+
+const PLACES_SHOWN = 3;
+
+/** Says once what is wrong alike in several items of a list, or by one keyword. The first place gets the finding. */
+export function withoutRepeats(complaints: Complaint[], example: Node): Complaint[] {
+  if (complaints.length < 2) return complaints;
+  const depth = example.path.length;
+  const byCause = [...groupBy(complaints, ({ fault }) => fault?.cause?.()).values()];
+  const groups = byCause.flatMap(group => [...groupBy(group, likeness).values()]);
+  return groups.map(group => {
+    const [first] = group;
+    const others = uniqueBy(group, ({ node }) => node).slice(1);
+    if (others.length === 0) return first;
+    const places = others.map(({ node }) => plain(toPointer(node.path.slice(depth))));
+    return withAdvice(first, `The same holds at ${listOf(places, 'and', PLACES_SHOWN)}.`);
+  });
+}
+
+/** Equal for complaints that one change would mend, or one change repeated. */
+function likeness({ node, message, fault }: Complaint): string {
+  const place = fault?.cause?.() ? [] : node.path.map(key => (typeof key === 'number' ? null : key));
+  if (!fault) return JSON.stringify([place, message]);
+  // All but the subject, which names the item.
+  const explanation = fault.explain();
+  const problem = message.slice(message.indexOf(explanation));
+  // Two values may be of the wrong type or form in one way, but each wrong choice is a mistake of its own.
+  const isOfForm = fault.kind === 'type' || fault.kind === 'format';
+  return JSON.stringify([place, isOfForm ? problem.replace(` ${quote(node.value)}.`, '') : problem]);
+}
