@@ -6,10 +6,11 @@ import { schemasWith } from '../lib/schema/all.js';
 import { branchesOf, conjunction, declares, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
 import { type Discriminator, discriminatorOf } from '../lib/schema/discriminator.js';
 import { companionsOf } from '../lib/schema/holders.js';
+import { commonTypes, commonValues } from '../lib/schema/intersection.js';
 import { branchName, propertyNamesOf } from '../lib/schema/names.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { isString } from '../lib/text/json.js';
+import { isObject, isString } from '../lib/text/json.js';
 import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports discriminators that read an undeclared property, or map to nothing. */
@@ -19,20 +20,33 @@ export default defineCheck({
     for (const schema of schemasWith(description, 'discriminator')) {
       const discriminator = discriminatorOf(schema);
       if (!discriminator) continue;
-      yield* undeclaredProperty(discriminator);
+      // On another type, the fault is `discriminator` itself, and schema-keyword-applies reports it.
+      if (mayBeObject(schema)) yield* undeclaredProperty(discriminator);
       for (const [, entry] of discriminator.mapping.entries()) yield* deadMapping(entry, discriminator);
       yield* deadMapping(discriminator.node.child('defaultMapping'), discriminator);
     }
   },
 });
 
+const isWithin = (node: Node | undefined, outer: Node): boolean =>
+  node !== undefined && (node === outer || isWithin(node.parent, outer));
+
+function mayBeObject(schema: Schema): boolean {
+  const parts = conjunction(schema);
+  return (commonTypes(parts)?.includes('object') ?? true) && (commonValues(parts)?.some(isObject) ?? true);
+}
+
 function undeclaredProperty(discriminator: Discriminator): Finding[] {
   const { owner, property, node } = discriminator;
   const around = [...conjunction(owner), ...companionsOf(owner)];
   if (around.some(schema => declares(schema, property))) return [];
 
-  const branches = around.flatMap(branchesOf).filter(branch => !around.includes(branch));
-  const candidates = branches.length > 0 ? branches : discriminator.heirs;
+  // A discriminator inside a branch says nothing about the other branches.
+  const unions = around.filter(schema => !branchesOf(schema).some(branch => isWithin(owner.node, branch.node)));
+  const branches = unions.flatMap(branchesOf).filter(branch => !around.includes(branch));
+  // Null or text beside the objects is told apart by its type.
+  const objects = branches.some(mayBeObject) ? branches.filter(mayBeObject) : branches;
+  const candidates = branches.length > 0 ? objects : discriminator.heirs;
   const fallback = discriminator.targetOf(node.get('defaultMapping'));
   // A branch may extend the owner, whose other branches are not its own.
   const inside = (schema: Schema): Schema[] => (schema === owner ? partsOf(schema) : possiblePartsOf(schema));
@@ -44,8 +58,8 @@ function undeclaredProperty(discriminator: Discriminator): Finding[] {
   const subject = `Discriminator property ${quote(property)} is not declared`;
   const advice = (schemas: readonly Schema[]): string =>
     didYouMean(property, propertyNamesOf(schemas.flatMap(conjunction))) || ' Add it to "properties".';
-  const nameOf = (candidate: Schema): string => branchName(candidate, candidates);
-  if (lacking.length < branches.length) {
+  const nameOf = (candidate: Schema): string => branchName(candidate, branches.length > 0 ? branches : candidates);
+  if (lacking.length < objects.length) {
     return lacking.map(branch => branch.node.finding(`${subject} by ${nameOf(branch)}.${advice([branch])}`));
   }
   const heirs = lacking.length < candidates.length ? `, nor by ${listOf(lacking.map(nameOf))}` : '';

@@ -1,10 +1,14 @@
-import type { Finding } from '../lib/document/node.js';
+import { reachable } from '../lib/document/collections.js';
+import { type Finding, Node } from '../lib/document/node.js';
 import type { Version } from '../lib/document/version.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
-import { conjunction } from '../lib/schema/composition.js';
+import { branchesOf, conjunction, partsOf, possiblePartsOf } from '../lib/schema/composition.js';
+import { companionsOf, usesOf } from '../lib/schema/holders.js';
 import { commonTypes } from '../lib/schema/intersection.js';
 import type { Schema } from '../lib/schema/schema.js';
+import { Validation } from '../lib/schema/validation/validation.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { quote } from '../lib/text/wording.js';
 
 const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf'];
 
@@ -39,15 +43,45 @@ function idleNullable(schema: Schema, version: Version): string | undefined {
   const problem = schema.refers
     ? '"nullable" is ignored beside "$ref".'
     : '"nullable" does nothing without "type" beside it.';
-  if (!composing) return `${problem} Add the type, or remove "nullable": a schema with no type allows null.`;
-  const [type = 'object'] = commonTypes(conjunction(schema)) ?? [];
-  return `${problem} ${addBranch(composing, `{ type: ${type}, nullable: true, enum: [null] }`)}`;
+  const [type = 'object'] = commonTypes([...conjunction(schema), ...companionsOf(schema)]) ?? [];
+  const branch = `{ type: ${type}, nullable: true, enum: [null] }`;
+  if (composing) return `${problem} ${addBranch(composing, branch)}`;
+  if (isRejectedAround(schema)) return `${problem} ${adviseOnMember(schema, branch)}`;
+  if (schema.keywords.length === 1 && usesOf(schema).some(({ field }) => field === 'oneOf' || field === 'anyOf')) {
+    return `${problem} This branch allows any value. For null alone, write ${branch}.`;
+  }
+  return `${problem} Add the type, or remove "nullable": a schema with no type allows null.`;
 }
 
-function withNullType({ types }: Schema, composing: string | undefined): string {
-  if (composing) return addBranch(composing, '{ type: "null" }');
-  if (!types || types.includes('null')) return 'Remove it: the type allows null already.';
-  return `Write type: [${types.join(', ')}, "null"].`;
+function withNullType(schema: Schema, composing: string | undefined): string {
+  const { types } = schema;
+  const branch = '{ type: "null" }';
+  const newType = types && !types.includes('null') ? `Write type: [${types.join(', ')}, "null"].` : undefined;
+  if (composing && !partsTakeNull(schema)) return [newType, addBranch(composing, branch)].filter(Boolean).join(' ');
+  if (isRejectedAround(schema)) return [newType, adviseOnMember(schema, branch)].filter(Boolean).join(' ');
+  if (newType) return newType;
+  if (schema.has('const') && schema.get('const') !== null)
+    return `Write enum: [${quote(schema.get('const'))}, null] for "const".`;
+  return schema.has('enum') ? 'Remove it.' : `Remove it: the ${composing ? 'schema' : 'type'} allows null already.`;
+}
+
+const takesNull = (schema: Schema): boolean => new Validation(schema, new Node(null, schema.node.file)).outcome.valid;
+
+function partsTakeNull(schema: Schema): boolean {
+  const branches = branchesOf(schema);
+  return partsOf(schema).every(takesNull) && (branches.length === 0 || branches.some(takesNull));
+}
+
+/** Whether another schema that `allOf` gives to the same value rejects null, whatever this one says. */
+const isRejectedAround = (schema: Schema): boolean =>
+  companionsOf(schema).some(companion => !takesNull(companion) && !holds(companion, schema));
+
+const holds = (outer: Schema, inner: Schema): boolean => reachable([outer], possiblePartsOf).includes(inner);
+
+function adviseOnMember(schema: Schema, branch: string): string {
+  const isMember = usesOf(schema).some(({ field }) => field === 'allOf');
+  const advice = isMember ? `Write anyOf: [the "allOf", ${branch}].` : 'Allow null there too.';
+  return `Another member of "allOf" rejects null, and this one cannot undo that. ${advice}`;
 }
 
 const addBranch = (composing: string, branch: string): string =>

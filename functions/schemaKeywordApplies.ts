@@ -1,3 +1,4 @@
+import { groupBy } from '../lib/document/collections.js';
 import type { Finding } from '../lib/document/node.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
@@ -13,13 +14,15 @@ const TYPE_OF_KEYWORD = new Map(
   Object.entries(KEYWORDS_BY_TYPE).flatMap(([type, keywords]) =>
     keywords.map(keyword => [keyword, [type as JsonType]]),
   ),
-);
+).set('discriminator', ['object']);
 const COUNTERPARTS = [
   { string: 'minLength', array: 'minItems', object: 'minProperties', number: 'minimum' },
   { string: 'maxLength', array: 'maxItems', object: 'maxProperties', number: 'maximum' },
 ].map(keywords => new Map(Object.entries(keywords)));
 
 const family = (type: JsonType): JsonType => (type === 'integer' ? 'number' : type);
+
+const isBound = (keyword: string): boolean => COUNTERPARTS.some(keywords => [...keywords.values()].includes(keyword));
 
 /** Reports keywords and formats that are about another type than the schema's. */
 export default defineCheck({
@@ -29,10 +32,21 @@ export default defineCheck({
     for (const schema of valueSchemasWith(description, 'format', ...TYPE_OF_KEYWORD.keys())) {
       const types = schema.types ?? commonTypes(conjunction(schema));
       if (!types?.length) continue;
+      const idle: { keyword: string; meantFor: JsonType[] }[] = [];
       for (const keyword of schema.keywords) {
         const meantFor = keyword === 'format' ? typesForFormat(schema.get(keyword)) : TYPE_OF_KEYWORD.get(keyword);
         if (!meantFor || types.some(type => meantFor.includes(family(type))) || isFlag(schema, keyword)) continue;
-        findings.push(schema.node.child(keyword).finding(explain(schema, keyword, types, meantFor)));
+        idle.push({ keyword, meantFor });
+      }
+      if (idle.length === 0) continue;
+      // Keywords for one other type that need the same cure are one mistake.
+      for (const [{ keyword, meantFor }, ...others] of groupBy(
+        idle,
+        item => `${item.meantFor[0]} ${isBound(item.keyword)}`,
+      ).values()) {
+        const more =
+          others.length > 0 ? ` The same holds for ${listOf(others.map(other => quote(other.keyword)))}.` : '';
+        findings.push(schema.node.child(keyword).finding(explain(schema, keyword, types, meantFor) + more));
       }
     }
     return findings;

@@ -105,3 +105,23 @@ testMarked(/allof-conflicts/, {
     Both: { allOf: [@A, @B] } #! "id"`,
   ),
 });
+
+testMarked(/allof-conflicts/, {
+  'additionalProperties is named, and is one fault however many properties it catches': schemas(
+    '3.1',
+    `
+    Base: { properties: { weight: { type: number }, name: { type: string }, mode: { enum: [a] } } }
+    Area: { type: object }
+    A:
+      allOf:
+        - @Base
+        - additionalProperties: @Area #! The same holds for "name" and "mode". "additionalProperties" applies to every name`,
+  ),
+  "closed members that forbid each other's names are one fault": schemas(
+    '3.0',
+    `
+    Left: { additionalProperties: false, required: [a], properties: { a: {} } }
+    Right: { additionalProperties: false, required: [b], properties: { b: {} } }
+    A: { allOf: [@Left, @Right] } #! "a" is required, but "additionalProperties" forbids it. The same holds for "b".`,
+  ),
+});

@@ -83,3 +83,27 @@ testMarked(/discriminator-defined/, {
     'cat.yaml': 'properties: { kind: {} }',
   },
 });
+
+testMarked(/discriminator-defined|schema-keyword-applies/, {
+  'only the objects of its own union must declare the property': schemas(
+    '3.1',
+    `${PETS}
+    Optional: { anyOf: [{ oneOf: [@Cat, @Dog], discriminator: { propertyName: kind } }, { type: 'null' }, @Fish] }
+    Deeper: { oneOf: [{ allOf: [{ discriminator: { propertyName: kind } }, { oneOf: [@Cat] }] }, @Fish] }
+    Flat: { oneOf: [@Cat, { type: 'null' }, { type: string }, { const: null }], discriminator: { propertyName: kind } }
+    Unread: { oneOf: [@Cat, { $recursiveRef: '#' }], discriminator: { propertyName: kind } }
+    Inner:
+      anyOf:
+        - type: 'null'
+        - discriminator: { propertyName: kind }
+          oneOf:
+            - type: 'null'
+            - @Cat
+            - type: object #! not declared by branch 2.`,
+  ),
+  'on a list it is merely idle': schemas(
+    '3.1',
+    `${PETS}
+    A: { type: array, items: @Cat, discriminator: { propertyName: kind } } #! does nothing on an array`,
+  ),
+});

@@ -35,3 +35,28 @@ testMarked(/nullable-effective/, {
     A: { x-nullable: true, allOf: [{ type: string }] }`,
   ),
 });
+
+testMarked(/nullable-effective/, {
+  'advice that works in a composition, in 3.0': schemas(
+    '3.0',
+    `
+    Text: { type: string }
+    Base: { properties: { a: @Text } }
+    A: { allOf: [@Text, { nullable: true }] } #! cannot undo that. Write anyOf: [the "allOf", { type: string, nullable: true, enum: [null] }].
+    B: { allOf: [@Base, { properties: { a: { nullable: true } } }] } #! Allow null there too.
+    C: { oneOf: [@Text, { nullable: true }] } #! This branch allows any value.`,
+  ),
+  'advice that works in a composition, in 3.1': schemas(
+    '3.1',
+    `
+    Text: { type: string }
+    Maybe: { type: [string, 'null'] }
+    A: { allOf: [@Text, { nullable: true }] } #! cannot undo that. Write anyOf: [the "allOf", { type: "null" }].
+    B: { anyOf: [@Text, { type: 'null' }], nullable: true } #! Remove it: the schema allows null already.
+    C: { allOf: [@Maybe], nullable: true } #! Remove it: the schema allows null already.
+    D: { type: string, oneOf: [@Text], nullable: true } #! Write type: [string, "null"]. Add the branch
+    E: { const: a, nullable: true } #! Write enum: ["a", null]
+    F: { enum: [a], nullable: true } #! Remove it. Add null to "enum" too.
+    G: { anyOf: [{ type: string, nullable: true }, { type: integer }] } #! Write type: [string, "null"].`,
+  ),
+});

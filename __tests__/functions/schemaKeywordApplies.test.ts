@@ -10,6 +10,8 @@ testMarked(/schema-keyword-applies/, {
       maxLength: 5 #! "maxLength" is for strings, and does nothing on an array. Did you mean "maxItems"?
       pattern: a #! Move it into "items".
     B: { type: [string, 'null'], items: {} } #! Remove it, or change the type.
+    Range: { type: string, minimum: 1, maximum: 9 } #! The same holds for "maximum".
+    List: { type: array, required: [a], properties: { a: {} } } #! The same holds for "properties".
     Count: { type: integer }
     C: { allOf: [@Count], minLength: 1 } #! Did you mean "minimum"?
     Either: { type: [string, integer], minLength: 1, minimum: 1 }

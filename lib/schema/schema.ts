@@ -86,10 +86,11 @@ export class Schema {
     return isString(reference) ? this.at(this.description.locate(reference, this.node)) : undefined;
   }
 
-  /** Whether part of this schema is behind a reference that leads nowhere, so that nobody knows what it declares. */
+  /** Whether part of this schema is behind a reference that we cannot follow, so that nobody knows what it declares. */
   get isIncomplete(): boolean {
     this.incomplete ??=
       (this.refers && !this.description.resolve(this.node, 'Schema')) ||
+      this.has('$recursiveRef') ||
       (isString(this.get('$dynamicRef')) && !this.dynamicTarget) ||
       (this.has('properties') && this.description.field(this.node, 'properties').text('$ref') !== undefined);
     return this.incomplete;

@@ -20,6 +20,8 @@ interface Side {
   entry: Node;
   schemas: readonly Schema[];
   takesNull: boolean;
+  /** The `additionalProperties` by which the member comes to speak of this place. */
+  catcher?: Node;
 }
 
 interface Found {
@@ -33,6 +35,11 @@ function sideOf(entry: Node, roots: readonly Schema[]): Side {
   return { entry, schemas: unique(roots.flatMap(conjunction)), takesNull };
 }
 
+function sideBelow({ entry, schemas, catcher }: Side, roots: readonly Schema[]): Side {
+  const rest = roots.find(root => schemas.some(schema => schema.sub('additionalProperties') === root));
+  return { ...sideOf(entry, roots), catcher: catcher ?? rest?.node };
+}
+
 /** The conflicts that arise by this schema's composing. One that a member has by itself is that member's to report. */
 export function compositionConflicts(composer: Schema): Finding[] {
   const members = partsOf(composer).map(part => {
@@ -41,7 +48,7 @@ export function compositionConflicts(composer: Schema): Finding[] {
   });
   const hasOwnSay = constraintsOf(composer).some(keyword => !COMPOSING.has(keyword));
   const own = { entry: composer.node, schemas: [composer], takesNull: composer.nullable || !composer.types };
-  const sides = hasOwnSay ? [...members, own] : members;
+  const sides: Side[] = hasOwnSay ? [...members, own] : members;
   if (sides.length < 2) return [];
 
   const found: Found[] = [];
@@ -69,10 +76,10 @@ export function compositionConflicts(composer: Schema): Finding[] {
 
     for (const step of stepsInto(all)) {
       const inner = here
-        .map(side => ({ entry: side.entry, roots: side.schemas.flatMap(schema => subschemasAt(schema, step)) }))
+        .map(side => ({ side, roots: side.schemas.flatMap(schema => subschemasAt(schema, step)) }))
         .filter(({ roots }) => roots.length > 0);
       if (inner.length > 1)
-        places.push({ sides: inner.map(({ entry, roots }) => sideOf(entry, roots)), path: [...path, step] });
+        places.push({ sides: inner.map(({ side, roots }) => sideBelow(side, roots)), path: [...path, step] });
     }
   }
   return report(found, composer);
@@ -87,14 +94,30 @@ function stepsInto(schemas: readonly Schema[]): Key[] {
   return unique<Key>([...names, ...indexes]);
 }
 
+/** The `additionalProperties` that brings one of the clashing schemas to another member's property. */
+const catcherOf = ({ clash, sides }: Found): Node | undefined =>
+  sides.find(side => side.catcher && clash.parties.some(({ schema }) => side.schemas.includes(schema)))?.catcher;
+
 function report(found: Found[], composer: Schema): Finding[] {
   const composed = composer.has('allOf') ? 'all of "allOf"' : 'both "$ref" and the keywords beside it';
-  return [...groupBy(found, ({ clash }) => clash.catchAll?.node ?? clash).values()].map(([first, ...others]) => {
+  const byKeyword = [...groupBy(found, item => item.clash.catchAll?.node ?? catcherOf(item) ?? item.clash).values()];
+  // Closed members that forbid each other's names are one mistake.
+  const byMistake = groupBy(byKeyword, ([first]) => (isClosed(first) ? placeOf(first, composer) : first));
+  return [...byMistake.values()].map(([[first, ...same], ...further]) => {
     const subject = first.path.length === 0 ? 'No value' : `No value of ${quote(pathName(first.path))}`;
-    const names = others.map(({ clash, path }) => quote(clash.catchAll?.name ?? pathName(path)));
-    const more = names.length > 0 ? ` The same holds for ${listOf(names)}.` : '';
-    return placeOf(first, composer).finding(`${subject} can satisfy ${composed}: ${first.clash.text}.${more}`);
+    const names = [...same, ...further.flat()].map(({ clash, path }) => quote(clash.catchAll?.name ?? pathName(path)));
+    const more = names.length > 0 ? ` The same holds for ${listOf(unique(names))}.` : '';
+    const problem = `${subject} can satisfy ${composed}: ${first.clash.text}.`;
+    return placeOf(first, composer).finding(problem + more + adviceOn(first));
   });
+}
+
+const isClosed = ({ clash: { catchAll } }: Found): boolean =>
+  catchAll?.node.key === 'additionalProperties' && catchAll.node.value === false;
+
+function adviceOn(found: Found): string {
+  if (!isClosed(found) && !catcherOf(found)) return '';
+  return ' "additionalProperties" applies to every name that its own schema does not list: list the others\' names there too.';
 }
 
 function pathName(path: Key[]): string {
