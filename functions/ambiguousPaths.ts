@@ -3,19 +3,22 @@ import { findCrossings } from '../lib/http/crossings.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { count, listOf, plain, quote } from '../lib/text/wording.js';
 
-/** Reports paths whose templates cross those of an earlier path. */
+/** Reports paths whose templates cross those of an earlier path, once for each template that is to blame. */
 export default defineCheck({
   name: 'ambiguousPaths',
   *check({ description }) {
-    for (const [entry, crossings] of groupBy(findCrossings(description), ({ later }) => later.pathSource)) {
+    const byPath = groupBy(findCrossings(description), ({ later }) => later.pathSource);
+    for (const [fork, group] of groupBy(byPath.values(), ([first]) => first.fork)) {
+      const [crossings] = group;
       const [{ later, earlier, url }] = crossings;
       const alike = crossings.filter(crossing => crossing.earlier.path === earlier.path && crossing.url === url);
       const methods = alike.map(crossing => plain(crossing.later.method.toUpperCase()));
       const request = `${listOf(methods, 'or')} ${plain(url, 160)}`;
-      const others = unique(crossings.map(crossing => crossing.earlier.path)).length - 1;
-      const more = others > 0 ? ` It also crosses ${count(others, 'other path')}.` : '';
+      const others = unique(group.flat().flatMap(crossing => [crossing.later.path, crossing.earlier.path])).length - 2;
+      const more = others > 0 ? ` Such crossings involve ${count(others, 'more path')}.` : '';
       const problem = `${request} matches both ${quote(later.path)} and ${quote(earlier.path)}.${more}`;
-      yield entry.finding(`${problem} Rename a segment, or narrow a parameter's schema.`);
+      const advice = `If the last parameter of ${quote(fork)} never has such a value, say so in its schema. Otherwise rename a segment.`;
+      yield later.pathSource.finding(`${problem} ${advice}`);
     }
   },
 });

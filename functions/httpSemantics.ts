@@ -1,8 +1,16 @@
-import { entryOf } from '../lib/http/node-model.js';
+import { groupBy, uniqueBy } from '../lib/document/collections.js';
+import type { Description } from '../lib/document/description.js';
+import { normalizeMediaType } from '../lib/document/media-type.js';
+import type { Finding } from '../lib/document/node.js';
+import { entryOf, type Header, type Operation, type Security } from '../lib/http/node-model.js';
 import { serviceOf } from '../lib/http/openapi/service.js';
 import { allOperations } from '../lib/http/routes.js';
+import { conjunction } from '../lib/schema/composition.js';
+import { commonValues } from '../lib/schema/intersection.js';
+import { schemaAt } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { quote } from '../lib/text/wording.js';
+import { fingerprint, isString } from '../lib/text/json.js';
+import { count, quote } from '../lib/text/wording.js';
 
 const BODILESS_METHODS = new Set(['get', 'head']);
 const BODILESS_STATUSES = new Set(['204', '304']);
@@ -11,28 +19,88 @@ const HEADER_ADVICE = new Map([
   ['content-type', 'List the media types in the request body\'s "content".'],
   ['authorization', 'Describe it as a security scheme.'],
 ]);
+// More than this many alike are no slips but one decision, or one generator's habit.
+const MAX_ALIKE = 3;
 
 /** Reports bodies and headers that HTTP or OpenAPI gives no effect. */
 export default defineCheck({
   name: 'httpSemantics',
-  *check({ description }) {
-    for (const { method, request, responses } of allOperations(serviceOf(description))) {
-      if (BODILESS_METHODS.has(method) && request.body?.contents.length) {
-        const problem = `A request body on ${method.toUpperCase()} has no meaning in HTTP: many clients cannot send one, and proxies may drop it.`;
-        yield entryOf(request.body).finding(`${problem} Use parameters, or another method.`);
-      }
-      for (const response of responses) {
-        if (!BODILESS_STATUSES.has(response.code) || response.contents.length === 0) continue;
-        // A shared response may be sound under another status, so then its use is at fault.
-        const field = !response.via && ['content', 'schema', 'examples'].find(key => response.source.has(key));
-        const node = field ? response.source.child(field) : entryOf(response);
-        yield node.finding(`A ${response.code} response never has content. Remove it, or use another status.`);
-      }
-      for (const { name, source, ignored } of request.headers) {
-        if (!ignored) continue;
-        const advice = HEADER_ADVICE.get(name.toLowerCase());
-        yield source.child('name').finding(`OpenAPI ignores a header parameter named ${quote(name)}. ${advice}`);
-      }
-    }
+  check({ description }) {
+    const operations = allOperations(serviceOf(description));
+    const findings = [
+      ...idleRequestBodies(operations),
+      ...operations.flatMap(idleResponseBodies),
+      ...operations.flatMap(operation => lostHeaders(operation, description)),
+    ];
+    return [...groupBy(findings, ({ message }) => message.toLowerCase()).values()].flatMap(onceIfMany);
   },
 });
+
+function onceIfMany(alike: [Finding, ...Finding[]]): Finding[] {
+  const [{ node, message }] = alike;
+  const places = uniqueBy(alike, finding => finding.node).length;
+  if (places <= MAX_ALIKE) return alike;
+  return [node.finding(`${message} The same holds in ${count(places - 1, 'other place')}.`)];
+}
+
+function idleRequestBodies(operations: readonly Operation[]): Finding[] {
+  const withBody = operations.filter(({ request }) => request.body?.contents.length);
+  const posts = groupBy(
+    withBody.filter(({ method }) => method === 'post'),
+    ({ path }) => path,
+  );
+  return withBody.flatMap(operation => {
+    const { method, path, request } = operation;
+    if (!BODILESS_METHODS.has(method) || !request.body) return [];
+    // An API that takes the same body by POST already serves the clients that cannot send it here.
+    if (posts.get(path)?.some(post => isSameBody(post, operation))) return [];
+    const problem = `A request body on ${method.toUpperCase()} has no meaning in HTTP: many clients cannot send one, and proxies may drop it.`;
+    return [entryOf(request.body).finding(`${problem} Use parameters, or another method.`)];
+  });
+}
+
+const bodySchemas = ({ request }: Operation): string =>
+  fingerprint(request.body?.contents.map(({ schemaSource }) => schemaSource?.value ?? null));
+
+const isSameBody = (a: Operation, b: Operation): boolean => bodySchemas(a) === bodySchemas(b);
+
+function idleResponseBodies({ responses }: Operation): Finding[] {
+  const idle = responses.filter(({ code, contents }) => BODILESS_STATUSES.has(code) && contents.length > 0);
+  return idle.map(response => {
+    // A shared response may be sound under another status, so then its use is at fault.
+    const field = !response.via && ['content', 'schema', 'examples'].find(key => response.source.has(key));
+    const node = field ? response.source.child(field) : entryOf(response);
+    return node.finding(`A ${response.code} response never has content. Remove it, or use another status.`);
+  });
+}
+
+function lostHeaders(operation: Operation, description: Description): Finding[] {
+  const lost = operation.request.headers.filter(
+    header => header.ignored && !isSaidElsewhere(header, operation, description),
+  );
+  return lost.map(({ name, source }) => {
+    const advice = HEADER_ADVICE.get(name.toLowerCase());
+    return source.child('name').finding(`OpenAPI ignores a header parameter named ${quote(name)}. ${advice}`);
+  });
+}
+
+/** Whether tools learn all that the ignored parameter says from where OpenAPI wants it. */
+function isSaidElsewhere({ name, schemaSource }: Header, operation: Operation, description: Description): boolean {
+  const header = name.toLowerCase();
+  if (header === 'authorization') return operation.security.flat().some(usesAuthorization);
+  const messages = header === 'accept' ? operation.responses : [operation.request.body];
+  const listed = messages.flatMap(message => message?.contents ?? []).map(({ mediaType }) => essenceOf(mediaType));
+  const offered = (schemaSource && commonValues(conjunction(schemaAt(schemaSource, description)))) ?? [];
+  const isListed = (type: string): boolean =>
+    [type, type.replace(/\/.*/, '/*'), '*/*'].some(range => listed.includes(range));
+  const types = offered
+    .filter(isString)
+    .map(essenceOf)
+    .filter(type => !type.includes('*'));
+  return listed.length > 0 && types.every(isListed);
+}
+
+const essenceOf = (mediaType: string): string => normalizeMediaType(mediaType).replace(/;.*/s, '');
+
+const usesAuthorization = (scheme: Security): boolean =>
+  scheme.type === 'apiKey' ? scheme.name.toLowerCase() === 'authorization' : scheme.type !== 'mutualTLS';

@@ -56,7 +56,7 @@ const core: RulesetDefinition = {
       'A $ref must point at the kind of object that belongs in its place.',
       refTargetKind,
     ),
-    'ambiguous-paths': rule('warn', 'Path templates must not cross.', ambiguousPaths),
+    'ambiguous-paths': rule('info', 'Path templates must not cross.', ambiguousPaths),
     'example-direction': rule(
       'warn',
       'Examples must not carry properties that are not sent in their direction.',

@@ -3,13 +3,24 @@ import { api, testMarked } from '../support/lint.js';
 const typed = (name, schema) => `{ get: { parameters: [{ name: ${name}, in: path, schema: ${schema} }] } }`;
 
 testMarked(/ambiguous-paths/, {
-  'crossing templates, once for each later path': api(
+  'crossing templates, on the later path': api(
     '3.0',
     `
     paths:
       /stock/{item}: { get: {}, put: {} }
       /staff/{name}: { get: {} }
-      /{shop}/hours: { get: {}, put: {} } #! GET or PUT /stock/hours matches both "/{shop}/hours" and "/stock/{item}". It also crosses 1 other path.`,
+      /{shop}/hours: { get: {}, put: {} } #! GET or PUT /stock/hours matches both "/{shop}/hours" and "/stock/{item}". Such crossings involve 1 more path.`,
+  ),
+  'one template that crosses many paths is one finding': api(
+    '3.0',
+    `
+    paths:
+      /stock/{item}: { get: {} }
+      /{shop}/hours: { get: {} } #! involve 2 more paths. If the last parameter of "/{shop}" never has such a value
+      /{shop}/owner: { get: {} }
+      /staff/{name}: { get: {} }
+      /v2/a/{kind}/all: { get: {} }
+      /v2/a/files/{name}: { get: {} } #! "/v2/a/{kind}"`,
   ),
   'what a router can order is legal': api(
     '3.0',

@@ -48,3 +48,50 @@ testMarked(/http-semantics/, {
               schema: {} #! 304`,
   ),
 });
+
+testMarked(/http-semantics/, {
+  'an ignored header is harmless if the operation says the same in the proper place': api(
+    '3.0',
+    `
+    paths:
+      /a:
+        post:
+          security: [{ token: [] }]
+          parameters:
+            - { name: Authorization, in: header }
+            - { name: Content-Type, in: header, schema: { enum: ['Text/CSV; charset=utf-8'] } }
+            - { name: Accept, in: header, schema: { enum: [image/png, '*/*'] } }
+          requestBody: { content: { text/csv: {} } }
+          responses: { '200': { content: { image/*: {} } } }
+        put:
+          security: [{ key: [] }]
+          parameters:
+            - { name: Authorization, in: header } #! security scheme
+            - { name: Accept, in: header, schema: { enum: [text/csv, application/pdf] } } #! the responses' "content"
+          responses: { '200': { content: { text/csv: {} } } }
+    components:
+      securitySchemes:
+        token: { type: http, scheme: bearer }
+        key: { type: apiKey, in: query, name: key }`,
+  ),
+  'a body on GET is harmless if POST takes it too': api(
+    '3.0',
+    `
+    paths:
+      /search:
+        get: { requestBody: { content: { a/b: { schema: { type: string } } } } }
+        post: { requestBody: { content: { a/b: { schema: { type: string } } } } }
+      /kites:
+        get: { requestBody: { content: { a/b: { schema: { type: string } } } } } #! on GET
+        post: { requestBody: { content: { a/b: { schema: { type: object } } } } }`,
+  ),
+  'a habit is reported once': api(
+    '3.0',
+    `
+    paths:
+      /a: { get: { parameters: [{ name: Authorization, in: header }] } } #! The same holds in 3 other places.
+      /b: { get: { parameters: [{ name: Authorization, in: header }] } }
+      /c: { get: { parameters: [{ name: authorization, in: header }] } }
+      /d: { get: { parameters: [{ name: Authorization, in: header }] } }`,
+  ),
+});

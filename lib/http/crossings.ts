@@ -2,6 +2,7 @@ import type { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import { Node } from '../document/node.js';
 import { decode } from '../document/uri.js';
+import { scalarsIn } from '../examples/serialized.js';
 import { conjunction } from '../schema/composition.js';
 import { type Schema, schemaAt } from '../schema/schema.js';
 import { Validation } from '../schema/validation/validation.js';
@@ -21,6 +22,8 @@ export interface Crossing {
   earlier: Operation;
   /** A path that both match. */
   url: string;
+  /** The path up to the first template that stands where the other path has fixed text. */
+  fork: string;
 }
 
 /** Operations by method and segments, with all templates under one key. */
@@ -58,11 +61,19 @@ export function findCrossings(description: Description): Crossing[] {
     for (const earlier of tree.candidates(keys).slice(0, MAX_RIVALS)) {
       const url = crossingOf(segments(later), segments(earlier));
       if (url !== undefined && baseUrlsOf(later).some(base => baseUrlsOf(earlier).includes(base)))
-        crossings.push({ later, earlier, url });
+        crossings.push({ later, earlier, url, fork: forkOf(later.path, earlier.path) });
     }
     tree.add(keys, later);
   }
   return crossings;
+}
+
+function forkOf(a: string, b: string): string {
+  const mine = a.split('/');
+  const theirs = b.split('/');
+  const rank = (segment = ''): number => specificityOf(pathShape(segment).split(TEMPLATE));
+  const index = mine.findIndex((segment, at) => rank(segment) !== rank(theirs[at]));
+  return (rank(mine[index]) < rank(theirs[index]) ? mine : theirs).slice(0, index + 1).join('/');
 }
 
 /** One segment of an operation's path: literal text, with a parameter between each two pieces. */
@@ -114,9 +125,7 @@ function samplesOf({ schemas }: Segment): string[] {
 /** Whether text from a URL is valid as any of the values that it may stand for. */
 function accepts(schema: Schema | undefined, text: string): boolean {
   if (!schema) return true;
-  const scalars: unknown[] = [text];
-  if (/^-?\d+(\.\d+)?$/.test(text)) scalars.push(Number(text));
-  if (text === 'true' || text === 'false') scalars.push(text === 'true');
+  const scalars = scalarsIn(text);
   const readings = [...scalars, ...scalars.map(scalar => [scalar])];
   return readings.some(value => new Validation(schema, new Node(value, schema.node.file)).outcome.valid);
 }
