@@ -13,6 +13,7 @@ import { fingerprint, isString } from '../lib/text/json.js';
 import { count, quote } from '../lib/text/wording.js';
 
 const BODILESS_METHODS = new Set(['get', 'head']);
+const BODY_METHODS = new Set(['post', 'put', 'patch', 'query']);
 const BODILESS_STATUSES = new Set(['204', '304']);
 const HEADER_ADVICE = new Map([
   ['accept', 'List the media types in the responses\' "content".'],
@@ -88,6 +89,7 @@ function lostHeaders(operation: Operation, description: Description): Finding[] 
 function isSaidElsewhere({ name, schemaSource }: Header, operation: Operation, description: Description): boolean {
   const header = name.toLowerCase();
   if (header === 'authorization') return operation.security.flat().some(usesAuthorization);
+  if (header === 'content-type' && !operation.request.body && !BODY_METHODS.has(operation.method)) return true;
   const messages = header === 'accept' ? operation.responses : [operation.request.body];
   const listed = messages.flatMap(message => message?.contents ?? []).map(({ mediaType }) => essenceOf(mediaType));
   const offered = (schemaSource && commonValues(conjunction(schemaAt(schemaSource, description)))) ?? [];

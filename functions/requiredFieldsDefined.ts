@@ -3,6 +3,7 @@ import { schemasWith } from '../lib/schema/all.js';
 import { declares } from '../lib/schema/composition.js';
 import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../lib/schema/names.js';
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
+import { forbidderOf } from '../lib/schema/satisfiability/clashes.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { isString } from '../lib/text/json.js';
@@ -11,13 +12,13 @@ import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 /** Reports each name in `required` that no schema for the same object declares. */
 export default defineCheck({
   name: 'requiredFieldsDefined',
-  *check({ description }) {
+  *check({ description, isOn }) {
     for (const schema of schemasWith(description, 'required')) {
       // On another type, the fault is `required` itself, and schema-keyword-applies reports it.
       if (schema.types && !schema.types.includes('object')) continue;
       for (const [index, name] of schema.required.entries()) {
         const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
-        if (!missing) continue;
+        if (!missing || (forbidderOf(schema, name) && isOn('schema-contradictions'))) continue;
         const entries = schema.node.child('required').items();
         const entry = entries.filter(item => isString(item.value))[index];
         const problem = `${quote(name)} is required but never declared${where(schema, missing)}.`;

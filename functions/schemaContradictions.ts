@@ -3,7 +3,7 @@ import type { Finding } from '../lib/document/node.js';
 import { schemasWith, valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction, declares } from '../lib/schema/composition.js';
 import { describeTypes, fitsTypes } from '../lib/schema/keywords.js';
-import { branchName } from '../lib/schema/names.js';
+import { branchName, propertyNamesOf } from '../lib/schema/names.js';
 import { emptyRanges, emptySizeRange, LOWER_BOUND_KEYWORDS } from '../lib/schema/satisfiability/bounds.js';
 import { CLOSING_KEYWORDS, forbidderOf, requiredEntry } from '../lib/schema/satisfiability/clashes.js';
 import { identicalBranches } from '../lib/schema/satisfiability/identical-branches.js';
@@ -12,7 +12,7 @@ import type { Schema } from '../lib/schema/schema.js';
 import { isAmong } from '../lib/schema/validation/values.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { typeOf } from '../lib/text/json.js';
-import { listOf, quote } from '../lib/text/wording.js';
+import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports schemas that contradict themselves. */
 export default defineCheck({
@@ -69,7 +69,8 @@ function forbiddenName(schema: Schema, name: string): Finding {
     forbidder?.parent === schema.node
       ? `"${forbidder.key}: false" forbids it. Add it to "properties" here`
       : 'its schema is "false". Allow it';
-  return requiredEntry(schema, name).finding(`${quote(name)} is required, but ${cause}, or drop it from "required".`);
+  const problem = `${quote(name)} is required, but ${cause}, or drop it from "required".`;
+  return requiredEntry(schema, name).finding(problem + didYouMean(name, propertyNamesOf([schema])));
 }
 
 function twinBranches(schema: Schema): Finding[] {

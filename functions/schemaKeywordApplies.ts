@@ -36,6 +36,7 @@ export default defineCheck({
       for (const keyword of schema.keywords) {
         const meantFor = keyword === 'format' ? typesForFormat(schema.get(keyword)) : TYPE_OF_KEYWORD.get(keyword);
         if (!meantFor || types.some(type => meantFor.includes(family(type))) || isFlag(schema, keyword)) continue;
+        if (asksNothing(keyword, schema.get(keyword))) continue;
         idle.push({ keyword, meantFor });
       }
       if (idle.length === 0) continue;
@@ -57,12 +58,19 @@ export default defineCheck({
 const isFlag = (schema: Schema, keyword: string): boolean =>
   typeof schema.get(keyword) === 'boolean' && (keyword === 'required' || keyword.startsWith('exclusive'));
 
+/** Generators write such values on every schema. They would do nothing on their own type either. */
+function asksNothing(keyword: string, value: unknown): boolean {
+  if (keyword === 'properties' || keyword === 'required') return ['{}', '[]'].includes(JSON.stringify(value));
+  return keyword === 'uniqueItems' ? value === false : value === 0 && /^min[A-Z]/.test(keyword);
+}
+
 function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
   const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
   const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${describeTypes(types)}.`;
   const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
   const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);
-  if (meant && !schema.has(meant)) return `${problem} Did you mean "${meant}"?`;
+  const caution = meant === 'minimum' || meant === 'maximum' ? ' It limits the value, not the number of digits.' : '';
+  if (meant && !schema.has(meant)) return `${problem} Did you mean "${meant}"?${caution}`;
   const itemTypes = types.includes('array') ? commonTypes(conjunction(schema.sub('items') ?? schema)) : undefined;
   const fitsItems = itemTypes?.some(type => meantFor.includes(family(type)));
   return `${problem} ${fitsItems ? 'Move it into "items".' : 'Remove it, or change the type.'}`;

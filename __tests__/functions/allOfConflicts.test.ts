@@ -115,7 +115,7 @@ testMarked(/allof-conflicts/, {
     A:
       allOf:
         - @Base
-        - additionalProperties: @Area #! The same holds for "name" and "mode". "additionalProperties" applies to every name`,
+        - additionalProperties: @Area #! The same holds for "name" and "mode". The keyword "additionalProperties" applies to every name`,
   ),
   "closed members that forbid each other's names are one fault": schemas(
     '3.0',

@@ -63,6 +63,7 @@ testMarked(/http-semantics/, {
             - { name: Accept, in: header, schema: { enum: [image/png, '*/*'] } }
           requestBody: { content: { text/csv: {} } }
           responses: { '200': { content: { image/*: {} } } }
+        delete: { parameters: [{ name: Content-Type, in: header }] }
         put:
           security: [{ key: [] }]
           parameters:

@@ -20,8 +20,8 @@ describe('one mistake is one finding, across the example rules', () => {
         - { lable: a } #! Did you mean "label"? #! lacks the required property "size".
         - { colour: a, size: 1 } #! "colour" is not declared #! lacks the required property "label".`),
     'a wrapper': jars(`
-        - { jar: { label: a, size: 1 } } #! "label" and "size" are inside "jar"
-        - { summary: a, value: { label: a, size: 1 } } #! are inside "value" #! "summary" is not declared
+        - { jar: { label: a, size: 1 } } #! What it lacks is inside "jar"
+        - { summary: a, value: { label: a, size: 1 } } #! is inside "value" #! "summary" is not declared
         - { size: 1, shelf: { label: a } } #! lacks the required property "label". #! "shelf" is not declared`),
     'a $ref': jars(`
         - { $ref: '#/components/schemas/Jar' } #! lacks its required properties
@@ -61,6 +61,7 @@ describe('one mistake is one finding, across the example rules', () => {
       `${JAR}
     Link: { format: uri }
     A: { properties: { next: @Link, last: @Link }, example: { next: /2, last: /9 } } #! The same holds at /last.
+    C: { additionalProperties: @Jar, example: { a: { label: a, size: 1, lid: 1 }, b: { label: b, size: 1, lid: 2 } } } #! at /b/lid.
     B: { allOf: [@Jar, { additionalProperties: false }], example: { label: a, size: 1 } } #! The same holds at /size.`,
     ),
   });

@@ -101,3 +101,13 @@ testMarked(/required-fields-defined/, {
       properties: { b: {} }`,
   ),
 });
+
+testMarked(/./, {
+  'a slip in required is one finding, whatever follows from it': schemas(
+    '3.1',
+    `
+    Closed: { additionalProperties: false, properties: { name: {} }, required: [nmae] } #! drop it from "required". Did you mean "name"?
+    Shown: { properties: { name: {} }, required: [nmae], example: { name: a } } #! is required but never declared
+    Unshown: { properties: { name: {} }, required: [size], example: { name: a } } #! never declared #! lacks`,
+  ),
+});

@@ -12,8 +12,9 @@ testMarked(/schema-keyword-applies/, {
     B: { type: [string, 'null'], items: {} } #! Remove it, or change the type.
     Range: { type: string, minimum: 1, maximum: 9 } #! The same holds for "maximum".
     List: { type: array, required: [a], properties: { a: {} } } #! The same holds for "properties".
+    Generated: { type: integer, uniqueItems: false, minLength: 0, properties: {}, required: [] }
     Count: { type: integer }
-    C: { allOf: [@Count], minLength: 1 } #! Did you mean "minimum"?
+    C: { allOf: [@Count], minLength: 1 } #! Did you mean "minimum"? It limits the value
     Either: { type: [string, integer], minLength: 1, minimum: 1 }
     Untyped: { minLength: 1, minimum: 1 }
     Names: { type: object, properties: { items: {}, pattern: {}, format: {} } }`,

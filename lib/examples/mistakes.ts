@@ -56,16 +56,15 @@ function asWrapped({ object, missing, strays }: Keys): Complaint[] | undefined {
   const names = namesIn(missing);
   const [first] = lacking(missing);
   if (!first) return undefined;
-  for (const [key, inner] of object.entries()) {
-    const held = names.filter(name => inner.has(name));
-    const isAlone = object.keys().length === 1;
-    // Any object inside may happen to have one of the names, such as an `id`.
-    const isPlain = strays.some(stray => stray.key === key) ? isAlone || held.length > 1 : isAlone && held.length > 1;
-    if (!isPlain || held.length * 2 <= names.length) continue;
-    const advice = `${listOf(held.map(quote))} ${held.length > 1 ? 'are' : 'is'} inside ${quote(key)}: remove that wrapper, or describe it in the schema.`;
-    return [withAdvice(first, advice), ...strays.filter(stray => stray.key !== key)];
-  }
-  return undefined;
+  const heldBy = (key: string): string[] => names.filter(name => object.child(key).has(name));
+  const [wrapper, rival] = object.keys().filter(key => heldBy(key).length * 2 > names.length);
+  if (wrapper === undefined || rival !== undefined) return undefined;
+  // Any object inside may happen to have one of the names, such as an `id`, so it takes two signs.
+  const others = strays.filter(({ key }) => key !== wrapper);
+  const signs = [others.length < strays.length, object.keys().length === 1, heldBy(wrapper).length > 1];
+  if (signs.filter(Boolean).length < 2) return undefined;
+  const advice = `What it lacks is inside ${quote(wrapper)}: remove that wrapper, or describe it in the schema.`;
+  return [withAdvice(first, advice), ...others];
 }
 
 /** The keys belong one level deeper. */

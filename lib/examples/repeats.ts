@@ -23,8 +23,9 @@ export function withoutRepeats(complaints: Complaint[], example: Node): Complain
 
 /** Equal for complaints that one change would mend, or one change repeated. */
 function likeness({ node, message, fault }: Complaint): string {
-  const place = fault?.cause?.() ? [] : node.path.map(key => (typeof key === 'number' ? null : key));
-  if (!fault) return JSON.stringify([place, message]);
+  // One declaration would mend an undeclared key wherever the message is the same.
+  if (!fault) return message;
+  const place = fault.cause?.() ? [] : node.path.map(key => (typeof key === 'number' ? null : key));
   // All but the subject, which names the item.
   const explanation = fault.explain();
   const problem = message.slice(message.indexOf(explanation));

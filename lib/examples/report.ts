@@ -27,8 +27,11 @@ export function reportExamples(sites: readonly ExampleSite[], reporting: Reporti
     if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
     if (isMeantNull(site) && reporting.isOn('nullable-effective')) return [];
     const rule = `oas${Math.floor(site.schema.description.version)}-valid-${site.type}-example`;
+    const ofExample = reporting.isOn('required-fields-defined')
+      ? invalid.filter(({ fault }) => !fault?.isSlipInSchema?.())
+      : invalid;
     const reported = [
-      ...(reporting.invalid || reporting.isOn(rule) ? invalid : []),
+      ...(reporting.invalid || reporting.isOn(rule) ? ofExample : []),
       ...(reporting.undeclared || reporting.isOn(`${rule}-strict`) ? undeclared : []),
     ];
     // The other rule does not know which keys are allowed here, and leaves a slip for a required name to this one.

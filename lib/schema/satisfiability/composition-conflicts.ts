@@ -117,7 +117,7 @@ const isClosed = ({ clash: { catchAll } }: Found): boolean =>
 
 function adviceOn(found: Found): string {
   if (!isClosed(found) && !catcherOf(found)) return '';
-  return ' "additionalProperties" applies to every name that its own schema does not list: list the others\' names there too.';
+  return ' The keyword "additionalProperties" applies to every name that its own schema does not list: list the others\' names there too.';
 }
 
 function pathName(path: Key[]): string {

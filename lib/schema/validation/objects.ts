@@ -1,7 +1,7 @@
 import { Node } from '../../document/node.js';
 import { stringsIn, typeOf } from '../../text/json.js';
-import { didYouMean, quote } from '../../text/wording.js';
-import { dependentsOf } from '../composition.js';
+import { didYouMean, nearest, quote } from '../../text/wording.js';
+import { declares, dependentsOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
 import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
@@ -26,8 +26,16 @@ const checkRequired: Check = (outcome, validation) => {
       along === undefined
         ? `lacks the required property ${quote(name)}.`
         : `lacks the property ${quote(name)}, which is required with ${quote(along)}.`;
+    const isSlipInSchema = (): boolean =>
+      along === undefined &&
+      nearest(
+        name,
+        at.keys().filter(key => schema.names(key) && !schema.required.includes(key)),
+      ) !== undefined &&
+      !declares(schema, name) &&
+      !validation.isDeclaredNearby(name, at);
     if (validation.mayOmit(name, outcome)) outcome.doubtful = true;
-    else outcome.fail('missing', explain, { expected: [name] });
+    else outcome.fail('missing', explain, { expected: [name], isSlipInSchema });
   };
   for (const name of schema.required) if (!at.has(name)) demand(name);
   for (const keyword of ['dependentRequired', 'dependencies']) {

@@ -15,6 +15,8 @@ export interface Fault {
   expected?: readonly unknown[];
   /** The keyword that may be the real fault, and so makes one of all that it rejects in a value. */
   cause?(): Node | undefined;
+  /** Whether the name that is missing is itself a slip, in `required`, for a declared key that the object has. */
+  isSlipInSchema?(): boolean;
   /** The rest of a sentence about the value. Lazy, since most faults are in branches that nobody meant. */
   explain(): string;
 }
@@ -61,7 +63,7 @@ export class Outcome {
     return this.valid && !this.doubtful;
   }
 
-  fail(kind: FaultKind, explain: () => string, details: Partial<Pick<Fault, 'at' | 'expected' | 'cause'>> = {}): void {
+  fail(kind: FaultKind, explain: () => string, details: Partial<Omit<Fault, 'kind' | 'explain'>> = {}): void {
     this.faults = append(this.faults, { kind, explain, at: this.at, ...details });
     this.faultCount++;
   }
