@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../lib/document/collections.js';
 import { findCrossings } from '../lib/http/crossings.js';
+import { pathShape } from '../lib/http/routes.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { count, listOf, plain, quote } from '../lib/text/wording.js';
 
@@ -8,9 +9,9 @@ export default defineCheck({
   name: 'ambiguousPaths',
   *check({ description }) {
     const byPath = groupBy(findCrossings(description), ({ later }) => later.pathSource);
-    for (const [fork, group] of groupBy(byPath.values(), ([first]) => first.fork)) {
+    for (const group of groupBy(byPath.values(), ([first]) => pathShape(first.fork)).values()) {
       const [crossings] = group;
-      const [{ later, earlier, url }] = crossings;
+      const [{ later, earlier, url, fork }] = crossings;
       const alike = crossings.filter(crossing => crossing.earlier.path === earlier.path && crossing.url === url);
       const methods = alike.map(crossing => plain(crossing.later.method.toUpperCase()));
       const request = `${listOf(methods, 'or')} ${plain(url, 160)}`;

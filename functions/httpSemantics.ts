@@ -86,7 +86,7 @@ function lostHeaders(operation: Operation, description: Description): Finding[] 
 }
 
 /** Whether tools learn all that the ignored parameter says from where OpenAPI wants it. */
-function isSaidElsewhere({ name, schemaSource }: Header, operation: Operation, description: Description): boolean {
+function isSaidElsewhere({ name, schemaSource, via }: Header, operation: Operation, description: Description): boolean {
   const header = name.toLowerCase();
   if (header === 'authorization') return operation.security.flat().some(usesAuthorization);
   if (header === 'content-type' && !operation.request.body && !BODY_METHODS.has(operation.method)) return true;
@@ -99,7 +99,9 @@ function isSaidElsewhere({ name, schemaSource }: Header, operation: Operation, d
     .filter(isString)
     .map(essenceOf)
     .filter(type => !type.includes('*'));
-  return listed.length > 0 && types.every(isListed);
+  // A shared parameter is also given to operations that have no content.
+  if (listed.length === 0) return via !== undefined;
+  return types.every(isListed);
 }
 
 const essenceOf = (mediaType: string): string => normalizeMediaType(mediaType).replace(/;.*/s, '');

@@ -58,7 +58,7 @@ function withNullType(schema: Schema, composing: string | undefined): string {
   const branch = '{ type: "null" }';
   const newType = types && !types.includes('null') ? `Write type: [${types.join(', ')}, "null"].` : undefined;
   if (composing && !partsTakeNull(schema)) return [newType, addBranch(composing, branch)].filter(Boolean).join(' ');
-  if (isRejectedAround(schema)) return [newType, adviseOnMember(schema, branch)].filter(Boolean).join(' ');
+  if (isRejectedAround(schema)) return adviseOnMember(schema, branch);
   if (newType) return newType;
   if (schema.has('const') && schema.get('const') !== null)
     return `Write enum: [${quote(schema.get('const'))}, null] for "const".`;
@@ -80,7 +80,7 @@ const holds = (outer: Schema, inner: Schema): boolean => reachable([outer], poss
 
 function adviseOnMember(schema: Schema, branch: string): string {
   const isMember = usesOf(schema).some(({ field }) => field === 'allOf');
-  const advice = isMember ? `Write anyOf: [the "allOf", ${branch}].` : 'Allow null there too.';
+  const advice = isMember ? `Write anyOf: [the "allOf", ${branch}].` : 'Allow null in both.';
   return `Another member of "allOf" rejects null, and this one cannot undo that. ${advice}`;
 }
 

@@ -17,7 +17,7 @@ testMarked(/ambiguous-paths/, {
     paths:
       /stock/{item}: { get: {} }
       /{shop}/hours: { get: {} } #! involve 2 more paths. If the last parameter of "/{shop}" never has such a value
-      /{shop}/owner: { get: {} }
+      /{id}/owner: { get: {} }
       /staff/{name}: { get: {} }
       /v2/a/{kind}/all: { get: {} }
       /v2/a/files/{name}: { get: {} } #! "/v2/a/{kind}"`,
@@ -44,7 +44,8 @@ testMarked(/ambiguous-paths/, {
       /{b}/two: ${typed('b', '{ type: string, format: uuid }')}
       /{c}/three: ${typed('c', '{ enum: [north, south] }')}
       /{d}/four: ${typed('d', "{ pattern: '^[a-z]+$' }")} #! /stock/four
-      /7/{item}: { get: {} } #! /7/one`,
+      /v/{a}/one/x: ${typed('a', '{ type: integer }')}
+      /v/7/{item}/x: { get: {} } #! /v/7/one/x`,
   ),
   'the URL fits the parameters that both have': api(
     '2.0',

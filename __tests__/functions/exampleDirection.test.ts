@@ -19,10 +19,10 @@ testMarked(/example-direction/, {
         application/json:
           schema: @User
           example:
-            id: 1 #! "id" is readOnly, so a request does not carry it.
+            id: 1 #! "id" is readOnly, so a request does not carry it. Remove it from this example. The same holds at /audit and /friends/0/id.
             password: a
-            audit: { id: 2 } #! "audit"
-            friends: [{ id: 3 }] #! "id"
+            audit: { id: 2 }
+            friends: [{ id: 3 }]
     responses:
       '200': { content: { application/json: { schema: @User, example: { id: 1, password: a } } } } #! "password" is writeOnly
     callbacks:

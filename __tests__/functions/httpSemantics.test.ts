@@ -63,7 +63,7 @@ testMarked(/http-semantics/, {
             - { name: Accept, in: header, schema: { enum: [image/png, '*/*'] } }
           requestBody: { content: { text/csv: {} } }
           responses: { '200': { content: { image/*: {} } } }
-        delete: { parameters: [{ name: Content-Type, in: header }] }
+        delete: { parameters: [{ name: Content-Type, in: header }, { $ref: '#/components/parameters/Accept' }] }
         put:
           security: [{ key: [] }]
           parameters:
@@ -71,6 +71,7 @@ testMarked(/http-semantics/, {
             - { name: Accept, in: header, schema: { enum: [text/csv, application/pdf] } } #! the responses' "content"
           responses: { '200': { content: { text/csv: {} } } }
     components:
+      parameters: { Accept: { name: Accept, in: header } }
       securitySchemes:
         token: { type: http, scheme: bearer }
         key: { type: apiKey, in: query, name: key }`,

@@ -43,7 +43,7 @@ testMarked(/nullable-effective/, {
     Text: { type: string }
     Base: { properties: { a: @Text } }
     A: { allOf: [@Text, { nullable: true }] } #! cannot undo that. Write anyOf: [the "allOf", { type: string, nullable: true, enum: [null] }].
-    B: { allOf: [@Base, { properties: { a: { nullable: true } } }] } #! Allow null there too.
+    B: { allOf: [@Base, { properties: { a: { nullable: true } } }] } #! Allow null in both.
     C: { oneOf: [@Text, { nullable: true }] } #! This branch allows any value.`,
   ),
   'advice that works in a composition, in 3.1': schemas(

@@ -62,7 +62,14 @@ describe('one mistake is one finding, across the example rules', () => {
     Link: { format: uri }
     A: { properties: { next: @Link, last: @Link }, example: { next: /2, last: /9 } } #! The same holds at /last.
     C: { additionalProperties: @Jar, example: { a: { label: a, size: 1, lid: 1 }, b: { label: b, size: 1, lid: 2 } } } #! at /b/lid.
-    B: { allOf: [@Jar, { additionalProperties: false }], example: { label: a, size: 1 } } #! The same holds at /size.`,
+    B: { allOf: [{ properties: { a: {}, b: {} } }, { additionalProperties: false }], example: { a: 1, b: 1 } } #! The same holds at /b.`,
+    ),
+    'the keys of an alternative that is not matched': schemas(
+      '3.1',
+      `
+      A:
+        anyOf: [{ properties: { kind: { const: short } } }, { properties: { kind: { const: full }, a: {}, b: {} } }]
+        example: { kind: short, a: 1, b: 2 } #! "kind" must be "full", but is "short". The same holds at /b.`,
     ),
   });
 
@@ -85,7 +92,13 @@ describe('one mistake is one finding, across the example rules', () => {
   });
 });
 
-testMarked(/example|nullable/, {
+testMarked(/example|nullable|conflicts|contradictions/, {
+  'no example is blamed for a key that its schema both requires and forbids': schemas(
+    '3.1',
+    `${JAR}
+    A: { allOf: [@Jar, { additionalProperties: false }], example: { label: a, size: 1 } } #! No value can satisfy
+    B: { required: [a], additionalProperties: false, example: { a: 1 } } #! "a" is required, but`,
+  ),
   'the default of a union may stand on one branch': schemas(
     '3.1',
     `

@@ -54,7 +54,7 @@ testMarked(/example|required-fields/, {
       properties: { constructor: { type: string } }
       discriminator: { propertyName: toString, mapping: {} }
       format: constructor
-      example: { isPrototypeOf: 1 } #! property "constructor" #! property "valueOf" #! "isPrototypeOf" is not declared
+      example: { isPrototypeOf: 1 } #! property "constructor". It also lacks "valueOf" #! "isPrototypeOf" is not declared
     B: { $ref: '#/components/schemas/toString', type: toString, example: 1 }`,
   ),
   'patterns that are invalid, or valid only in one mode': schemas(

@@ -1,6 +1,7 @@
 import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
+import core from '../../rulesets/core.js';
 import { lint, lintFiles, spectralWith } from '../support/lint.js';
 import { pathsIn, sample, setAt } from '../support/sample.js';
 
@@ -90,7 +91,8 @@ function ajvVerdicts(ajv, generated, examples) {
 }
 
 test('verdicts agree with plain Ajv', async () => {
-  const spectral = spectralWith();
+  // Alone, the rule leaves no fault to another.
+  const spectral = spectralWith({ rules: { valid: core.rules['oas3-valid-schema-example'] } });
   const ajv = new Ajv2020({ strict: false, validateSchema: false, allErrors: true });
   await fc.assert(
     fc.asyncProperty(schema, fc.array(value, { minLength: 8, maxLength: 8 }), async (generated, examples) => {
@@ -98,9 +100,7 @@ test('verdicts agree with plain Ajv', async () => {
         { openapi: '3.1.0', components: { schemas: { S: { allOf: [generated], examples } } } },
         spectral,
       );
-      const rejected = findings
-        .filter(({ rule }) => rule === 'oas3-valid-schema-example')
-        .map(({ path }) => Number(path.split('/')[4]));
+      const rejected = findings.map(({ path }) => Number(path.split('/')[4]));
       const expected = ajvVerdicts(ajv, generated, examples);
       fc.pre(expected !== undefined);
       expect(examples.map((_, index) => !rejected.includes(index))).toEqual(expected);

@@ -10,6 +10,8 @@ export interface Complaint extends Finding {
   isUndeclared?: boolean;
   /** A property that the object lacks, and whose schema declares the key. */
   home?: string;
+  /** Why the object does not match the alternative that declares the key. */
+  rival?: string;
   /** The required name that the key is a slip for. The finding on that name is dropped for this one. */
   standsFor?: string;
 }

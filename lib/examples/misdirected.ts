@@ -4,10 +4,11 @@ import { markedNames, UNSENT_IN } from '../schema/direction.js';
 import type { Outcome } from '../schema/validation/outcome.js';
 import { isString } from '../text/json.js';
 import { quote } from '../text/wording.js';
+import { alsoAt } from './repeats.js';
 import type { JudgedValue } from './sites.js';
 
 /** The properties of an example that are not sent in its direction. `outcomes` are those of its objects and arrays. */
-export function findMisdirected({ direction, schema }: JudgedValue, outcomes: Outcome[]): Finding[] {
+export function findMisdirected({ direction, schema, value }: JudgedValue, outcomes: Outcome[]): Finding[] {
   const names = markedNames(schema.description);
   if (!direction || names.size === 0) return [];
   const mark = UNSENT_IN[direction];
@@ -22,6 +23,8 @@ export function findMisdirected({ direction, schema }: JudgedValue, outcomes: Ou
   const isInsideMarked = ({ parent }: Node): boolean =>
     parent !== undefined && (marked.has(parent) || isInsideMarked(parent));
   const problem = `is ${mark}, so a ${direction} does not carry it. Remove it from this example.`;
-  const outermost = [...marked].filter(node => !isInsideMarked(node));
-  return outermost.map(node => node.finding(`Example property ${quote(node.key)} ${problem}`));
+  const [first, ...others] = [...marked].filter(node => !isInsideMarked(node));
+  if (!first) return [];
+  // An example that is copied from the other direction has many such properties, and is one mistake.
+  return [first.finding(`Example property ${quote(first.key)} ${problem}${alsoAt(others, value)}`)];
 }

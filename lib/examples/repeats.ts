@@ -1,28 +1,35 @@
-import { groupBy, uniqueBy } from '../document/collections.js';
+import { groupBy, unique } from '../document/collections.js';
 import type { Node } from '../document/node.js';
 import { toPointer } from '../document/uri.js';
 import { listOf, plain, quote } from '../text/wording.js';
-import { type Complaint, withAdvice } from './complaint.js';
+import type { Complaint } from './complaint.js';
 
 const PLACES_SHOWN = 3;
 
 /** Says once what is wrong alike in several items of a list, or by one keyword. The first place gets the finding. */
 export function withoutRepeats(complaints: Complaint[], example: Node): Complaint[] {
   if (complaints.length < 2) return complaints;
-  const depth = example.path.length;
   const byCause = [...groupBy(complaints, ({ fault }) => fault?.cause?.()).values()];
   const groups = byCause.flatMap(group => [...groupBy(group, likeness).values()]);
   return groups.map(group => {
     const [first] = group;
-    const others = uniqueBy(group, ({ node }) => node).slice(1);
-    if (others.length === 0) return first;
-    const places = others.map(({ node }) => plain(toPointer(node.path.slice(depth))));
-    return withAdvice(first, `The same holds at ${listOf(places, 'and', PLACES_SHOWN)}.`);
+    const others = unique(group.map(({ node }) => node)).slice(1);
+    return { ...first, message: first.message + alsoAt(others, example) };
   });
 }
 
+/** A sentence to append that points at more places in the example, or nothing. */
+export function alsoAt(others: Node[], example: Node): string {
+  if (others.length === 0) return '';
+  const depth = example.path.length;
+  const places = others.map(node => plain(toPointer(node.path.slice(depth))));
+  return ` The same holds at ${listOf(places, 'and', PLACES_SHOWN)}.`;
+}
+
 /** Equal for complaints that one change would mend, or one change repeated. */
-function likeness({ node, message, fault }: Complaint): string {
+function likeness({ node, message, fault, rival }: Complaint): string {
+  // Keys of an alternative that the example fails to match all wait for that to be mended.
+  if (rival !== undefined) return rival;
   // One declaration would mend an undeclared key wherever the message is the same.
   if (!fault) return message;
   const place = fault.cause?.() ? [] : node.path.map(key => (typeof key === 'number' ? null : key));

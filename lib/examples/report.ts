@@ -1,6 +1,7 @@
 import { groupBy } from '../document/collections.js';
 import { labelOf } from '../document/labels.js';
 import type { Finding } from '../document/node.js';
+import type { SchemaFault } from '../schema/validation/outcome.js';
 import type { Complaint } from './complaint.js';
 import { isMeantNull } from './defaults.js';
 import { judge } from './judge.js';
@@ -17,31 +18,46 @@ export interface Reporting {
   isOn(rule: string): boolean;
 }
 
+const RULE_FOR: Record<SchemaFault, string> = {
+  slip: 'required-fields-defined',
+  contradiction: 'schema-contradictions',
+  conflict: 'allof-conflicts',
+};
+
 export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
   const allowed = (reporting.allowedKeys ?? []).map(source => new RegExp(source));
-  const isAllowed = ({ isUndeclared, key = '' }: Complaint): boolean =>
-    isUndeclared === true && allowed.some(pattern => pattern.test(key));
   const isOurs = ({ isUndeclared }: Complaint): boolean => (isUndeclared ? reporting.undeclared : reporting.invalid);
   return reportOnSites(sites, site => {
     const { invalid, undeclared } = judge(site);
     if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
-    if (isMeantNull(site) && reporting.isOn('nullable-effective')) return [];
-    const rule = `oas${Math.floor(site.schema.description.version)}-valid-${site.type}-example`;
-    const ofExample = reporting.isOn('required-fields-defined')
-      ? invalid.filter(({ fault }) => !fault?.isSlipInSchema?.())
-      : invalid;
-    const reported = [
-      ...(reporting.invalid || reporting.isOn(rule) ? ofExample : []),
-      ...(reporting.undeclared || reporting.isOn(`${rule}-strict`) ? undeclared : []),
-    ];
-    // The other rule does not know which keys are allowed here, and leaves a slip for a required name to this one.
-    const slips =
-      allowed.length > 0 ? oneForEachMistake(reported).filter(({ standsFor }) => standsFor !== undefined) : [];
-    const due = reported.filter(
-      complaint => !isAllowed(complaint) || slips.some(({ node }) => node === complaint.node),
-    );
-    return withoutRepeats(oneForEachMistake(due).filter(isOurs), site.value);
+    // Both example rules merge the same complaints, and each reports its share of what is left.
+    const merged = oneForEachMistake(withoutAllowed(complaintsInRun(site, reporting), allowed));
+    return withoutRepeats(merged.filter(isOurs), site.value);
   });
+}
+
+/** What this rule and its twin have to say of an example, but for what follows from a fault that another reports. */
+function complaintsInRun(site: ExampleSite, { invalid, undeclared, isOn }: Reporting): Complaint[] {
+  if (isMeantNull(site) && isOn('nullable-effective')) return [];
+  const verdict = judge(site);
+  const rule = `oas${Math.floor(site.schema.description.version)}-valid-${site.type}-example`;
+  const complaints = [
+    ...(invalid || isOn(rule) ? verdict.invalid : []),
+    ...(undeclared || isOn(`${rule}-strict`) ? verdict.undeclared : []),
+  ];
+  return complaints.filter(({ fault }) => {
+    const origin = fault?.follows?.();
+    return !origin || !isOn(RULE_FOR[origin]);
+  });
+}
+
+/** A slip for a required name stays: the twin rule does not know that the key is allowed, and leaves it to this one. */
+function withoutAllowed(complaints: Complaint[], allowed: RegExp[]): Complaint[] {
+  if (allowed.length === 0) return complaints;
+  const slips = oneForEachMistake(complaints).filter(({ standsFor }) => standsFor !== undefined);
+  const isAllowed = ({ node, key = '' }: Complaint): boolean =>
+    allowed.some(pattern => pattern.test(key)) && !slips.some(slip => slip.node === node);
+  return complaints.filter(complaint => !complaint.isUndeclared || !isAllowed(complaint));
 }
 
 /** A shared example gets each finding once. If the finding does not hold for all its uses, it names one where it does. */

@@ -12,6 +12,7 @@ import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
 import { type JudgedValue, nounOf } from './sites.js';
 
 const NAMES_OFFERED = 4;
+const NO_HOMES: ReadonlyMap<string, string> = new Map();
 const DEPENDENCIES = ['dependentSchemas', 'dependentRequired', 'dependencies'];
 
 interface Place {
@@ -35,17 +36,12 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
     const all = [...applying, ...lenders];
     if (applying.some(namesProperties) && !all.some(isOpen)) {
       const unknown = all.reduce(keysUnknownTo, node.keys());
-      const home = unknown.length * 2 > node.keys().length ? homeOf(unknown, applying, node) : undefined;
+      const homes = homesOf(unknown, applying, node);
       for (const key of unknown) {
         const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
-        const message = problem + advise(key, applying, site, place);
-        found.push({
-          node: node.child(key),
-          message,
-          key,
-          isUndeclared: true,
-          home: home?.keys.includes(key) ? home.name : undefined,
-        });
+        const rival = adviseOnAlternative(key, site, place);
+        const message = problem + (adviseOnReference(key, applying) || rival || adviseOnName(key, applying, node));
+        found.push({ node: node.child(key), message, key, isUndeclared: true, rival, home: homes.get(key) });
       }
     }
     node.forEach((child, key) => {
@@ -74,26 +70,21 @@ function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string
 const isDependedOn = (schema: Schema, key: string): boolean =>
   DEPENDENCIES.some(keyword => schema.has(keyword) && schema.node.child(keyword).has(key));
 
-/** The property that the object lacks, and whose schema declares the most of these keys. */
-function homeOf(
-  keys: readonly string[],
-  applying: Schema[],
-  object: Node,
-): { name: string; keys: string[] } | undefined {
+/** If most keys are unknown, they may belong one level deeper: in the absent property that declares most of them. */
+function homesOf(unknown: readonly string[], applying: Schema[], object: Node): ReadonlyMap<string, string> {
+  if (unknown.length * 2 <= object.keys().length) return NO_HOMES;
   const absent = applying.flatMap(schema => [...schema.map('properties')]).filter(([name]) => !object.has(name));
-  const homes = absent.map(([name, property]) => {
+  const candidates = absent.map(([name, property]) => {
     const parts = reachable([property], possiblePartsOf);
-    return { name, keys: keys.filter(key => parts.some(part => part.names(key))) };
+    return new Map(unknown.filter(key => parts.some(part => part.names(key))).map(key => [key, name]));
   });
-  return homes.sort((a, b) => b.keys.length - a.keys.length)[0];
+  return candidates.sort((a, b) => b.size - a.size)[0] ?? NO_HOMES;
 }
 
-function advise(key: string, applying: Schema[], site: JudgedValue, { node: object, path }: Place): string {
-  if (key === '$ref') return REFERENCE_ADVICE;
-  const ignored = adviseOnIgnoredSiblings(applying, key);
-  if (ignored) return ignored;
-  const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema => schema.names(key));
-  if (rival) return adviseOnRival(rival, site, object);
+const adviseOnReference = (key: string, applying: Schema[]): string =>
+  key === '$ref' ? REFERENCE_ADVICE : adviseOnIgnoredSiblings(applying, key);
+
+function adviseOnName(key: string, applying: Schema[], object: Node): string {
   const declared = unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
   if (declared.length === 0) return '';
   const ranked = byNearness(key, declared);
@@ -105,7 +96,9 @@ function advise(key: string, applying: Schema[], site: JudgedValue, { node: obje
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */
-function adviseOnRival(rival: Schema, site: JudgedValue, object: Node): string {
+function adviseOnAlternative(key: string, site: JudgedValue, { node: object, path }: Place): string | undefined {
+  const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema => schema.names(key));
+  if (!rival) return undefined;
   const label = labelOfSchema(rival);
   const isNamed = label?.startsWith('"') && label !== labelOfSchema(unwrap(site.schema));
   const [fault] = new Validation(rival, object, site.direction).outcome.allFaults();

@@ -102,7 +102,7 @@ function report(found: Found[], composer: Schema): Finding[] {
   const composed = composer.has('allOf') ? 'all of "allOf"' : 'both "$ref" and the keywords beside it';
   const byKeyword = [...groupBy(found, item => item.clash.catchAll?.node ?? catcherOf(item) ?? item.clash).values()];
   // Closed members that forbid each other's names are one mistake.
-  const byMistake = groupBy(byKeyword, ([first]) => (isClosed(first) ? placeOf(first, composer) : first));
+  const byMistake = groupBy(byKeyword, ([first]) => (isClosed(first) ? pathName(first.path) : first));
   return [...byMistake.values()].map(([[first, ...same], ...further]) => {
     const subject = first.path.length === 0 ? 'No value' : `No value of ${quote(pathName(first.path))}`;
     const names = [...same, ...further.flat()].map(({ clash, path }) => quote(clash.catchAll?.name ?? pathName(path)));

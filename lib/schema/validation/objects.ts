@@ -5,7 +5,7 @@ import { declares, dependentsOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
 import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
-import type { Outcome } from './outcome.js';
+import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check, Validation } from './validation.js';
 import { checkSize } from './values.js';
 
@@ -26,16 +26,10 @@ const checkRequired: Check = (outcome, validation) => {
       along === undefined
         ? `lacks the required property ${quote(name)}.`
         : `lacks the property ${quote(name)}, which is required with ${quote(along)}.`;
-    const isSlipInSchema = (): boolean =>
-      along === undefined &&
-      nearest(
-        name,
-        at.keys().filter(key => schema.names(key) && !schema.required.includes(key)),
-      ) !== undefined &&
-      !declares(schema, name) &&
-      !validation.isDeclaredNearby(name, at);
+    const follows = (): SchemaFault | undefined =>
+      along === undefined && isSlip(name, outcome, validation) ? 'slip' : undefined;
     if (validation.mayOmit(name, outcome)) outcome.doubtful = true;
-    else outcome.fail('missing', explain, { expected: [name], isSlipInSchema });
+    else outcome.fail('missing', explain, { expected: [name], follows });
   };
   for (const name of schema.required) if (!at.has(name)) demand(name);
   for (const keyword of ['dependentRequired', 'dependencies']) {
@@ -46,6 +40,20 @@ const checkRequired: Check = (outcome, validation) => {
     }
   }
 };
+
+/** Whether a required name that nothing declares is near an optional key that the object has. */
+function isSlip(name: string, { schema, at }: Outcome, validation: Validation): boolean {
+  const optional = at.keys().filter(key => schema.names(key) && !schema.required.includes(key));
+  return nearest(name, optional) !== undefined && !declares(schema, name) && !validation.isDeclaredNearby(name, at);
+}
+
+/** No example can be right about a key that `additionalProperties` forbids, if it is also required. */
+function clashOver(key: string, { schema, at }: Outcome, validation: Validation): SchemaFault | undefined {
+  if (schema.get('additionalProperties') !== false) return undefined;
+  if (schema.required.includes(key)) return 'contradiction';
+  const always = validation.schemasAlwaysAt(at);
+  return always.includes(schema) && always.some(part => part.required.includes(key)) ? 'conflict' : undefined;
+}
 
 const checkProperties: Check = (outcome, validation) => {
   const { schema, at } = outcome;
@@ -87,7 +95,8 @@ function checkRest(outcome: Outcome, validation: Validation, key: string, rest: 
       cause()
         ? ' It is declared, but in a schema that this keyword does not see.'
         : didYouMean(key, propertyNamesOf(declarers));
-    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at, cause });
+    const follows = (): SchemaFault | undefined => clashOver(key, outcome, validation);
+    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at, cause, follows });
   } else outcome.include(validation.enter(rest, at));
 }
 

@@ -9,14 +9,17 @@ import type { Schema } from '../schema.js';
  */
 export type FaultKind = 'type' | 'choice' | 'format' | 'missing' | 'forbidden' | 'other';
 
+/** A slip in `required`; a name that one schema both requires and forbids; or one that two members do between them. */
+export type SchemaFault = 'slip' | 'contradiction' | 'conflict';
+
 export interface Fault {
   kind: FaultKind;
   at: Node;
   expected?: readonly unknown[];
   /** The keyword that may be the real fault, and so makes one of all that it rejects in a value. */
   cause?(): Node | undefined;
-  /** Whether the name that is missing is itself a slip, in `required`, for a declared key that the object has. */
-  isSlipInSchema?(): boolean;
+  /** The fault of the schema that this one merely follows from, if there is one. Slow. */
+  follows?(): SchemaFault | undefined;
   /** The rest of a sentence about the value. Lazy, since most faults are in branches that nobody meant. */
   explain(): string;
 }

@@ -4,7 +4,7 @@ import type { Node } from '../../document/node.js';
 import { isObject, type Key, typeOf } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
 import { schemaVisitsWith } from '../all.js';
-import { admitsNull, schemasAlong } from '../composition.js';
+import { admitsNull, partsOf, schemasAlong } from '../composition.js';
 import { type Direction, markedNames, mayOmit } from '../direction.js';
 import { baseDiscriminators, possiblePartsOrHeirsOf } from '../discriminator.js';
 import { fitsTypes } from '../keywords.js';
@@ -115,6 +115,11 @@ export class Validation {
   /** Whether any schema that may apply to the object declares the key. For advice only: it is slow. */
   isDeclaredNearby(key: string, object: Node): boolean {
     return schemasAlong([this.schema], this.pathTo(object), possiblePartsOrHeirsOf).some(schema => schema.names(key));
+  }
+
+  /** The schemas that apply to a value inside this one, whichever branches match. For advice only: it is slow. */
+  schemasAlwaysAt(inner: Node): Schema[] {
+    return schemasAlong([this.schema], this.pathTo(inner), partsOf);
   }
 
   private pathTo(inner: Node): Key[] {
