@@ -12,7 +12,7 @@ const codes = ({ stdout }) => JSON.parse(stdout).map(({ code }) => code);
 describe('rulesets', () => {
   test('with no configuration, the default ruleset runs', async () => {
     expect(codes(await run({ 'a.yaml': BAD }, ['-f', 'json', 'a.yaml']))).toEqual(
-      expect.arrayContaining([RULE, 'info-contact']),
+      expect.arrayContaining([RULE, 'oas3-api-servers']),
     );
   });
 

@@ -89,4 +89,18 @@ export const EARLIER_WORDINGS: EarlierWording[] = [
     now: FROM_STRUCTURE,
     depth: 1,
   },
+  {
+    // On a schema that is no object, the discriminator is a keyword that does not apply.
+    rules: 'discriminator-defined',
+    message: /^Discriminator property ".*" is not declared by (?:this schema|any branch)/,
+    now: 'schema-keyword-applies',
+    tail: /\/propertyName$/,
+  },
+  {
+    // Where all branches but null lack the property, it is reported once, on the discriminator.
+    rules: 'discriminator-defined',
+    message: /^Discriminator property (".*?") is not declared by (?!this schema|any branch)/,
+    depth: 2,
+    tail: /\/(oneOf|anyOf)\/\d+$/,
+  },
 ];

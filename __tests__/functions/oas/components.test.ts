@@ -180,7 +180,7 @@ describe('unused components', () => {
             InExtension: {}
             Nest: { $ref: nest.yaml }
             Spare: { $ref: spare.yaml } #! Nothing refers to "Spare".
-            Alias: { $ref: '#/components/schemas/Base' } #! "Alias"
+            Alias: { $ref: '#/components/schemas/Mapped' } #! "Alias"
             Loop: { items: { $ref: '#/components/schemas/Loop' } } #! "Loop"
           pathItems: { Idle: {} } #! "Idle"
           securitySchemes: { key: {} }`,

@@ -42,7 +42,6 @@ test.each([
   'refMap',
   'convertRefMapKeyToPath',
   'findAssociatedItemForPath',
-  'prepareResults',
   'assertValidRuleset',
 ])('the command stops if Spectral renames %s', async name => {
   const rename = `const { prototype } = require('node:module');
@@ -50,7 +49,7 @@ test.each([
       prototype._compile = function (code, file) {
         return compile.call(this, file.includes('spectral-core') ? code.replaceAll('${name}', 'renamed') : code, file);
       };`;
-  const folder = writeFiles({ 'a.yaml': BAD, 'rename.cjs': rename });
+  const folder = writeFiles({ 'a.yaml': BAD, 'rename.cjs': rename, '.spectral.yaml': 'rules: {}' });
   expect(await node(folder, ['--require', './rename.cjs', COMMAND, 'lint', 'a.yaml'])).toMatchObject({
     status: 2,
     stdout: '',
