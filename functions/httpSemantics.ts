@@ -9,7 +9,7 @@ import { conjunction } from '../lib/schema/composition.js';
 import { commonValues } from '../lib/schema/intersection.js';
 import { schemaAt } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { fingerprint, isString } from '../lib/text/json.js';
+import { isSameData, isString } from '../lib/text/json.js';
 import { count, quote } from '../lib/text/wording.js';
 
 const BODILESS_METHODS = new Set(['get', 'head']);
@@ -60,10 +60,10 @@ function idleRequestBodies(operations: readonly Operation[]): Finding[] {
   });
 }
 
-const bodySchemas = ({ request }: Operation): string =>
-  fingerprint(request.body?.contents.map(({ schemaSource }) => schemaSource?.value ?? null));
+const bodySchemas = ({ request }: Operation): unknown =>
+  request.body?.contents.map(({ schemaSource }) => schemaSource?.value ?? null);
 
-const isSameBody = (a: Operation, b: Operation): boolean => bodySchemas(a) === bodySchemas(b);
+const isSameBody = (a: Operation, b: Operation): boolean => isSameData(bodySchemas(a), bodySchemas(b));
 
 function idleResponseBodies({ responses }: Operation): Finding[] {
   const idle = responses.filter(({ code, contents }) => BODILESS_STATUSES.has(code) && contents.length > 0);

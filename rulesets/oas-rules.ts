@@ -1,6 +1,4 @@
 // The rules of `spectral:oas` that need a function of their own, and those that the preset adds beside them.
-import type { RuleDefinition } from '@stoplight/spectral-core';
-import { oas2, oas3, oas3_0 } from '@stoplight/spectral-formats';
 import arrayItems from '../functions/oas/arrayItems.js';
 import discriminatorRequired from '../functions/oas/discriminatorRequired.js';
 import enumDuplicates from '../functions/oas/enumDuplicates.js';
@@ -25,21 +23,21 @@ import tagsUnique from '../functions/oas/tagsUnique.js';
 import typedEnum from '../functions/oas/typedEnum.js';
 import unusedComponents from '../functions/oas/unusedComponents.js';
 import xmlAttribute from '../functions/oas/xmlAttribute.js';
-import { rule } from './rule.js';
+import { type RuleData, type RuleTable, rule } from './rule.js';
 
 // Older hosts know no later format, so a rule for 3.1 or 3.2 takes all of 3.x and its function tells them apart.
-const v2 = (definition: RuleDefinition): RuleDefinition => ({ ...definition, formats: [oas2] });
-const v3 = (definition: RuleDefinition): RuleDefinition => ({ ...definition, formats: [oas3] });
-const before31 = (definition: RuleDefinition): RuleDefinition => ({ ...definition, formats: [oas2, oas3_0] });
+const v2 = (definition: RuleData): RuleData => ({ ...definition, formats: ['oas2'] });
+const v3 = (definition: RuleData): RuleData => ({ ...definition, formats: ['oas3'] });
+const before31 = (definition: RuleData): RuleData => ({ ...definition, formats: ['oas2', 'oas3_0'] });
 
 /** For a function that finds one kind of fault: the description is the message. */
-const described = ({ message: _, ...definition }: RuleDefinition): RuleDefinition => definition;
+const described = ({ message: _, ...definition }: RuleData): RuleData => definition;
 
 /**
  * A user who gives a stock rule another `given` and `then` keeps its `resolved`, so that stays as it is in `spectral:oas`.
  * Our own functions read the files as they are written either way.
  */
-const resolved = (definition: RuleDefinition): RuleDefinition => ({ ...definition, resolved: true });
+const resolved = (definition: RuleData): RuleData => ({ ...definition, resolved: true });
 
 const STRUCTURE = rule(
   'error',
@@ -49,7 +47,7 @@ const STRUCTURE = rule(
 const SECURITY = resolved(rule('warn', 'Security requirements must name defined schemes and scopes.', securityDefined));
 const UNUSED = rule('warn', 'Components must be in use.', unusedComponents);
 
-export const STOCK_RULES: Record<string, RuleDefinition> = {
+export const STOCK_RULES: RuleTable = {
   'oas2-schema': v2(STRUCTURE),
   'oas3-schema': v3(STRUCTURE),
   'no-$ref-siblings': before31(
@@ -143,7 +141,7 @@ export const STOCK_RULES: Record<string, RuleDefinition> = {
   ),
 };
 
-export const ADDED_RULES: Record<string, RuleDefinition> = {
+export const ADDED_RULES: RuleTable = {
   'ref-placement': rule('info', 'A $ref should stand only where the specification allows one.', refPlacement),
   'ref-sibling-notes': before31(
     rule('info', 'Notes should not stand beside a $ref, where they are ignored.', refSiblings, { harmless: true }),

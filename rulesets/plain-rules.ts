@@ -1,8 +1,7 @@
 // The rules of `spectral:oas` that make one plain assertion about each object of a kind.
-import type { RuleDefinition } from '@stoplight/spectral-core';
-import { oas2, oas3 } from '@stoplight/spectral-formats';
 import each, { type EachOptions } from '../functions/each.js';
 import type { ObjectKind } from '../lib/document/objects.js';
+import type { RuleData, RuleTable } from './rule.js';
 
 type Assertion = Pick<EachOptions, 'function' | 'functionOptions'>;
 
@@ -12,8 +11,8 @@ const NOT_EMPTY: Assertion = { function: 'length', functionOptions: { min: 1 } }
 const without = (notMatch: string): Assertion => ({ function: 'pattern', functionOptions: { notMatch } });
 
 const OPTIONAL = { recommended: false };
-const V2 = { formats: [oas2] };
-const V3 = { formats: [oas3] };
+const V2 = { formats: ['oas2'] };
+const V3 = { formats: ['oas3'] };
 
 /** The description is also the message. `fields` has spaces between. */
 function plain(
@@ -22,13 +21,13 @@ function plain(
   fields: string,
   assertions: Assertion[],
   settings = {},
-): RuleDefinition {
+): RuleData {
   const steps = fields.split(' ').flatMap(field => assertions.map(assertion => ({ kind, field, ...assertion })));
   const then = steps.map(functionOptions => ({ function: each as never, functionOptions }));
   return { description, severity: 'warn', given: '$', then, ...settings };
 }
 
-export const PLAIN_RULES: Record<string, RuleDefinition> = {
+export const PLAIN_RULES: RuleTable = {
   'info-contact': plain('Add a "contact" to "info".', 'Info', 'contact', [PRESENT]),
   'info-description': plain('Add a "description" to "info".', 'Info', 'description', [PRESENT]),
   'info-license': plain('Add a "license" to "info".', 'Info', 'license', [PRESENT], OPTIONAL),

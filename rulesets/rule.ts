@@ -1,5 +1,14 @@
 import type { RuleDefinition, RulesetFunction } from '@stoplight/spectral-core';
+import type { Version } from '../lib/document/version.js';
 import type { CheckFunction } from '../lib/spectral/check.js';
+
+/** The formats of Spectral that every host has, and the versions in each. */
+export const FORMAT_VERSIONS = { oas2: [2], oas3: [3, 3.1, 3.2], oas3_0: [3] } satisfies Record<string, Version[]>;
+
+/** A rule that names its formats, so that the command can run it without loading them. */
+export type RuleData = Omit<RuleDefinition, 'formats'> & { formats?: (keyof typeof FORMAT_VERSIONS)[] };
+
+export type RuleTable = Record<string, RuleData>;
 
 /**
  * A rule whose function reads the whole description. It names no formats: the functions leave other documents alone
@@ -10,7 +19,7 @@ export function rule<Options>(
   description: string,
   check: CheckFunction<Options> | RulesetFunction,
   functionOptions?: NoInfer<Options>,
-): RuleDefinition {
+): Omit<RuleDefinition, 'formats'> {
   return {
     description,
     severity,

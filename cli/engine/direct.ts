@@ -36,8 +36,8 @@ export function runDirectly(
     exists,
     verdicts: VERDICTS,
   };
-  const applies = ({ enabled, formats }: Rule): boolean =>
-    enabled && (formats === null || [...formats].some(format => format(description.root.value, null)));
+  const applies = ({ enabled, versions }: Rule): boolean =>
+    enabled && versions?.includes(description.version) !== false;
 
   return Object.values(rules)
     .filter(applies)

@@ -1,6 +1,8 @@
-import type { Format, IRuleResult, RuleDefinition } from '@stoplight/spectral-core';
+import type { IRuleResult } from '@stoplight/spectral-core';
 import { mapValues } from '../../lib/document/collections.js';
+import type { Version } from '../../lib/document/version.js';
 import type { CheckDefinition, CheckFunction } from '../../lib/spectral/check.js';
+import { FORMAT_VERSIONS, type RuleTable } from '../../rulesets/rule.js';
 
 /** What the command reads of a rule. Spectral's own rules have it too. */
 export interface Rule {
@@ -11,7 +13,8 @@ export interface Rule {
   message: string | null;
   documentationUrl: string | null;
   then: { function: unknown; functionOptions?: unknown }[];
-  formats: Iterable<Format> | null;
+  /** Of our own rules, if they are not for all. */
+  versions?: Version[];
   getSeverityForSource?(source: string, path: IRuleResult['path']): number;
 }
 
@@ -30,7 +33,7 @@ export const checkOf = (step: Rule['then'][number]): CheckDefinition<unknown> | 
   (step.function as Partial<CheckFunction<unknown>>).checkDefinition;
 
 /** One of our own rulesets, whose rules all run checks on `$`, and have `{{error}}` or their description as the message. */
-export const toRules = (definitions: Record<string, RuleDefinition>): Rules =>
+export const toRules = (definitions: RuleTable): Rules =>
   mapValues(definitions, (definition, name) => ({
     name,
     enabled: definition.recommended !== false,
@@ -39,5 +42,5 @@ export const toRules = (definitions: Record<string, RuleDefinition>): Rules =>
     message: definition.message ?? null,
     documentationUrl: definition.documentationUrl ?? null,
     then: [definition.then].flat(),
-    formats: definition.formats ?? null,
+    versions: definition.formats?.flatMap(format => FORMAT_VERSIONS[format]),
   }));

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { RuleDefinition, Ruleset, RulesetDefinition } from '@stoplight/spectral-core';
+import type { Ruleset, RulesetDefinition } from '@stoplight/spectral-core';
 import { isUrl } from '../../lib/document/uri.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
+import type { RuleTable } from '../../rulesets/rule.js';
 import type { Fetch } from '../io/fetcher.js';
 import { stockOas, stockRuleNames } from './packages.js';
 import { type Rules, toRules } from './rules.js';
@@ -21,8 +22,8 @@ export interface LoadedRuleset {
 /** Ours are part of the command, so they need no bundling, and load only when asked for. */
 const BUILT_IN = new Map<string, () => Promise<LoadedRuleset>>([
   [DEFAULT, loadPreset],
-  ['spectral-strict/core', async () => direct((await import('../../rulesets/core.js')).default)],
-  ['spectral-strict/style', async () => direct((await import('../../rulesets/style.js')).default)],
+  ['spectral-strict/core', loadCore],
+  ['spectral-strict/style', async () => onEngine(await trusted((await import('../../rulesets/style.js')).default))],
   ['spectral-strict/postman', async () => onEngine(await trusted((await import('../../rulesets/postman.js')).default))],
   ['spectral-strict/overlay', async () => onEngine(await trusted((await import('../../rulesets/overlay.js')).default))],
 ]);
@@ -36,17 +37,24 @@ const onEngine = (ruleset: Ruleset): LoadedRuleset => ({
   forEngine: async () => ruleset,
 });
 
-function direct(definition: RulesetDefinition, whole = () => definition): LoadedRuleset {
-  const { rules } = definition as { rules: Record<string, RuleDefinition> };
-  return { rules: toRules(rules), isDirect: true, forEngine: () => trusted(whole()) };
+const direct = (table: RuleTable, forEngine: () => Promise<Ruleset>): LoadedRuleset => ({
+  rules: toRules(table),
+  isDirect: true,
+  forEngine,
+});
+
+async function loadCore(): Promise<LoadedRuleset> {
+  const { CORE_RULES } = await import('../../rulesets/core-rules.js');
+  return direct(CORE_RULES, async () => trusted((await import('../../rulesets/core.js')).default));
 }
 
 /** Only the engine can run a rule that a newer Spectral has added. */
 async function loadPreset(): Promise<LoadedRuleset> {
-  const { PRESET_RULES, presetOver } = await import('../../rulesets/preset.js');
-  const whole = (): RulesetDefinition => presetOver(stockOas());
+  const { PRESET_RULES } = await import('../../rulesets/preset-rules.js');
+  const forEngine = async (): Promise<Ruleset> =>
+    trusted((await import('../../rulesets/preset.js')).presetOver(stockOas()));
   const areAllOurs = stockRuleNames()?.every(name => Object.hasOwn(PRESET_RULES, name));
-  return areAllOurs ? direct({ rules: PRESET_RULES }, whole) : onEngine(await trusted(whole()));
+  return areAllOurs ? direct(PRESET_RULES, forEngine) : onEngine(await forEngine());
 }
 
 /** The ruleset that `-r` names; else the one in the working folder, found as Spectral finds it; else ours. */

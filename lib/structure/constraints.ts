@@ -10,20 +10,21 @@ import { didYouMean, listOf, quote } from '../text/wording.js';
 import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
 import { mismatch, repeatsIn } from './values.js';
 
-type Constraint = (subject: Subject, description: Description) => Iterable<Fault>;
+type Constraint = (subject: Subject, description: Description) => Iterable<Fault> | undefined;
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const HOST = /^([^{}/ :\\]+|\[[\da-f:.]+\])(:\d+)?$/i;
 const COMPONENT_NAME = /^[\w.-]+$/;
 
 /** Each of the others may not stand beside the first. */
-function* excluding({ node, kind, version }: Subject, first: string, others: string, advice = 'Remove one.') {
+function excluding({ node, kind, version }: Subject, first: string, others: string, advice = 'Remove one.'): Fault[] {
+  if (!node.has(first)) return [];
   const fields = grammarOf(version).fieldsOf(kind);
-  if (!node.has(first) || !fields.has(first)) return;
   const clashing = words(others).filter(name => node.has(name) && fields.has(name));
+  if (clashing.length === 0 || !fields.has(first)) return [];
   const place = node.keys().findLast(key => key === first || key === clashing[0]);
   const message = `${capitalized(nounFor(kind))} may not have ${listOf(clashing.map(quote), 'or')} beside "${first}".`;
-  if (clashing.length > 0) yield node.child(place as string).finding(`${message} ${advice}`);
+  return [node.child(place as string).finding(`${message} ${advice}`)];
 }
 
 /** Fields of which an object needs at least one. */
@@ -35,7 +36,7 @@ export function alternativesOf({ node, kind, version }: Subject): string[] {
   return carriesValue && version >= 3 ? ['schema', 'content'] : [];
 }
 
-function* matching(node: Node, field: string, pattern: RegExp, expected: string) {
+function* matching(node: Node, field: string, pattern: RegExp, expected: string): Iterable<Fault> {
   const text = node.text(field);
   if (text !== undefined && !pattern.test(text))
     yield node.child(field).finding(`"${field}" must be ${expected}, but is ${quote(text)}.`);
@@ -88,6 +89,7 @@ export const isRightKey = (kind: Kind, key: string, version: Version): boolean =
   kind === 'Responses' ? isStatus(key, version) : kind !== 'Paths' || key.startsWith('/');
 
 function* parameterList({ node, version }: Subject, description: Description): Iterable<Fault> {
+  if (!node.has('parameters')) return;
   const list = description.field(node, 'parameters');
   if (version === 3.2) {
     const locationOf = (entry: Node): unknown => description.resolve(entry, 'Parameter')?.get('in');
@@ -127,6 +129,7 @@ function* valueCarrier(subject: Subject, description: Description): Iterable<Fau
     );
     if (version < 3.2) yield* excluding(subject, 'content', 'example examples', 'Move it into the media type.');
   }
+  if (!node.has('content')) return;
   const content = description.field(node, 'content');
   if (isObject(content.value) && content.keys().length !== 1)
     yield content.finding(`"content" must hold exactly one media type here, but holds ${content.keys().length}.`);
@@ -171,11 +174,12 @@ function* distinctEnum({ node, version }: Subject): Iterable<Fault> {
     };
 }
 
-function* schema(subject: Subject): Iterable<Fault> {
+/** No generator, since most objects of a description are schemas. */
+function schema(subject: Subject): Iterable<Fault> | undefined {
   const { node, version } = subject;
-  yield* distinctEnum(subject);
-  if (version === 3 && node.get('readOnly') === true && node.get('writeOnly') === true)
-    yield node.child('writeOnly').finding('A schema may not be both "readOnly" and "writeOnly". Remove one.');
+  if (version === 2) return node.has('enum') ? distinctEnum(subject) : undefined;
+  if (version > 3 || node.get('writeOnly') !== true || node.get('readOnly') !== true) return undefined;
+  return [node.child('writeOnly').finding('A schema may not be both "readOnly" and "writeOnly". Remove one.')];
 }
 
 export const CONSTRAINTS: Partial<Record<Kind, Constraint>> = {

@@ -1,7 +1,6 @@
-import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
-import type { Field, Slot } from '../document/fields.js';
-import { grammarOf, hasFreeKeys, isExtension } from '../document/grammar.js';
+import { ALL, type Field, type Slot } from '../document/fields.js';
+import { grammarOf, isExtension } from '../document/grammar.js';
 import { describeTarget } from '../document/kinds.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
@@ -15,17 +14,37 @@ import { adviceOn } from './advice.js';
 import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
 import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
 import { explainStrays } from './strays.js';
-import { checkValue, emptyList, FILL_IT, mismatch, plainlyFits, type ValueContext } from './values.js';
-import { type Variant, variantOf } from './variants.js';
+import { checkValue, emptyList, FILL_IT, mismatch, quickTestFor, type ValueContext } from './values.js';
+import { variantOf } from './variants.js';
 
 const UNQUOTED_POINTER = ' A pointer that starts with # needs quotes, or YAML takes it for a comment.';
 
 const REF_AMONG_PROPERTIES =
   'Among properties, "$ref" is the name of one and refers to nothing. To add the properties of another schema, use "allOf".';
 
-const requiredFields = memoize((fields: ReadonlyMap<string, Field>) =>
-  [...fields].filter(([, field]) => field.requiredIn),
-);
+/** What the table says of one kind of object in one version, in the form that is quickest to check. */
+interface Plan {
+  fields: ReadonlyMap<string, Field>;
+  anyField: Field | undefined;
+  quickTests: Map<string, (value: unknown) => boolean>;
+  required: string[];
+}
+
+const plans = new Map<Version, Map<Kind, Plan>>(ALL.map(version => [version, new Map()]));
+
+function planFor(kind: Kind, version: Version): Plan {
+  const known = plans.get(version)?.get(kind);
+  if (known) return known;
+  const fields = grammarOf(version).fieldsOf(kind);
+  const plan = {
+    fields,
+    anyField: fields.get(ANY_KEY),
+    quickTests: new Map([...fields].map(([name, field]) => [name, quickTestFor(field)])),
+    required: [...fields].filter(([, { requiredIn }]) => requiredIn?.includes(version)).map(([name]) => name),
+  };
+  plans.get(version)?.set(kind, plan);
+  return plan;
+}
 
 /** Compares each object of a description with the table of objects. */
 class Inspection implements ValueContext {
@@ -38,7 +57,6 @@ class Inspection implements ValueContext {
   inspect(visit: Visit): void {
     const { node, kind } = visit;
     const subject = { node, kind, version: this.description.versionAt(node) };
-    if (visit.uses.length > 0 && visit.uses.every(use => isUnderWrongKey(use, subject.version))) return;
     const before = this.faults.length;
     if (kind !== 'Root' && node.has('$ref')) this.checkReferrer(subject, visit);
     else this.checkObject(subject, visit);
@@ -58,6 +76,7 @@ class Inspection implements ValueContext {
 
   /** The faults of an object that is not what its place calls for all follow from that. */
   private excuse({ node, kind, uses }: Visit, from: number): void {
+    if (uses.length > 0 && uses.every(use => isUnderWrongKey(use, this.description.version))) this.faults.length = from;
     const isReferred = uses.every(({ holder }) => node.parent !== holder.node && node.parent?.parent !== holder.node);
     if (!isReferred || kind === 'Root') return;
     if (kind === 'Items' && this.description.positions.slotOf(node)?.kind === 'Schema') this.faults.length = from;
@@ -75,36 +94,36 @@ class Inspection implements ValueContext {
 
   private checkObject(subject: Subject, visit: Visit): void {
     const { node, kind, version } = subject;
-    const fields = grammarOf(version).fieldsOf(kind);
+    const plan = planFor(kind, version);
     const variant = variantOf(subject, visit.uses[0]?.field);
-    const anyField = hasFreeKeys(kind) ? fields.get(ANY_KEY) : undefined;
-    const takesAnyKeyword = kind === 'Schema' && version >= 3.1;
     const strays: string[] = [];
     for (const key of node.keys()) {
-      const field = fields.get(key) ?? anyField;
+      const isLacked = variant?.lacks?.includes(key);
+      const choices = variant?.choices?.[key];
+      if (!isLacked && !choices && plan.quickTests.get(key)?.((node.value as JsonObject)[key])) continue;
       if (isExtension(key) || (key === '$ref' && kind !== 'Root') || !isRightKey(kind, key, version)) continue;
-      if (field && !variant?.lacks?.includes(key)) {
-        const choices = variant?.choices?.[key];
-        this.checkField(subject, visit, key, choices ? { ...field, choices } : field);
-      } else if (!takesAnyKeyword) strays.push(key);
+      const field = plan.fields.get(key) ?? plan.anyField;
+      if (field && !isLacked) this.checkField(subject, visit, key, choices ? { ...field, choices } : field);
+      else if (kind !== 'Schema' || version < 3.1) strays.push(key);
     }
     // A body from Swagger 2.0 is wrong as a whole, and its `in` says so.
-    if (kind === 'Parameter' && version >= 3 && adviceOn(subject, 'in')) return;
+    if (kind === 'Parameter' && !variant && adviceOn(subject, 'in')) return;
     const found = strays.length > 0 ? explainStrays(subject, strays, variant, visit.uses[0]?.holder.kind) : undefined;
-    this.faults.push(...(found?.faults ?? []));
-    if (kind !== 'Schema') this.checkPresence(subject, variant, found?.explained ?? []);
-    for (const fault of CONSTRAINTS[kind]?.(subject, this.description) ?? []) this.faults.push(fault);
+    if (found) this.faults.push(...found.faults);
+    if (kind !== 'Schema')
+      this.checkPresence(
+        subject,
+        variant?.needs ? [...plan.required, ...variant.needs] : plan.required,
+        found?.explained,
+      );
+    const breaches = CONSTRAINTS[kind]?.(subject, this.description);
+    if (breaches) for (const fault of breaches) this.faults.push(fault);
   }
 
-  private checkPresence(subject: Subject, variant: Variant | undefined, explained: string[]): void {
-    const { node, kind, version } = subject;
-    const isMissing = (name: string): boolean => !node.has(name) && !explained.includes(name);
-    const always = requiredFields(grammarOf(version).fieldsOf(kind)).filter(([, field]) =>
-      field.requiredIn?.includes(version),
-    );
-    const missing = unique([...always.map(([name]) => name), ...(variant?.needs ?? [])])
-      .filter(isMissing)
-      .map(quote);
+  private checkPresence(subject: Subject, required: string[], explained: string[] | undefined): void {
+    const { node, kind } = subject;
+    const isMissing = (name: string): boolean => !node.has(name) && !explained?.includes(name);
+    const missing = required.filter(isMissing).map(quote);
     const alternatives = alternativesOf(subject);
     if (alternatives.length > 0 && alternatives.every(isMissing))
       missing.push(`either ${listOf(alternatives.map(quote), 'or')}`);
@@ -115,7 +134,6 @@ class Inspection implements ValueContext {
 
   private checkField(subject: Subject, visit: Visit, key: string, field: Field): void {
     const { node, kind } = subject;
-    if (plainlyFits((node.value as JsonObject)[key], field)) return;
     if (kind === 'Schema' && this.isAllowedKeyword(subject, visit, key)) return;
     const before = this.faults.length;
     const child = node.child(key);

@@ -73,10 +73,20 @@ export function nameOf(node: Node): string {
 export const mismatch = (node: Node, expected: string): string =>
   `${nameOf(node)} must be ${expected}, but ${node.value === null ? 'has no value' : `is ${describeValue(node.value)}`}.`;
 
-/** Whether the value needs no closer look. Nearly all are such, and then need no node. */
-export function plainlyFits(value: unknown, { value: type, choices }: Field): boolean {
-  const scalar = type && TYPES[type];
-  return scalar !== undefined && 'fits' in scalar && scalar.fits(value) && (choices?.includes(value as string) ?? true);
+const isDistinctTexts = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.length > 0 &&
+  value.every(isString) &&
+  (value.length === 1 || new Set(value).size === value.length);
+
+/** A test that passes nearly all right values of a field and no wrong one. What passes needs no node and no closer look. */
+export function quickTestFor({ value: name, choices, slot }: Field): (value: unknown) => boolean {
+  const type = name && TYPES[name];
+  if (type && 'fits' in type) return choices ? value => choices.includes(value as string) : type.fits;
+  if (type) return type.isList && type.members === 'text' && !choices ? isDistinctTexts : () => false;
+  if (slot?.kind === 'Data' && slot.shape === 'one') return () => true;
+  if (slot?.kind === 'Data' && slot.shape === 'list') return value => Array.isArray(value) && value.length > 0;
+  return slot?.shape === 'one' || slot?.shape === 'either' ? isObject : () => false;
 }
 
 export function checkValue(written: Node, field: Field, context: ValueContext): void {
@@ -85,7 +95,7 @@ export function checkValue(written: Node, field: Field, context: ValueContext): 
   const node = context.follow(written, 'fits' in type);
   if (!node) return;
   if ('fits' in type) {
-    if (!plainlyFits(node.value, { ...field, value: name })) context.report(node, ...scalarFault(node, type, field));
+    if (!quickTestFor(field)(node.value)) context.report(node, ...scalarFault(node, type, field));
     return;
   }
   if (!(type.isList ? Array.isArray(node.value) : isObject(node.value))) {

@@ -7,6 +7,8 @@ export const FORMS = { scalar: 0, alias: 1, map: 2, list: 3, flowMap: 4, flowLis
 const KINDS = ['scalar', 'alias', 'map', 'list', 'map', 'list'] as const;
 export const ABSENT = -1;
 
+const jsonKey = (written: string): string => (written.includes('\\') ? JSON.parse(written) : written.slice(1, -1));
+
 /** Where each value of a text stands, one row each in written order. Nodes are made only for those that are asked for. */
 export class Layout {
   /** By row, from YAML's readers. Those of JSON follow from its text and data. */
@@ -66,7 +68,7 @@ export class Layout {
     for (let row = holder + 1; row < this.cell(holder, AFTER); row = this.cell(row, AFTER)) {
       const [keyStart, keyEnd] = [this.cell(row, KEY_START), this.cell(row, KEY_END)];
       const written = kind === 'map' ? text.slice(keyStart, keyEnd) : undefined;
-      const key: string | undefined = written === undefined ? undefined : (this.keys[row] ?? JSON.parse(written));
+      const key: string | undefined = written === undefined ? undefined : (this.keys[row] ?? jsonKey(written));
       const value = this.values.length > 0 ? this.values[row] : (data as never)[key ?? members.length];
       members.push({
         key,
