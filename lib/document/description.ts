@@ -79,7 +79,8 @@ export class Description {
   /** Where the node's `$ref` leads in one step; undefined if nowhere, or to another kind of object. */
   step(node: Node, kind?: Kind): Node | undefined {
     const reference = node.text('$ref');
-    const target = reference === undefined ? undefined : this.locate(reference, node);
+    if (reference === undefined) return undefined;
+    const target = this.locate(reference, node);
     return target && kind && this.positions.rulesOut(target, kind) ? undefined : target;
   }
 
@@ -102,6 +103,7 @@ export class Description {
   /** A field that holds a map or a list. Split descriptions put a `$ref` even there, and Spectral follows it. */
   field(node: Node, name: string): Node {
     const child = node.child(name);
+    if (child.value === undefined) return child;
     // Among other properties, `$ref` is the name of one.
     if (name === 'properties' && child.keys().length > 1) return child;
     return this.resolve(child) ?? child;

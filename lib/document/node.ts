@@ -1,5 +1,5 @@
 import type { Key } from '../text/json.js';
-import { isIndex, isObject, isString } from '../text/json.js';
+import { isIndex, isObject } from '../text/json.js';
 import { toUri } from './uri.js';
 
 export interface Finding {
@@ -89,9 +89,12 @@ export class Node {
     return this.ownKeys;
   }
 
-  /** The raw value of an own key. */
+  /** The raw value of an own key. It is called a million times for a large description, so the usual case calls nothing of ours. */
   get(key: Key): unknown {
-    return this.indexOf(key) < 0 ? undefined : (this.value as Record<Key, unknown>)[key];
+    const keys = this.ownKeys;
+    const isOwn =
+      keys && keys !== NO_KEYS && keys.length <= FEW_KEYS ? keys.includes(key as string) : this.indexOf(key) >= 0;
+    return isOwn ? (this.value as Record<Key, unknown>)[key] : undefined;
   }
 
   has(key: Key): boolean {
@@ -100,7 +103,7 @@ export class Node {
 
   text(key: string): string | undefined {
     const value = this.get(key);
-    return isString(value) ? value : undefined;
+    return typeof value === 'string' ? value : undefined;
   }
 
   flag(key: string): boolean | undefined {
@@ -141,7 +144,7 @@ export class Node {
   }
 
   private indexOf(key: Key): number {
-    const keys = this.keys();
+    const keys = this.ownKeys ?? this.keys();
     if (keys === NO_KEYS) {
       if (!Array.isArray(this.value)) return -1;
       const index = typeof key === 'number' || isIndex(key) ? Number(key) : -1;

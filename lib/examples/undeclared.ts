@@ -44,10 +44,12 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
         found.push({ node: node.child(key), message, key, isUndeclared: true, rival, home: homes.get(key) });
       }
     }
-    node.forEach((child, key) => {
-      if (!byValue.has(child)) return;
+    for (const key of Array.isArray(node.value) ? node.value.keys() : node.keys()) {
+      // Most values are scalars, which need no node.
+      const child = typeof (node.value as Record<Key, unknown>)[key] === 'object' ? node.child(key) : undefined;
+      if (!child || !byValue.has(child)) continue;
       places.push({ node: child, path: [...path, key], lenders: lenders.flatMap(lender => subschemasAt(lender, key)) });
-    });
+    }
   }
   return found;
 }
@@ -63,8 +65,10 @@ const isOpen = (schema: Schema): boolean =>
 function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string[] {
   const named = schema.map('properties');
   if (keys.length === 0 || (named.size === 0 && schema.refers && schema.keywords.length === 1)) return keys;
-  const isNamed = (key: string): boolean => named.has(key) || declares(schema, key) || schema.required.includes(key);
-  return keys.filter(key => !isNamed(key) && discriminatorOf(schema)?.property !== key && !isDependedOn(schema, key));
+  const isNamed = (key: string): boolean => declares(schema, key) || schema.required.includes(key);
+  return keys.filter(
+    key => !named.has(key) && !isNamed(key) && discriminatorOf(schema)?.property !== key && !isDependedOn(schema, key),
+  );
 }
 
 const isDependedOn = (schema: Schema, key: string): boolean =>
@@ -92,7 +96,11 @@ function adviseOnName(key: string, applying: Schema[], object: Node): string {
   const absent = ranked.filter(name => !object.has(name));
   const meant = nearest(key, absent.slice(0, 1)) ?? nearest(key, ranked.slice(0, 1));
   if (meant !== undefined) return didYouMean(key, [meant]);
-  return ` It declares ${listOf(ranked.map(quote), 'and', NAMES_OFFERED)}.`;
+  return ` It declares ${listOf(
+    ranked.map((name, rank) => (rank > NAMES_OFFERED ? name : quote(name))),
+    'and',
+    NAMES_OFFERED,
+  )}.`;
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */

@@ -22,10 +22,15 @@ export function schemaVisitsWith(description: Description, ...keywords: string[]
 }
 
 /** Every schema in which one of these keywords is in effect, each once. */
-export const schemasWith = (description: Description, ...keywords: string[]): Schema[] =>
-  schemaVisitsWith(description, ...keywords)
-    .map(({ node }) => schemaAt(node, description))
-    .filter(schema => keywords.some(keyword => schema.has(keyword)));
+export function schemasWith(description: Description, ...keywords: string[]): Schema[] {
+  const schemas: Schema[] = [];
+  for (const { node } of schemaVisitsWith(description, ...keywords)) {
+    const schema = schemaAt(node, description);
+    // As a rule, all its keys are in effect.
+    if (schema.keywords === node.keys() || keywords.some(keyword => schema.has(keyword))) schemas.push(schema);
+  }
+  return schemas;
+}
 
 /** Outside a body, a Swagger 2.0 parameter or header carries its schema's keywords itself. */
 export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): boolean =>
@@ -33,6 +38,7 @@ export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): bo
 
 /** As `schemasWith`, and also the Swagger 2.0 parameters and headers that are their own schema. */
 export function valueSchemasWith(description: Description, ...keywords: string[]): Schema[] {
+  if (description.version !== 2) return schemasWith(description, ...keywords);
   const own = (['Parameter', 'Header', 'Items'] as const)
     .flatMap(kind => walkOf(description).all(kind))
     .filter(visit => isOwnSchema(visit, description) && keywords.some(keyword => visit.node.has(keyword)));

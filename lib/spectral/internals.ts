@@ -6,6 +6,8 @@ import { cached, memoize } from '../document/memo.js';
 import type { KeyReader } from '../document/node.js';
 import { isObject, isString } from '../text/json.js';
 import { Lines } from '../text/lines.js';
+import { readJson } from '../text/read/json.js';
+import type { Reading } from '../text/read/reading.js';
 import type { Source, Syntax, SyntaxMember, TextFormat } from '../text/syntax.js';
 
 /** What our own command adds to a document. The rules may come from another copy of this package, so it is plain data. */
@@ -35,6 +37,7 @@ export interface HostDocument extends Partial<CommandExtras> {
 interface InnerDocument extends HostDocument {
   /** A document that was parsed by its caller has neither of these two. */
   input?: string;
+  diagnostics?: unknown[];
   parser?: IParser;
   parserResult?: { ast?: Partial<YamlNode & JsonNode>; lineMap?: unknown; parsed?: unknown };
 }
@@ -123,6 +126,26 @@ export class Host {
 export const neighbourOf = ({ rule }: RulesetFunctionContext, name: string): Rule | undefined =>
   (rule as Partial<Rule> | undefined)?.owner?.rules[name];
 
+// From this size, reading a text again takes less time than the rules lose on Spectral's proxies.
+const LARGE = 1_000_000;
+
+/** Our own reading of a large JSON text that one of Spectral's parsers has read without complaint. */
+export const jsonReadingOf = memoize((document: HostDocument): Reading | undefined => {
+  const { input: text, data, source: name, diagnostics } = document as InnerDocument;
+  if (!text || text.length < LARGE || diagnostics?.length !== 0 || !orderedKeyReader(data)) return undefined;
+  try {
+    const source: Source = { name: name ?? '', text, lines: new Lines(text), format: 'json', hasAliases: false };
+    return readJson(source, text, JSON.parse(text));
+  } catch {
+    // It is YAML.
+    return undefined;
+  }
+});
+
+/** The parser whose ranges a document's findings have. */
+export const rangeStyleOf = (document: HostDocument): TextFormat =>
+  document.rangeStyle ?? ((document as InnerDocument).parserResult?.ast?.offset === undefined ? 'yaml' : 'json');
+
 export const inputOf = (document: HostDocument): string | undefined => (document as InnerDocument).input;
 
 /** A way to have the document again, which holds on to its text alone. */
@@ -173,7 +196,9 @@ interface JsonNode {
 export const syntaxOf = memoize((document: HostDocument): Syntax | undefined => {
   const { syntax, input: text, parserResult: { ast } = {} } = document as InnerDocument;
   if (syntax || text === undefined || !ast) return syntax;
-  const format = ast.offset === undefined ? 'yaml' : 'json';
+  const own = jsonReadingOf(document);
+  if (own) return own.root;
+  const format = rangeStyleOf(document);
   const hasAliases = format === 'yaml' && /[\s[{,]\*\S/.test(text) && text.includes('&');
   const source: Source = { name: document.source ?? '', text, lines: new Lines(text), format, hasAliases };
   if (format === 'json') return fromJson(ast as JsonNode, source);

@@ -4,7 +4,7 @@ import type { Finding } from '../document/node.js';
 import { rangeAt } from '../text/ranges.js';
 import { HostFiles } from './files.js';
 import { findingsOf, placeOf } from './findings.js';
-import { Host, type HostDocument, missingInternal, syntaxOf } from './internals.js';
+import { Host, type HostDocument, missingInternal, rangeStyleOf, syntaxOf } from './internals.js';
 
 // Keyed on the inventory, which lives for one run: an editor lints for days in one process.
 const runs = new WeakMap<object, Run>();
@@ -39,9 +39,7 @@ export class Run {
     const syntax = syntaxOf(document);
     const { path, missing } = placeOf(node, syntax, this.files.document.noteAlias);
     cached(results, JSON.stringify([node.file.uri, path, missing, message]), () => {
-      const range = syntax
-        ? rangeAt(syntax, path, document.rangeStyle ?? syntax.source.format)
-        : document.getRangeForJsonPath(path, true);
+      const range = syntax ? rangeAt(syntax, path, rangeStyleOf(document)) : document.getRangeForJsonPath(path, true);
       this.host.pin(path, document, range ?? Document.DEFAULT_RANGE, missing);
       return { message: inert(message), path: path.map(key => key.replaceAll('~', '~0')) };
     });

@@ -1,10 +1,12 @@
 import type { Description } from '../document/description.js';
-import { cached } from '../document/memo.js';
+import type { Field } from '../document/fields.js';
+import { hasFreeKeys, isExtension } from '../document/grammar.js';
+import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { walkOf } from '../document/walk.js';
 import { schemasWith } from '../schema/all.js';
 import { discriminatorOf } from '../schema/discriminator.js';
-import { isObject, isString, type JsonObject, type Key } from '../text/json.js';
+import { isObject, isString, type Key } from '../text/json.js';
 import { structureOf } from './inspection.js';
 
 /** The components that nothing outside them refers to. Security schemes are named, not referred to, and are left out. */
@@ -19,18 +21,20 @@ export function unreferencedComponents(description: Description): Node[] {
   for (const { node, dynamicTarget } of schemasWith(description, '$dynamicRef')) usage.note(node, dynamicTarget?.node);
   for (const { node } of walk.all('Link')) usage.noteReference(node, node.get('operationRef'));
   // Tools also follow a `$ref` in an extension, in an example and beside another. That search is slower, so it comes last.
-  for (const { node, kind } of [...walk.objects, ...walk.references]) {
-    if (usage.unused.size === 0) break;
-    const isReference = kind !== 'Root' && node.has('$ref');
-    for (const key of node.keys()) {
-      const value = (node.value as JsonObject)[key];
-      if (typeof value !== 'object') continue;
-      const slot = isReference ? undefined : description.grammar.slot(kind, key);
-      if (!slot || slot.kind === 'Data') usage.search(value, node, [key]);
-    }
+  for (const { node, kind } of usage.unused.size > 0 ? walk.objects : []) {
+    const isWalked = walkedFields(description.grammar.fieldsOf(kind));
+    for (const key of hasFreeKeys(kind) ? node.keys().filter(isExtension) : node.keys())
+      if (!isWalked.has(key)) usage.search(node.get(key), node, [key]);
   }
+  for (const { node } of usage.unused.size > 0 ? walk.references : [])
+    if (node.keys().length > 1) usage.search(node.value, node, []);
   return [...usage.unused];
 }
+
+const walkedFields = memoize(
+  (fields: ReadonlyMap<string, Field>) =>
+    new Set(['$ref', ...[...fields].filter(([, { slot }]) => slot?.kind !== 'Data').map(([name]) => name)]),
+);
 
 function componentsOf(description: Description): Node[] {
   const { root, version, grammar } = description;
@@ -78,12 +82,11 @@ class Usage {
   /** Reads plain data, and goes on into the other files that it refers to. `path` leads from `start`. */
   search(value: unknown, start: Node, path: Key[]): void {
     if (typeof value !== 'object' || value === null) return;
-    const { $ref: reference, propertyName, mapping } = value as JsonObject;
-    if (isString(reference)) this.follow(start.at(path), reference);
-    if (isString(propertyName) && isObject(mapping))
-      for (const mapped of Object.values(mapping)) this.noteMapped(start.at(path), mapped);
     for (const key of Array.isArray(value) ? value.keys() : start.file.keysOf(value)) {
       const inner = (value as Record<Key, unknown>)[key];
+      if (key === '$ref' && isString(inner)) this.follow(start.at(path), inner);
+      if (key === 'mapping' && isObject(inner))
+        for (const mapped of Object.values(inner)) this.noteMapped(start.at(path), mapped);
       if (typeof inner !== 'object') continue;
       path.push(key);
       this.search(inner, start, path);

@@ -91,7 +91,7 @@ export class OpenApi3Reader implements VersionReader {
   }
 
   private examples(holder: Node): Example[] {
-    const examples = exampleIn(holder.child('example'));
+    const examples = holder.has('example') ? exampleIn(holder.child('example')) : [];
     for (const example of readMap(holder, 'examples', 'Example', this.description)) {
       const { name: key, source, via } = example;
       const field = VALUE_FIELDS.find(name => source.has(name));
