@@ -6,7 +6,7 @@ import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import { forbidderOf } from '../lib/schema/satisfiability/clashes.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { isString } from '../lib/text/json.js';
+import { isObject, isString } from '../lib/text/json.js';
 import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports each name in `required` that no schema for the same object declares. */
@@ -16,6 +16,7 @@ export default defineCheck({
     for (const schema of schemasWith(description, 'required')) {
       // On another type, the fault is `required` itself, and schema-keyword-applies reports it.
       if (schema.types && !schema.types.includes('object')) continue;
+      if (namesAllRequired(schema)) continue;
       for (const [index, name] of schema.required.entries()) {
         const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
         if (!missing || (forbidderOf(schema, name) && isOn('schema-contradictions'))) continue;
@@ -27,6 +28,11 @@ export default defineCheck({
     }
   },
 });
+
+function namesAllRequired({ node, required }: Schema): boolean {
+  const properties = node.get('properties');
+  return isObject(properties) && required.every(name => Object.hasOwn(properties, name));
+}
 
 function where(schema: Schema, { users }: Undeclared): string {
   const labels = unique(users.map(labelOfSchema).filter(isString)).filter(label => label !== labelOfSchema(schema));

@@ -11,7 +11,7 @@ import { endlessRequirements } from '../lib/schema/satisfiability/recursion.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { isAmong } from '../lib/schema/validation/values.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { typeOf } from '../lib/text/json.js';
+import { isObject, typeOf } from '../lib/text/json.js';
 import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports schemas that contradict themselves. */
@@ -50,8 +50,9 @@ function constant(schema: Schema): Finding[] {
 function forbiddenNames(schema: Schema): Finding[] {
   if (schema.types && !schema.types.includes('object')) return [];
   const isClosed = CLOSING_KEYWORDS.some(keyword => schema.get(keyword) === false) || schema.has('patternProperties');
-  const properties = schema.node.child('properties');
-  const suspects = schema.required.filter(name => isClosed || properties.get(name) === false);
+  const properties = schema.node.get('properties');
+  const suspects = schema.required.filter(name => isClosed || (isObject(properties) && properties[name] === false));
+  if (suspects.length === 0) return [];
   const names = suspects.filter(name => forbidderOf(schema, name));
   // A keyword that overlooks what the schema inherits is one fault, however many names it hits.
   const isInherited = (name: string): boolean =>

@@ -1,4 +1,7 @@
-import { walkOf } from '../../lib/document/walk.js';
+import type { Description } from '../../lib/document/description.js';
+import { memoize } from '../../lib/document/memo.js';
+import type { Kind } from '../../lib/document/objects.js';
+import { type Visit, walkOf } from '../../lib/document/walk.js';
 import { branchesOf, conjunction } from '../../lib/schema/composition.js';
 import { companionsOf } from '../../lib/schema/holders.js';
 import { words } from '../../lib/schema/keywords.js';
@@ -6,8 +9,19 @@ import type { Schema } from '../../lib/schema/schema.js';
 import { schemaAt } from '../../lib/schema/schema.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isMisspelt, structureRuleOf } from '../../lib/structure/slips.js';
+import type { JsonObject } from '../../lib/text/json.js';
 
 const ABOUT_ITEMS = words('items prefixItems contains unevaluatedItems const enum');
+
+const bareArrays = memoize((description: Description): Visit[] => {
+  const kinds: Kind[] = description.version === 2 ? ['Schema', 'Parameter', 'Header', 'Items'] : ['Schema'];
+  return kinds.flatMap(kind => walkOf(description).all(kind).filter(isBareArray));
+});
+
+function isBareArray({ node }: Visit): boolean {
+  const { type } = node.value as JsonObject;
+  return (type === 'array' || (Array.isArray(type) && type.includes('array'))) && !node.has('items');
+}
 
 /** Reports arrays with no `items`: where the specification demands it, or else from 3.1, where it does not. */
 export default defineCheck<{ optional?: boolean }>({
@@ -15,13 +29,9 @@ export default defineCheck<{ optional?: boolean }>({
   options: { optional: { type: 'boolean' } },
   *check({ description, isOn, isSwitchedOff }, { optional = false }) {
     if (optional && isSwitchedOff('array-items')) return;
-    for (const visit of walkOf(description).objects) {
-      const { node, kind } = visit;
-      const isTyped =
-        kind === 'Schema' || (description.version === 2 && ['Parameter', 'Header', 'Items'].includes(kind));
-      const type = isTyped ? node.get('type') : undefined;
-      const isArray = type === 'array' || (Array.isArray(type) && type.includes('array'));
-      if (!isArray || node.has('items') || description.versionAt(node) >= 3.1 !== optional) continue;
+    for (const visit of bareArrays(description)) {
+      const { node } = visit;
+      if (description.versionAt(node) >= 3.1 !== optional) continue;
       if (optional) {
         if (!describesItems(schemaAt(node, description)))
           yield node

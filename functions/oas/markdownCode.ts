@@ -3,7 +3,7 @@ import { memoize } from '../../lib/document/memo.js';
 import type { Node } from '../../lib/document/node.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
-import { isString } from '../../lib/text/json.js';
+import { isString, type JsonObject } from '../../lib/text/json.js';
 
 const CODE = { eval: /\beval\(/, script: /<script\b/i };
 const ANY_CODE = /eval\(|<script/i;
@@ -11,17 +11,17 @@ const ANY_CODE = /eval\(|<script/i;
 /** The descriptions and titles that may hold code. Both rules share the search. */
 const suspectsIn = memoize((description: Description): Node[] => {
   const { objects, references } = walkOf(description);
-  const suspects: Node[] = [];
-  for (const { node } of [...objects, ...references]) {
-    for (const field of ['description', 'title']) {
-      const value = node.get(field);
-      if (value === undefined || (isString(value) && !ANY_CODE.test(value))) continue;
-      const text = description.field(node, field);
-      if (isString(text.value)) suspects.push(text);
-    }
-  }
-  return suspects;
+  const holders = [...objects.filter(isSuspect), ...references.filter(isSuspect)];
+  const texts = holders.flatMap(({ node }) => ['description', 'title'].map(field => description.field(node, field)));
+  return texts.filter(({ value }) => isString(value));
 });
+
+const mayHoldCode = (value: unknown): boolean => value !== undefined && (!isString(value) || ANY_CODE.test(value));
+
+function isSuspect({ node }: { node: Node }): boolean {
+  const { description, title } = node.value as JsonObject;
+  return mayHoldCode(description) || mayHoldCode(title);
+}
 
 /** Markdown shows what stands in a fenced block or between backticks, and runs none of it. */
 function withoutSamples(markdown: string): string {

@@ -60,10 +60,13 @@ function edits(a: string, b: string): number {
 /** The candidates from nearest to farthest, with case and separators counting least. */
 export function byNearness(name: string, candidates: readonly string[]): string[] {
   const folded = fold(name);
-  return candidates
-    .map(candidate => ({ candidate, far: edits(folded, fold(candidate)) }))
-    .sort((a, b) => a.far - b.far)
-    .map(({ candidate }) => candidate);
+  const byDistance: string[][] = [];
+  for (const candidate of candidates) {
+    const far = edits(folded, fold(candidate));
+    byDistance[far] ??= [];
+    byDistance[far].push(candidate);
+  }
+  return byDistance.flat();
 }
 
 /** The candidate that the name may be a slip for. */

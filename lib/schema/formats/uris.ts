@@ -17,7 +17,11 @@ export function isUriReference(text: string): boolean {
   return !NOT_IN_PATH.test(pathAndQuery) && !NOT_IN_PATH.test(fragment) && !STRAY_PERCENT.test(text);
 }
 
-export const isUri = (text: string): boolean => /^[^:/?#]+:/.test(text) && isUriReference(text);
+// Nearly every URI of an example is this plain.
+const PLAIN_URL = /^https?:\/\/[\w.-]+(?:\/[\w.~/?=&-]*)?$/;
+
+export const isUri = (text: string): boolean =>
+  PLAIN_URL.test(text) || (/^[^:/?#]+:/.test(text) && isUriReference(text));
 
 export const adviseOnRelative = (text: string): string =>
   text.startsWith('/') && isUriReference(text) ? ' To allow a path, use the format "uri-reference".' : '';

@@ -83,7 +83,9 @@ function countKeys(value: unknown, path: Key[], indexed: Key[][]): number {
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   if (keys && keys.length > 1 && isIndex(keys[0] as string)) indexed.push([...path]);
   let count = keys?.length ?? 0;
-  for (const key of keys ?? (value as unknown[]).keys()) {
+  const { length } = keys ?? (value as unknown[]);
+  for (let index = 0; index < length; index++) {
+    const key = keys ? (keys[index] as string) : index;
     const member = (value as Record<Key, unknown>)[key];
     if (typeof member !== 'object') continue;
     path.push(key);
