@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { apiDirectory, githubApi, write } from './lab.mjs';
+import { apiDirectory, githubApi, LAB, write } from './lab.mjs';
 
 export const readJson = file => JSON.parse(fs.readFileSync(file, 'utf8'));
 
@@ -43,6 +43,17 @@ export function split(document, folder) {
     }
   }
   return write(`${folder}/openapi.json`, rebased({ ...document, components }, ''));
+}
+
+/** The paths of a sample that is written to a folder: in turn as JSON, as YAML and split into files. */
+export function inThreeForms(seed, count, folder) {
+  const forms = [
+    (document, name) => write(`${name}/openapi.json`, JSON.stringify(document, null, 2)),
+    (document, name) => write(`${name}/openapi.yaml`, stringify(document, { aliasDuplicateObjects: false })),
+    split,
+  ];
+  fs.rmSync(path.join(LAB, folder), { recursive: true, force: true });
+  return realSample(seed, count).map((file, index) => forms[index % 3](readJson(file), `${folder}/${index}`));
 }
 
 /** Resources that each have a path, composed schemas and examples, with a fault in every tenth. */

@@ -1,27 +1,12 @@
 // Compares the findings of `spectral-strict lint` with those of `spectral lint` on real descriptions: [SEED] [COUNT] [RULESET]
 import { execFile } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
-import { stringify } from 'yaml';
-import { readJson, realSample, split } from './descriptions.mjs';
+import { inThreeForms } from './descriptions.mjs';
 import { bin, ENV, install, LAB, write } from './lab.mjs';
 
 const [seed = '1', count = '210', only] = process.argv.slice(2);
 const BATCH = 10;
 const RULESETS = { default: 'spectral-strict', stock: 'spectral:oas', owasp: '@stoplight/spectral-owasp-ruleset' };
-
-/** In turn as JSON, as YAML and split into files. */
-function descriptions() {
-  const forms = [
-    (document, name) => write(`${name}/openapi.json`, JSON.stringify(document, null, 2)),
-    (document, name) => write(`${name}/openapi.yaml`, stringify(document, { aliasDuplicateObjects: false })),
-    split,
-  ];
-  fs.rmSync(path.join(LAB, 'differential'), { recursive: true, force: true });
-  return realSample(seed, Number(count)).map((file, index) =>
-    forms[index % 3](readJson(file), `differential/${index}`),
-  );
-}
 
 /** Undefined if the command could not run. */
 const lint = (command, ruleset, files) =>
@@ -67,7 +52,7 @@ async function compare(ruleset, files, totals) {
 }
 
 install(`${RULESETS.owasp}@2.0.1`);
-const files = descriptions();
+const files = inThreeForms(seed, Number(count), 'differential');
 for (const [name, extended] of Object.entries(RULESETS).filter(([candidate]) => !only || candidate === only)) {
   const ruleset = write(`differential/${name}.yaml`, `extends: ['${extended}']`);
   const totals = { equal: 0, misplaced: 0, differences: [], failures: [] };

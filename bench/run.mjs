@@ -16,6 +16,16 @@ const spectral = (name, ruleset) => () => [
   write(`${name}.yaml`, ruleset),
 ];
 const command = ruleset => () => [bin('spectral-strict'), 'lint', '-q', '-f', 'json', '-r', ruleset];
+const redocly = (name, config) => () => [
+  bin('redocly'),
+  'lint',
+  '--format',
+  'checkstyle',
+  '--max-problems',
+  '1000000',
+  '--config',
+  write(`${name}.yaml`, JSON.stringify(config)),
+];
 const examples = { severity: 'error', allowAdditionalProperties: false };
 const REDOCLY_RULES = {
   'no-invalid-media-type-examples': examples,
@@ -32,16 +42,8 @@ const LINTERS = {
   'spectral:oas': spectral('stock', 'extends: [spectral:oas]'),
   'command-core': command('spectral-strict/core'),
   command: command('spectral-strict'),
-  redocly: () => [
-    bin('redocly'),
-    'lint',
-    '--format',
-    'checkstyle',
-    '--max-problems',
-    '1000000',
-    '--config',
-    write('redocly.yaml', JSON.stringify({ rules: REDOCLY_RULES })),
-  ],
+  redocly: redocly('redocly', { rules: REDOCLY_RULES }),
+  'redocly-recommended': redocly('recommended', { extends: ['recommended'] }),
 };
 
 function chosen(all, names) {

@@ -1,0 +1,110 @@
+// How to recognise each correction of docs/stock-rules.md: in a stock finding that is `gone`, or in one of ours that is `added`.
+const is = (finding, pattern) => pattern.test(finding.code);
+const isWithin = (inner, outer, levels = Infinity) =>
+  inner.source === outer.source &&
+  inner.path.length - outer.path.length <= levels &&
+  outer.path.every((key, index) => key === inner.path[index]);
+const above = (finding, levels = 1) => ({ ...finding, path: finding.path.slice(0, -levels) });
+const ofRule = (findings, { code }) => findings.filter(other => other.code === code);
+const names = (other, value) => other.message.includes(`"${String(value).slice(0, 60)}`);
+
+const STRUCTURE = /^oas\d-schema$/;
+const UNUSED = /unused/;
+const SPLIT_FROM = {
+  'ref-sibling-notes': /siblings/,
+  'oas3_1-array-items': /^array-items/,
+  'ref-placement': STRUCTURE,
+};
+const IN_DATA = /(?<!\/properties)\/(x-[^/]*|example|default|examples\/[^/]+\/value|examples\/\d+)(\/|$)/;
+const OUTGOING = /\/(callbacks|webhooks|pathItems|additionalOperations|query)\//;
+
+/** The stock finding is on the object, or beside it, and ours on the field to change. */
+const isMoved = (theirs, ours) =>
+  theirs.code === ours.code &&
+  (isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
+    (is(ours, /discriminator|server-var/) && isWithin(ours, above(theirs), 1)));
+
+function isSaidOnce(finding, { ours }) {
+  const same = ofRule(ours, finding);
+  if (is(finding, /tag-defined/)) return same.some(other => names(other, finding.value));
+  if (is(finding, /security-defined/))
+    return same.some(other =>
+      [finding.path.at(-1), finding.path.at(-2), finding.value].some(name => names(other, name)),
+    );
+  if (is(finding, /^parser$/)) return same.some(({ source }) => source === finding.source);
+  if (is(finding, UNUSED)) return same.some(({ message }) => message.includes('no operations'));
+  if (is(finding, /typed-enum|siblings/) || is(finding, STRUCTURE))
+    return same.some(other => isWithin(other, above(finding), 1));
+  return (
+    is(finding, /path-params/) &&
+    same.some(
+      ({ message }) => message.includes('Did you mean') && message.includes(/path (".*")/.exec(finding.message)?.[1]),
+    )
+  );
+}
+
+function isInUse({ path, value }, { documents }) {
+  const name = path.at(-1);
+  const text = JSON.stringify([...documents.values()]);
+  const isNamed = [`/${name}"`, `/${name}/`, `:"${name}"`].some(form => text.includes(form));
+  return isNamed || value?.$ref !== undefined || (value?.allOf !== undefined && text.includes('"discriminator"'));
+}
+
+function isAllowed(finding, context) {
+  const { value, values, path, message } = finding;
+  const { description } = context;
+  const isLater = /^3\.[12]/.test(description.openapi);
+  const schemes = description.components?.securitySchemes ?? {};
+  if (is(finding, /^parser$/)) return description.swagger !== undefined;
+  if (is(finding, /success-response/)) return '101' in value;
+  if (is(finding, /^array-items/)) return isLater || '$ref' in value;
+  if (is(finding, /siblings/)) return values.at(-2)?.$ref?.constructor !== String || path.at(-3) === 'paths';
+  if (is(finding, /security-defined/)) return schemes[path.at(-2)]?.type !== 'oauth2' || '$ref' in schemes;
+  if (is(finding, /license-url/)) return value?.identifier !== undefined;
+  if (is(finding, /in-markdown/)) return /`|\weval\(/.test(value);
+  if (is(finding, /not-example/)) return /\wexample\.com/.test(value);
+  if (is(finding, /server-variables/)) return /invalid URLs: \//.test(message);
+  if (is(finding, /path-params/)) return /must be used in path ".*\{[^}]*[^\w}-]/.test(message);
+  return (
+    is(finding, STRUCTURE) &&
+    (/uri-reference/.test(message) ||
+      values.some(object => object?.$ref !== undefined) ||
+      /must match format "regex"/.test(message))
+  );
+}
+
+export const CORRECTIONS = {
+  'On its own line': {
+    gone: (finding, { ours }) => ours.some(other => isMoved(finding, other)),
+    added: (finding, { theirs }) => theirs.some(other => isMoved(other, finding)),
+  },
+  'Said once': { gone: isSaidOnce },
+  'Harmless, under a rule of its own': {
+    gone: (finding, { ours }) =>
+      ours.some(other => SPLIT_FROM[other.code]?.test(finding.code) && isWithin(other, above(finding), 2)),
+    added: ({ code }) => code in SPLIT_FROM,
+  },
+  'Data is data': { gone: ({ pointer }) => IN_DATA.test(pointer) },
+  'In use': { gone: (finding, context) => is(finding, UNUSED) && isInUse(finding, context) },
+  Allowed: { gone: isAllowed },
+  'Left to one rule': {
+    gone: (finding, { ours }) =>
+      ours.some(
+        other =>
+          other.code !== finding.code &&
+          other.severity <= 1 &&
+          (isWithin(other, is(finding, /siblings/) ? above(finding) : finding, 2) || isWithin(finding, other, 1)),
+      ),
+  },
+  'In every file': { added: ({ source }, { root }) => source !== root },
+  'On every object': {
+    added: finding =>
+      OUTGOING.test(finding.pointer) ||
+      (is(finding, /server|parameter-description|operation-parameters|formData/) && finding.path.length > 2),
+  },
+  'By the text of the specification': {
+    added: finding =>
+      is(finding, STRUCTURE) && /^The name |needs "type"|empty list|needs either|both "readOnly"/.test(finding.message),
+  },
+  'New rules': { added: finding => is(finding, /^(link-target|external-value)/) },
+};
