@@ -44,15 +44,34 @@ definitions: { A: { oneOf: null } }`;
   }
 });
 
-test('the preset loads neither the engine nor its functions', async () => {
+test('a ruleset that only switches our rules gives the same with and without the engine', async () => {
+  const settings =
+    'rules: { operation-description: off, info-license: hint, operation-tags: false, tag-description: true, no-$ref-siblings: off }\nparserOptions: { incompatibleValues: off }';
   const folder = writeFiles({
-    'api.json': complete(3.1),
-    'spy.cjs': "process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join()));",
+    'api.yaml': `${stringify(sample('3.0.3')).replaceAll('"200"', '200')}tags: [{ name: a }]\nx-a: 1\nx-a: 2`,
+    'plain.yaml': `extends: [spectral-strict]\n${settings}`,
+    'engine.yaml': `extends: [${PRESET}]\n${settings}`,
+    'wrong.yaml': 'extends: [spectral-strict]\nrules: { no-such-rule: off }',
   });
-  const { stdout } = await node(folder, ['-r', './spy.cjs', COMMAND, 'lint', 'api.json', '-f', 'json']);
-  expect(stdout).toContain('operation-description');
-  expect(fs.readFileSync(path.join(folder, 'loaded'), 'utf8')).not.toMatch(/spectral-(core|functions)\W+dist/);
+  const report = ruleset => run(folder, ['api.yaml', '-r', ruleset, '-f', 'json']);
+  expect((await report('plain.yaml')).stdout).toContain('info-license');
+  expect(await report('plain.yaml')).toEqual(await report('engine.yaml'));
+  expect(await report('wrong.yaml')).toMatchObject({ status: 2, stderr: expect.stringContaining('no-such-rule') });
 });
+
+test.each([{}, { '.spectral.yaml': 'extends: spectral-strict\nrules: { info-license: warn }' }])(
+  'the preset loads neither the engine nor its functions, with %j',
+  async ruleset => {
+    const folder = writeFiles({
+      ...ruleset,
+      'api.json': complete(3.1),
+      'spy.cjs': "process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join()));",
+    });
+    const { stdout } = await node(folder, ['-r', './spy.cjs', COMMAND, 'lint', 'api.json', '-f', 'json']);
+    expect(stdout).toContain('operation-description');
+    expect(fs.readFileSync(path.join(folder, 'loaded'), 'utf8')).not.toMatch(/spectral-(core|functions)\W+dist/);
+  },
+);
 
 describe('unquoted keys', () => {
   const body = 'paths:\n  /a: { $ref: a.yaml }\n  /b: { get: { responses: { 200: {}, 404: {} } } }';

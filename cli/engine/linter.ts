@@ -2,7 +2,6 @@ import type { IRuleResult } from '@stoplight/spectral-core';
 import { isUrl } from '../../lib/document/uri.js';
 import { gapsIn, listGaps } from '../../lib/project/gaps.js';
 import { isDescription, type Project, treeOf } from '../../lib/project/project.js';
-import { isUnquotedKey } from '../../lib/spectral/unquoted-keys.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { isObject } from '../../lib/text/json.js';
 import type { TextTree } from '../../lib/text/tree.js';
@@ -13,7 +12,7 @@ import { runDirectly } from './direct.js';
 import { invalidRefs, missingMappings } from './invalid-refs.js';
 import { inReportOrder } from './order.js';
 import { OtherPlaces } from './other-places.js';
-import { parserResults, withoutKeyFlood } from './parser-results.js';
+import { parserResults, rootParserResults, withoutKeyFlood } from './parser-results.js';
 import { type Result, withExcerpts } from './results.js';
 import type { Settings } from './rules.js';
 import type { LoadedRuleset } from './rulesets.js';
@@ -135,13 +134,12 @@ export class Linter {
 
   /** `settings` are the rules as they apply to this document. */
   private async runRules(root: Root, project: Project): Promise<{ found: IRuleResult[]; settings: Settings }> {
-    const { rules, isDirect } = this.ruleset;
-    if (isDirect && isDescription(root.tree)) {
-      const ofParser = parserResults(root.tree, true).map(result =>
-        isUnquotedKey(result) ? { ...result, severity: 0 } : result,
-      );
-      return { found: [...ofParser, ...runDirectly(rules, project, root)], settings: { rules } };
-    }
+    const { ruleset } = this;
+    if (ruleset.isDirect && isDescription(root.tree))
+      return {
+        found: [...rootParserResults(root.tree, ruleset), ...runDirectly(ruleset.rules, project, root)],
+        settings: ruleset,
+      };
     const engine = await this.startEngine();
     return { found: await engine.runProject(root, project), settings: engine.ruleset.fromSource(root.tree.name) };
   }

@@ -31,6 +31,15 @@ export function parserResults(tree: TextTree, isRoot: boolean): IRuleResult[] {
     }));
 }
 
+/** As Spectral's engine grades them: for the root, an unquoted key is an error unless the ruleset switches that off. */
+export function rootParserResults(root: TextTree, { definition }: Settings): IRuleResult[] {
+  const isOff = definition?.parserOptions?.incompatibleValues === 'off';
+  return parserResults(root, true).flatMap(result => {
+    if (!isUnquotedKey(result)) return result;
+    return isOff ? [] : { ...result, severity: 0 };
+  });
+}
+
 /**
  * With our structural rule on, the unquoted keys of a file get one warning, and none in Swagger 2.0. A ruleset that asks
  * for errors on them keeps those.
@@ -46,7 +55,7 @@ export function withoutKeyFlood(
   if (!version || !structure?.enabled || !structure.then.some(checkOf) || asked === 'error' || asked === 0)
     return results;
   const others = results.filter(result => !isUnquotedKey(result));
-  if (version === 2 || others.length === results.length) return others;
+  if (version === 2 || asked === 'off' || others.length === results.length) return others;
   const keys = results.filter(isUnquotedKey).map(result => ({ ...result }));
   foldUnquotedKeys(keys, version);
   return inReportOrder([...keys, ...others]);

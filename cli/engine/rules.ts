@@ -26,7 +26,7 @@ export interface Settings {
   definition?: { parserOptions?: { incompatibleValues?: unknown } };
 }
 
-const SEVERITIES: unknown[] = ['error', 'warn', 'info', 'hint'];
+export const SEVERITIES: unknown[] = ['error', 'warn', 'info', 'hint'];
 
 /** The check behind one of our functions, from whichever copy of this package. */
 export const checkOf = (step: Rule['then'][number]): CheckDefinition<unknown> | undefined =>

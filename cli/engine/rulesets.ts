@@ -7,13 +7,13 @@ import { causeOf, Failure } from '../../lib/text/failure.js';
 import type { RuleTable } from '../../rulesets/rule.js';
 import type { Fetch } from '../io/fetcher.js';
 import { stockOas, stockRuleNames } from './packages.js';
-import { type Rules, toRules } from './rules.js';
+import { readPlainRuleset, withSwitches } from './plain-ruleset.js';
+import { type Settings, toRules } from './rules.js';
 
 const DEFAULT = 'spectral-strict';
 const DEFAULT_FILE = /^\.?spectral\.(ya?ml|json|m?js)$/;
 
-export interface LoadedRuleset {
-  rules: Rules;
+export interface LoadedRuleset extends Settings {
   /** Whether its rules can run on a description without Spectral's engine. */
   isDirect: boolean;
   forEngine(): Promise<Ruleset>;
@@ -63,12 +63,25 @@ export async function loadRuleset(given: string | undefined, fetch: Fetch): Prom
   const isFile = !isUrl(name) && fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() === false;
   const builtIn = isFile ? undefined : BUILT_IN.get(name);
   if (builtIn) return builtIn();
+  const forEngine = (): Promise<Ruleset> => loadUserRuleset(name, isFile, fetch);
+  const settings = isFile ? await directSettings(path.resolve(name)).catch(() => undefined) : undefined;
+  return settings ? { ...settings, isDirect: true, forEngine } : onEngine(await forEngine());
+}
+
+async function directSettings(file: string): Promise<Settings | undefined> {
+  const plain = readPlainRuleset(file);
+  const base = plain && (await BUILT_IN.get(plain.extended)?.());
+  const rules = plain && base?.isDirect ? withSwitches(base.rules, plain.switches) : undefined;
+  return rules && { rules, definition: plain?.definition };
+}
+
+async function loadUserRuleset(name: string, isFile: boolean, fetch: Fetch): Promise<Ruleset> {
   // A Spectral that we cannot work with is no fault of the ruleset.
   await import('./internals.js');
   try {
     const { bundleAndLoad } = await import('./user-ruleset.js');
-    if (isUrl(name)) return onEngine(await bundleAndLoad(name, fetch));
-    return onEngine(await bundleAndLoad(isFile ? path.resolve(name) : packageEntry(name), fetch));
+    if (isUrl(name)) return await bundleAndLoad(name, fetch);
+    return await bundleAndLoad(isFile ? path.resolve(name) : packageEntry(name), fetch);
   } catch (error) {
     throw new Failure(`Cannot load the ruleset ${name}: ${causeOf(error)}`, { cause: error });
   }

@@ -68,7 +68,9 @@ function lintOf(run: Run, version: Version, context: RulesetFunctionContext): Li
     isOn: name => neighbourOf(context, name)?.enabled === true,
     isSwitchedOff: name => (neighbourOf(context, name)?.severity as number) === OFF,
     exists: files.document.exists,
-    foldUnquotedKeys: files.document.syntax ? undefined : () => foldUnquotedKeys(host.parserFindings, version),
+    foldUnquotedKeys: files.document.syntax
+      ? undefined
+      : () => foldUnquotedKeys(host.parserFindings, version, files.document.source),
   };
 }
 
