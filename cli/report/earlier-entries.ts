@@ -1,4 +1,4 @@
-import { cached } from '../../lib/document/memo.js';
+import { groupBy } from '../../lib/document/collections.js';
 import { EARLIER_WORDINGS, type EarlierWording } from './earlier-wordings.js';
 import { type Entry, loosePath } from './entry.js';
 
@@ -30,7 +30,12 @@ function candidatesOf(entry: Entry): Candidate[] {
 
 function standsFor({ entry, wording, names }: Candidate, { rule, message }: Current, depth: number): boolean {
   const isOfRule = rule === entry.rule || isAmong(rule, wording.now);
-  return isOfRule && depth <= (wording.depth ?? 0) && names.every(name => message.includes(name));
+  return (
+    isOfRule &&
+    depth <= (wording.depth ?? 0) &&
+    wording.says?.test(message) !== false &&
+    names.every(name => message.includes(name))
+  );
 }
 
 /** The findings that entries in earlier words stand for, and those entries. Equal and near places are tried first. */
@@ -39,26 +44,29 @@ export function matchEarlier<T extends Current>(findings: T[], entries: Entry[])
   const hidden = new Set<T>();
   const used = new Set<Entry>();
   for (const spell of candidates.length > 0 ? [(path: string): string => path, loosePath] : []) {
-    const byPlace = new Map<string, Candidate[]>();
-    for (const candidate of candidates) {
-      const { entry, wording } = candidate;
-      const path = wording.tail ? entry.path.replace(wording.tail, '') : entry.path;
-      // A lump hides without end, so it must not reach the neighbours of its item as well.
-      if (!used.has(entry)) cached(byPlace, `${entry.file} ${spell(path)}`, () => []).push(candidate);
-    }
+    const byPlace = groupBy(
+      candidates.filter(({ entry }) => !used.has(entry)),
+      ({ entry: { file, path }, wording: { tail } }) => `${file} ${spell(tail ? path.replace(tail, '') : path)}`,
+    );
+    const around = ({ places }: T, depth: number): Candidate[] =>
+      places.flatMap(({ file, path }) => byPlace.get(`${file} ${spell(above(path, depth))}`) ?? []);
+    const open = findings.filter(finding => !hidden.has(finding));
     for (let depth = 0; depth <= MAX_DEPTH; depth++) {
-      for (const finding of findings.filter(one => !hidden.has(one))) {
-        const found = finding.places
-          .flatMap(({ file, path }) => byPlace.get(`${file} ${spell(above(path, depth))}`) ?? [])
-          .find(
-            candidate =>
-              (candidate.wording.isLump || !used.has(candidate.entry)) && standsFor(candidate, finding, depth),
-          );
+      for (const finding of open.filter(one => !hidden.has(one))) {
+        const isFree = ({ wording, entry }: Candidate): boolean => wording.isLump || !used.has(entry);
+        const found = around(finding, depth).find(
+          candidate => isFree(candidate) && standsFor(candidate, finding, depth),
+        );
         if (!found) continue;
         hidden.add(finding);
         used.add(found.entry);
       }
     }
+    // One finding may stand for several entries. Those left over must not go on to hide the faults of other items.
+    for (const finding of open.filter(one => hidden.has(one)))
+      for (const depth of [0, 1])
+        for (const candidate of around(finding, depth))
+          if (standsFor(candidate, finding, depth)) used.add(candidate.entry);
   }
   return { hidden, used };
 }

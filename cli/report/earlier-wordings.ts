@@ -7,6 +7,8 @@ export interface EarlierWording {
   message: RegExp;
   /** Other rules that may report the fault now. */
   now?: string;
+  /** What today's message must say, where the old one names nothing. */
+  says?: RegExp;
   /** How many keys below the entry's place the finding may be. */
   depth?: number;
   /** The end of the entry's path that today's finding need not share. */
@@ -17,7 +19,7 @@ export interface EarlierWording {
 
 const ANY = /^/;
 const STRUCTURE = 'oas2-schema oas3-schema';
-const FROM_STRUCTURE = 'ref-placement path-params operation-parameters oas3-server-variables';
+const FROM_STRUCTURE = 'ref-placement ref-target-kind path-params operation-parameters oas3-server-variables';
 
 /** Every row that fits an entry counts. Those with the words of `spectral:oas` come first. */
 export const EARLIER_WORDINGS: EarlierWording[] = [
@@ -59,6 +61,7 @@ export const EARLIER_WORDINGS: EarlierWording[] = [
   },
   { rules: 'oas3-examples-value-or-externalValue', message: /^Examples must/, depth: 1 },
   { rules: 'oas3-server-variables', message: /^(?:Not all|A few|At least)/, depth: 1, tail: /\/variables$/ },
+  { rules: 'oas3-server-variables', message: /^Invalid Server/, now: STRUCTURE, depth: 4, isLump: true },
   { rules: 'oas3-server-variables', message: /^Server(?:'s| Variable) / },
   {
     rules: STRUCTURE,
@@ -74,20 +77,41 @@ export const EARLIER_WORDINGS: EarlierWording[] = [
     isLump: true,
   },
   {
-    // Ajv says only that no alternative fits, or names the list and not its item.
+    // Ajv says only that no alternative fits.
     rules: STRUCTURE,
-    message:
-      /^(?:".*" property )?must (?:match (?:exactly one|a) schema|not be valid|not have duplicate|contain|be valid)|^Invalid |property name must|^Schema and content/,
+    message: /^(?:".*" property )?must match (?:exactly one|a) schema|^Invalid /,
     now: FROM_STRUCTURE,
-    depth: 3,
+    depth: 4,
     isLump: true,
   },
   {
     rules: STRUCTURE,
-    message:
-      /^(?!.*must have required)(?:Property "|".*" property |must |"schema" or|Parameter must|Security scheme must|The document must|boolean schema)/,
-    now: FROM_STRUCTURE,
+    message: /must not be valid|^Schema and content|must contain|must not have more/,
+    says: /beside|"querystring"|no field/,
     depth: 1,
+    isLump: true,
+  },
+  {
+    rules: STRUCTURE,
+    message: /property name must|must match pattern/,
+    says: /^The name |is not the name|a field of its own/,
+    depth: 1,
+    isLump: true,
+  },
+  { rules: STRUCTURE, message: /must not have duplicate/, now: FROM_STRUCTURE, says: /twice/, depth: 1 },
+  { rules: STRUCTURE, message: /^"schema" or/, now: FROM_STRUCTURE, says: /"schema"|"\$ref"/, depth: 1 },
+  {
+    rules: STRUCTURE,
+    message: /property must be (?:array|object|string|boolean|number|integer|equal)/,
+    now: FROM_STRUCTURE,
+    says: /"\$ref"|^Item /,
+    depth: 1,
+  },
+  {
+    rules: STRUCTURE,
+    message:
+      /^(?!.*must have required)(?:Property "|".*" property |must |Parameter must|Security scheme must|The document must|boolean schema)/,
+    now: FROM_STRUCTURE,
   },
   {
     // On a schema that is no object, the discriminator is a keyword that does not apply.
