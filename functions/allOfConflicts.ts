@@ -1,7 +1,11 @@
+import { groupBy } from '../lib/document/collections.js';
 import { schemasWith, schemaVisitsWith } from '../lib/schema/all.js';
 import { compositionConflicts } from '../lib/schema/satisfiability/composition-conflicts.js';
 import { schemaAt } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
+
+// When this many schemas clash with one list of values, the list is what is out of date.
+const MANY = 3;
 
 /** Reports compositions whose members no value can satisfy together. */
 export default defineCheck({
@@ -12,6 +16,11 @@ export default defineCheck({
       ...schemasWith(description, 'allOf'),
       ...withSiblings.map(({ node }) => schemaAt(node, description)),
     ]);
-    for (const composer of composers) yield* compositionConflicts(composer);
+    const conflicts = [...composers].flatMap(compositionConflicts);
+    for (const group of groupBy(conflicts, conflict => conflict.choices ?? conflict).values()) {
+      const [{ node, message }, ...others] = group;
+      if (group.length < MANY) yield* group;
+      else yield node.finding(`${message} The first list also lacks the values of ${others.length} other schemas.`);
+    }
   },
 });

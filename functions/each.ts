@@ -15,7 +15,7 @@ import { listOf, quote } from '../lib/text/wording.js';
 export interface EachOptions {
   /** The objects to check, such as `Operation`. */
   kind: ObjectKind | ObjectKind[];
-  /** A field, a path of fields with dots between, or `@key` for each key. Without one, the object itself is checked. */
+  /** A field, or a path of fields with dots between. `@key` at its end gives each key. Without one, the object itself is checked. */
   field?: string;
   /** A function of `@stoplight/spectral-functions`, or its name. */
   function: string | RulesetFunction<never, never>;
@@ -51,8 +51,11 @@ export default defineCheck<EachOptions>({
     const inner = verdict ? undefined : functionFor(given);
     const context = bareContext();
     const path = field?.split('.') ?? [];
+    const wantsKeys = path.at(-1) === '@key';
     for (const visit of [kind].flat().flatMap(one => walkOf(description).all(one))) {
-      for (const { node, value } of field === '@key' ? keysOf(visit) : valueAt(visit, path, description)) {
+      for (const { node, value } of wantsKeys
+        ? keysAt(visit, path.slice(0, -1), description)
+        : valueAt(visit, path, description)) {
         if (verdict?.(value, functionOptions as never)) continue;
         if (!node.exists && isGivenByReferrers(visit, path[0] ?? '', description)) continue;
         // What follows from a misspelt field is left to the finding on that.
@@ -79,8 +82,12 @@ function functionFor(given: unknown): RulesetFunction {
 const bareContext = (): RulesetFunctionContext =>
   ({ path: [], document: {}, documentInventory: { findAssociatedItemForPath: () => null }, rule: {} }) as never;
 
-function keysOf({ node, kind }: Visit): Target[] {
-  const entries = node.entries().filter(([key]) => !(hasFreeKeys(kind) && isExtension(key)) && key !== '$ref');
+function keysAt(visit: Visit, path: string[], description: Description): Target[] {
+  const { node, kind } = visit;
+  const objects = path.length === 0 ? [{ node }] : valueAt(visit, path, description);
+  const held = path.length === 0 ? kind : description.grammar.slot(kind, path.join('.'))?.kind;
+  const isName = (key: string): boolean => key !== '$ref' && !(held && hasFreeKeys(held) && isExtension(key));
+  const entries = objects.flatMap(object => object.node.entries()).filter(([key]) => isName(key));
   return entries.map(([key, child]) => ({ node: child, value: key }));
 }
 

@@ -70,8 +70,10 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
   const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
   const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);
   const caution = meant === 'minimum' || meant === 'maximum' ? ' It limits the value, not the number of digits.' : '';
-  if (meant && !schema.has(meant)) return `${problem} Did you mean "${meant}"?${caution}`;
-  const itemTypes = types.includes('array') ? commonTypes(conjunction(schema.sub('items') ?? schema)) : undefined;
-  const fitsItems = itemTypes?.some(type => meantFor.includes(family(type)));
-  return `${problem} ${fitsItems ? 'Move it into "items".' : 'Remove it, or change the type.'}`;
+  const inner = types.includes('array') ? 'items' : 'additionalProperties';
+  const innerTypes = commonTypes(conjunction(schema.sub(inner) ?? schema));
+  const move = innerTypes?.some(type => meantFor.includes(family(type))) ? `move it into "${inner}"` : undefined;
+  if (meant && !schema.has(meant))
+    return `${problem} Did you mean "${meant}"?${caution}${move ? ` To limit each value, ${move}.` : ''}`;
+  return `${problem} ${move ? `Move it into "${inner}".` : 'Remove it, or change the type.'}`;
 }

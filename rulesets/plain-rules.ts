@@ -29,7 +29,7 @@ function plain(
 
 export const PLAIN_RULES: RuleTable = {
   'info-contact': plain('Add a "contact" to "info".', 'Info', 'contact', [PRESENT]),
-  'info-description': plain('Add a "description" to "info".', 'Info', 'description', [PRESENT]),
+  'info-description': plain('Describe the API in "info.description".', 'Info', 'description', [PRESENT]),
   'info-license': plain('Add a "license" to "info".', 'Info', 'license', [PRESENT], OPTIONAL),
   'contact-properties': plain(
     'Give the contact a "name", a "url" and an "email".',
@@ -46,8 +46,8 @@ export const PLAIN_RULES: RuleTable = {
     [{ function: 'alphabetical', functionOptions: { keyedBy: 'name' } }],
     OPTIONAL,
   ),
-  'tag-description': plain('Add a "description" to the tag.', 'Tag', 'description', [PRESENT], OPTIONAL),
-  'operation-description': plain('Add a "description" to the operation.', 'Operation', 'description', [PRESENT]),
+  'tag-description': plain('Describe the tag in "description".', 'Tag', 'description', [PRESENT], OPTIONAL),
+  'operation-description': plain('Describe the operation in "description".', 'Operation', 'description', [PRESENT]),
   'operation-operationId': plain('Add an "operationId" to the operation.', 'Operation', 'operationId', [PRESENT]),
   'operation-operationId-valid-in-url': plain(
     'Keep an "operationId" to characters that a URL may hold, with no spaces or braces.',
@@ -81,10 +81,16 @@ export const PLAIN_RULES: RuleTable = {
     { ...V2, ...OPTIONAL },
   ),
   'oas2-host-trailing-slash': plain('Remove the slash at the end of "host".', 'Root', 'host', [without('/$')], V2),
-  'oas2-parameter-description': plain('Add a "description" to the parameter.', 'Parameter', 'description', [PRESENT], {
-    ...V2,
-    ...OPTIONAL,
-  }),
+  'oas2-parameter-description': plain(
+    'Describe the parameter in "description".',
+    'Parameter',
+    'description',
+    [PRESENT],
+    {
+      ...V2,
+      ...OPTIONAL,
+    },
+  ),
   'oas2-anyOf': plain('Swagger 2.0 has no "anyOf". It needs OpenAPI 3.', 'Schema', 'anyOf', [ABSENT], V2),
   'oas2-oneOf': plain('Swagger 2.0 has no "oneOf". It needs OpenAPI 3.', 'Schema', 'oneOf', [ABSENT], V2),
   'oas3-api-servers': plain(
@@ -94,10 +100,16 @@ export const PLAIN_RULES: RuleTable = {
     [PRESENT, NOT_EMPTY],
     V3,
   ),
-  'oas3-parameter-description': plain('Add a "description" to the parameter.', 'Parameter', 'description', [PRESENT], {
-    ...V3,
-    ...OPTIONAL,
-  }),
+  'oas3-parameter-description': plain(
+    'Describe the parameter in "description".',
+    'Parameter',
+    'description',
+    [PRESENT],
+    {
+      ...V3,
+      ...OPTIONAL,
+    },
+  ),
   'oas3-server-not-example.com': plain(
     'Replace example.com with the real host.',
     'Server',

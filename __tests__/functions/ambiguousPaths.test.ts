@@ -9,18 +9,18 @@ testMarked(/ambiguous-paths/, {
     paths:
       /stock/{item}: { get: {}, put: {} }
       /staff/{name}: { get: {} }
-      /{shop}/hours: { get: {}, put: {} } #! GET or PUT /stock/hours matches both "/{shop}/hours" and "/stock/{item}". Such crossings involve 1 more path.`,
+      /{shop}/hours: { get: {}, put: {} } #! GET or PUT /stock/hours matches both "/{shop}/hours" and "/stock/{item}". The same template makes 1 more path ambiguous.`,
   ),
   'one template that crosses many paths is one finding': api(
     '3.0',
     `
     paths:
       /stock/{item}: { get: {} }
-      /{shop}/hours: { get: {} } #! involve 2 more paths. If the last parameter of "/{shop}" never has such a value
+      /{shop}/hours: { get: {} } #! makes 2 more paths ambiguous. If "{shop}" in "/{shop}/hours" is never "stock"
       /{id}/owner: { get: {} }
       /staff/{name}: { get: {} }
       /v2/a/{kind}/all: { get: {} }
-      /v2/a/files/{name}: { get: {} } #! "/v2/a/{kind}"`,
+      /v2/a/files/{name}: { get: {} } #! If "{kind}" in "/v2/a/{kind}/all" is never "files"`,
   ),
   'what a router can order is legal': api(
     '3.0',

@@ -56,6 +56,12 @@ test('@key gives each key, and leaves out extensions among paths', () =>
     api('3.0', 'paths:\n  /fine: {}\n  x-own: {}\n  /No: {} #! "/No" must match'),
   ));
 
+test('@key at the end of a path gives the names of properties', () =>
+  check(
+    { kind: 'Schema', field: 'properties.@key', function: 'casing', functionOptions: { type: 'camel' } },
+    schemas('3.0', 'A: { type: string }\nB:\n  properties:\n    fine: {}\n    not_fine: {} #! must be camel case'),
+  ));
+
 test('with no field it gives the object, and a result lands where the function puts it', async () => {
   const schema = { properties: { tags: { items: { type: 'string' } } } };
   await check(

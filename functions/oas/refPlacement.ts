@@ -1,5 +1,6 @@
 import { groupBy, uniqueBy } from '../../lib/document/collections.js';
 import { isReferable } from '../../lib/document/grammar.js';
+import { describeTarget } from '../../lib/document/kinds.js';
 import type { Node } from '../../lib/document/node.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
@@ -17,7 +18,9 @@ export default defineCheck({
   *check({ description, isSwitchedOff }) {
     if (isSwitchedOff(structureRuleOf(description))) return;
     const objects = walkOf(description).references.filter(
-      ({ node, kind }) => !isReferable(kind, description.versionAt(node)),
+      ({ node, kind }) =>
+        !isReferable(kind, description.versionAt(node)) &&
+        !describeTarget(description.step(node) ?? node, kind, description),
     );
     const places = [
       ...objects.map(({ node, kind }) => ({
@@ -28,8 +31,11 @@ export default defineCheck({
       })),
       ...[...structureOf(description).standIns].map(node => ({ node, what: fieldOf(node) })),
     ];
-    // A broken one has a finding already.
-    const working = uniqueBy(places, ({ node }) => node).filter(({ node }) => description.step(node));
+    // One that is broken, or leads to the wrong thing, has a finding already.
+    const faulty = new Set(structureOf(description).faults.map(({ node }) => node));
+    const working = uniqueBy(places, ({ node }) => node).filter(
+      ({ node }) => description.step(node) && !faulty.has(node.child('$ref')),
+    );
     for (const [what, [{ node }, ...others]] of groupBy(working, place => place.what)) {
       const problem = `${versionName(description.versionAt(node))} has no "$ref" for ${what}.`;
       const more = others.length > 0 ? ` The same goes for ${count(others.length, 'other')}.` : '';

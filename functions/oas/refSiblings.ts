@@ -38,14 +38,20 @@ export default defineCheck<{ harmless?: boolean }>({
       const more = others.length > 0 ? ` The same goes for ${listOf(others.map(quote), 'and', 4)}.` : '';
       const reader = isSpecified ? `${versionName(version)} ignores` : 'A bundler may ignore';
       const problem = `${reader} ${quote(first)} beside "$ref".${more}`;
-      yield node.child(first).finding(`${problem} ${adviceFor(kind, others.length > 0 ? 'them' : 'it')}`);
+      const them = others.length > 0 ? 'them' : 'it';
+      const isRedundant = [first, ...others].every(key => repeatsTarget(node, key, description));
+      yield node
+        .child(first)
+        .finding(`${problem} ${isRedundant ? `The target says the same, so remove ${them}.` : adviceFor(kind, them)}`);
     }
   },
 });
 
 /** Whether a tool that ignores the key still takes the same requests and responses. */
-function isHarmless(node: Node, key: string, description: Description): boolean {
-  if (NOTES.has(key)) return true;
+const isHarmless = (node: Node, key: string, description: Description): boolean =>
+  NOTES.has(key) || repeatsTarget(node, key, description);
+
+function repeatsTarget(node: Node, key: string, description: Description): boolean {
   const inTarget = description.resolve(node)?.get(key) ?? (FALSE_BY_DEFAULT.has(key) ? false : undefined);
   return isSameData(node.get(key), inTarget);
 }

@@ -31,6 +31,8 @@ export default defineCheck({
 });
 
 function unknownIn(use: Node, name: string, description: Description): Unknown[] {
+  // Anything else is a structural fault, and may be no scheme's name at all.
+  if (!Array.isArray(use.value)) return [];
   const { version, root } = description;
   const schemes = description.components('securitySchemes');
   const isUnreadable = schemes.has('$ref') || (version >= 3 && description.field(root, 'components').has('$ref'));

@@ -55,7 +55,14 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
 }
 
 const namesProperties = (schema: Schema): boolean =>
-  schema.map('properties').size > 0 || schema.map('patternProperties').size > 0 || schema.required.length > 0;
+  schema.required.length > 0 || schema.map('patternProperties').size > 0 || allowsAny(schema.map('properties'));
+
+/** A schema that lists names only to forbid them says nothing about the others. */
+function allowsAny(properties: ReadonlyMap<string, Schema>): boolean {
+  for (const property of properties.values())
+    if (!property.rejectsAll && property.sub('not')?.keywords.length !== 0) return true;
+  return false;
+}
 
 const allowsRest = (rest: unknown): boolean => rest === true || isObject(rest);
 
@@ -95,12 +102,22 @@ function adviseOnName(key: string, applying: Schema[], object: Node): string {
   // A name that the object lacks is the likelier one to have been misspelt.
   const absent = ranked.filter(name => !object.has(name));
   const meant = nearest(key, absent.slice(0, 1)) ?? nearest(key, ranked.slice(0, 1));
-  if (meant !== undefined) return didYouMean(key, [meant]);
+  const strangers = object.keys().filter(other => !declared.includes(other));
+  // Another key of the object may be nearer to that name.
+  if (meant !== undefined && byNearness(meant, [key, ...strangers])[0] === key && !addsWord(key, meant))
+    return didYouMean(key, [meant]);
   return ` It declares ${listOf(
     ranked.map((name, rank) => (rank > NAMES_OFFERED ? name : quote(name))),
     'and',
     NAMES_OFFERED,
   )}.`;
+}
+
+/** Whether one name is the other with a whole word before it, as `hasErrors` and `errors` are. Those are two things. */
+function addsWord(a: string, b: string): boolean {
+  const [longer = '', shorter = ''] = [a, b].sort((one, other) => other.length - one.length);
+  const start = /^(has|is|no|not)(_|(?=[A-Z]))/.exec(longer.charAt(0).toLowerCase() + longer.slice(1))?.[0];
+  return start !== undefined && longer.slice(start.length).toLowerCase() === shorter.toLowerCase();
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */

@@ -22,8 +22,15 @@ export interface Crossing {
   earlier: Operation;
   /** A path that both match. */
   url: string;
-  /** The path up to the first template that stands where the other path has fixed text. */
-  fork: string;
+  fork: Fork;
+}
+
+/** The first template that stands where the other path has fixed text. */
+interface Fork {
+  /** The path that has it, and the part of that up to it. */
+  path: string;
+  start: string;
+  index: number;
 }
 
 /** Operations by method and segments, with all templates under one key. */
@@ -68,12 +75,13 @@ export function findCrossings(description: Description): Crossing[] {
   return crossings;
 }
 
-function forkOf(a: string, b: string): string {
+function forkOf(a: string, b: string): Fork {
   const mine = a.split('/');
   const theirs = b.split('/');
   const rank = (segment = ''): number => specificityOf(pathShape(segment).split(TEMPLATE));
   const index = mine.findIndex((segment, at) => rank(segment) !== rank(theirs[at]));
-  return (rank(mine[index]) < rank(theirs[index]) ? mine : theirs).slice(0, index + 1).join('/');
+  const wider = rank(mine[index]) < rank(theirs[index]) ? mine : theirs;
+  return { path: wider.join('/'), start: wider.slice(0, index + 1).join('/'), index };
 }
 
 /** One segment of an operation's path: literal text, with a parameter between each two pieces. */

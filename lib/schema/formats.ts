@@ -1,6 +1,6 @@
 import type { JsonType } from '../text/json.js';
 import { isEmail, isHostname, isIdnEmail, isIdnHostname, isIpv4, isIpv6 } from './formats/hosts.js';
-import { adviseOnOffset, isDate, isDateTime, isDuration, isTime } from './formats/time.js';
+import { adviseOnTime, isDate, isDateTime, isDuration, isTime } from './formats/time.js';
 import {
   adviseOnRelative,
   isIri,
@@ -55,10 +55,10 @@ function isRegex(text: string): boolean {
 /** The formats of JSON Schema and of the OpenAPI format registry that have one exact meaning. */
 export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
   ['date', strings('a date such as 2024-01-31', isDate)],
-  ['time', { ...strings('a time with a zone, such as 09:30:00Z', isTime), advise: adviseOnOffset }],
+  ['time', { ...strings('a time with a zone, such as 09:30:00Z', isTime), advise: adviseOnTime }],
   [
     'date-time',
-    { ...strings('a date and time with a zone, such as 2024-01-31T09:30:00Z', isDateTime), advise: adviseOnOffset },
+    { ...strings('a date and time with a zone, such as 2024-01-31T09:30:00Z', isDateTime), advise: adviseOnTime },
   ],
   ['duration', strings('a duration such as P1DT12H', isDuration)],
   ['email', strings('an email address', isEmail)],

@@ -1,5 +1,8 @@
+import { reachable } from '../document/collections.js';
 import { labelOf, listedName } from '../document/labels.js';
-import { quote } from '../text/wording.js';
+import { decode } from '../document/uri.js';
+import type { Visit } from '../document/walk.js';
+import { plain, quote } from '../text/wording.js';
 import { unwrap } from './composition.js';
 import type { Schema } from './schema.js';
 
@@ -12,6 +15,19 @@ export function branchName(branch: Schema, branches: readonly Schema[]): string 
 
 /** The named schema or the operation that a schema is written in. */
 export const labelOfSchema = ({ visit }: Schema): string | undefined => visit && labelOf(visit);
+
+/** As in ` in "Pet"`, for a finding that is elsewhere. A file that no name lists is known by its own. */
+export function whereIs({ visit, node, description }: Schema): string {
+  const outerOf = (inner: Visit): Visit[] =>
+    listedName(inner) === undefined
+      ? inner.uses.filter(use => use.field !== '$ref' && use.holder.node.file === node.file).map(use => use.holder)
+      : [];
+  const around = reachable(visit ? [visit] : [], outerOf);
+  const named = around.find(outer => outer.kind === 'Operation' || listedName(outer) !== undefined);
+  if (named) return ` in ${labelOf(named)}`;
+  const { uri } = node.file;
+  return node.file === description.root.file ? '' : ` in ${plain(decode(uri.slice(uri.lastIndexOf('/') + 1)))}`;
+}
 
 /** The names in the schemas' own `properties`. */
 export const propertyNamesOf = (schemas: readonly Schema[]): string[] =>

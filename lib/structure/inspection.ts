@@ -14,7 +14,7 @@ import { adviceOn } from './advice.js';
 import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
 import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
 import { explainStrays } from './strays.js';
-import { checkValue, emptyList, FILL_IT, mismatch, quickTestFor, type ValueContext } from './values.js';
+import { checkValue, emptyList, FILL_IT, mismatch, quickTestFor, type ValueContext, wrongTarget } from './values.js';
 import { variantOf } from './variants.js';
 
 const UNQUOTED_POINTER = ' A pointer that starts with # needs quotes, or YAML takes it for a comment.';
@@ -167,8 +167,9 @@ class Inspection implements ValueContext {
     // Among other properties, `$ref` is the name of one.
     const node = written.key === 'properties' && written.keys().length > 1 ? written : this.follow(written, false);
     if (!node) return;
-    if (shape === 'list' ? !Array.isArray(node.value) : !isObject(node.value))
-      this.report(node, mismatch(node, `a ${shape}`), node.value === null ? FILL_IT : '');
+    const fits = shape === 'list' ? Array.isArray(node.value) : isObject(node.value);
+    if (!fits && node !== written) this.report(...wrongTarget(written, node, `a ${shape}`));
+    else if (!fits) this.report(node, mismatch(node, `a ${shape}`), node.value === null ? FILL_IT : '');
     else if (isFilled && (node.value as unknown[]).length === 0) this.report(node, emptyList(node));
     else if (kind !== 'Data')
       node.forEach(member => {

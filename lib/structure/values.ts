@@ -3,8 +3,8 @@ import { unique } from '../document/collections.js';
 import type { Field, ValueType } from '../document/fields.js';
 import type { Node } from '../document/node.js';
 import { FORMATS } from '../schema/formats.js';
-import { fingerprint, isObject, isString } from '../text/json.js';
-import { describeValue, didYouMean, listOf, quote } from '../text/wording.js';
+import { fingerprint, isObject, isString, typeOf } from '../text/json.js';
+import { describeValue, didYouMean, listOf, quote, withArticle } from '../text/wording.js';
 
 interface Scalar {
   expected: string;
@@ -73,6 +73,12 @@ export function nameOf(node: Node): string {
 export const mismatch = (node: Node, expected: string): string =>
   `${nameOf(node)} must be ${expected}, but ${node.value === null ? 'has no value' : `is ${describeValue(node.value)}`}.`;
 
+/** For a `$ref` that stands for a list or a map, and leads to something else. */
+export const wrongTarget = (written: Node, target: Node, expected: string): [Node, string] => [
+  written.child('$ref'),
+  `${nameOf(written)} must be ${expected}, but its "$ref" leads to ${withArticle(typeOf(target.value))}.`,
+];
+
 const isDistinctTexts = (value: unknown): boolean =>
   Array.isArray(value) &&
   value.length > 0 &&
@@ -99,7 +105,8 @@ export function checkValue(written: Node, field: Field, context: ValueContext): 
     return;
   }
   if (!(type.isList ? Array.isArray(node.value) : isObject(node.value))) {
-    context.report(node, mismatch(node, type.expected), collectionAdvice(node, type));
+    if (node === written) context.report(node, mismatch(node, type.expected), collectionAdvice(node, type));
+    else context.report(...wrongTarget(written, node, type.expected));
     return;
   }
   node.forEach(member => {

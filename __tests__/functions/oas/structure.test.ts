@@ -181,6 +181,10 @@ describe('references', () =>
         'api.yaml': get('3.0', `${OK}\nparameters: [{ $ref: bird.yaml }] #! is a schema`),
         'bird.yaml': 'type: object\nproperties: {}',
       },
+      'a list that is a reference to something else': whole(
+        '3.0',
+        `paths: {}\nservers: { $ref: '#/info' } #! its "$ref" leads to an object`,
+      ),
       'a file of another version is judged by its own': {
         'api.yaml': named('3.0', "A: { $ref: 'new.yaml#/components/schemas/A' }"),
         'new.yaml': named('3.1', 'A: { const: 1 }'),

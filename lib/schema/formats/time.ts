@@ -27,8 +27,10 @@ export const isDateTime = (text: string): boolean =>
 
 export const isDuration = (text: string): boolean => DURATION.test(text);
 
-/** ISO 8601 has shorter offsets than RFC 3339, and a value with one looks right. */
-export function adviseOnOffset(text: string): string {
+/** ISO 8601 has shorter forms than RFC 3339, and a value in one looks right. */
+export function adviseOnTime(text: string): string {
   const [, hours, minutes = '00'] = /:\d\d(?:\.\d+)?([+-]\d\d)(\d\d)?$/.exec(text) ?? [];
-  return hours ? ` Write the offset as ${hours}:${minutes}.` : '';
+  if (/(^|[T ])\d\d:\d\d($|[Z+-])/i.test(text)) return ' The seconds are missing.';
+  if (hours) return ` Write the offset as ${hours}:${minutes}.`;
+  return /:\d\d:\d\d(\.\d+)?$/.test(text) ? ' The zone is missing: add "Z" or an offset.' : '';
 }

@@ -7,8 +7,8 @@ import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasAt, unwrap }
 import { commonTypes } from '../intersection.js';
 import { constraintsOf } from '../keywords.js';
 import { LIMITS } from '../limits.js';
-import { propertyNamesOf } from '../names.js';
-import type { Schema } from '../schema.js';
+import { propertyNamesOf, whereIs } from '../names.js';
+import { type Schema, schemaAt } from '../schema.js';
 import { type Clash, clashesAmong } from './clashes.js';
 
 const EVERY_ITEM = Number.MAX_SAFE_INTEGER;
@@ -22,6 +22,11 @@ interface Side {
   takesNull: boolean;
   /** The `additionalProperties` by which the member comes to speak of this place. */
   catcher?: Node;
+}
+
+export interface Conflict extends Finding {
+  /** The `enum` or `const` of a base, if its values are what the composition cannot meet. */
+  choices?: Node;
 }
 
 interface Found {
@@ -41,7 +46,7 @@ function sideBelow({ entry, schemas, catcher }: Side, roots: readonly Schema[]):
 }
 
 /** The conflicts that arise by this schema's composing. One that a member has by itself is that member's to report. */
-export function compositionConflicts(composer: Schema): Finding[] {
+export function compositionConflicts(composer: Schema): Conflict[] {
   const members = partsOf(composer).map(part => {
     const entry = part === composer.target ? composer.node.child('$ref') : part.node;
     return sideOf(entry.has('$ref') ? entry.child('$ref') : entry, [part]);
@@ -98,7 +103,7 @@ function stepsInto(schemas: readonly Schema[]): Key[] {
 const catcherOf = ({ clash, sides }: Found): Node | undefined =>
   sides.find(side => side.catcher && clash.parties.some(({ schema }) => side.schemas.includes(schema)))?.catcher;
 
-function report(found: Found[], composer: Schema): Finding[] {
+function report(found: Found[], composer: Schema): Conflict[] {
   const composed = composer.has('allOf') ? 'all of "allOf"' : 'both "$ref" and the keywords beside it';
   const byKeyword = [...groupBy(found, item => item.clash.catchAll?.node ?? catcherOf(item) ?? item.clash).values()];
   // Closed members that forbid each other's names are one mistake.
@@ -108,16 +113,31 @@ function report(found: Found[], composer: Schema): Finding[] {
     const names = [...same, ...further.flat()].map(({ clash, path }) => quote(clash.catchAll?.name ?? pathName(path)));
     const more = names.length > 0 ? ` The same holds for ${listOf(unique(names))}.` : '';
     const problem = `${subject} can satisfy ${composed}: ${first.clash.text}.`;
-    return placeOf(first, composer).finding(problem + more + adviceOn(first));
+    const node = placeOf(first, composer);
+    const [choices] = first.clash.topic === 'choice' ? partiesOutside(first, composer) : [];
+    return { node, message: problem + more + adviceOn(first, composer), choices: choices?.node };
   });
 }
 
 const isClosed = ({ clash: { catchAll } }: Found): boolean =>
   catchAll?.node.key === 'additionalProperties' && catchAll.node.value === false;
 
-function adviceOn(found: Found): string {
-  if (!isClosed(found) && !catcherOf(found)) return '';
-  return ' The keyword "additionalProperties" applies to every name that its own schema does not list: list the others\' names there too.';
+const isWithin = (node: Node | undefined, outer: Node): boolean =>
+  node !== undefined && (node === outer || isWithin(node.parent, outer));
+
+const partiesOutside = ({ clash }: Found, composer: Schema): Clash['parties'] =>
+  clash.parties.filter(({ node }) => !isWithin(node, composer.node));
+
+function adviceOn(found: Found, composer: Schema): string {
+  const outside = partiesOutside(found, composer);
+  const catcher = found.clash.catchAll?.node ?? catcherOf(found);
+  if (catcher?.parent && (isClosed(found) || catcherOf(found))) {
+    const where = isWithin(catcher, composer.node) ? '' : whereIs(schemaAt(catcher.parent, composer.description));
+    return ` The keyword "additionalProperties"${where} applies to every name that its own schema does not list: list the others' names there too.`;
+  }
+  const places = unique(outside.map(({ schema }) => whereIs(schema))).filter(Boolean);
+  const fix = found.clash.topic === 'choice' ? 'Let both allow the value that is meant' : 'Change one of them';
+  return ` ${fix}${places.length > 0 ? `: look${places.slice(0, 2).join(' and')}` : ''}.`;
 }
 
 function pathName(path: Key[]): string {
@@ -128,8 +148,7 @@ function pathName(path: Key[]): string {
 
 /** The last keyword that is written in the composition itself; failing that, the last member that takes part. */
 function placeOf({ clash, sides }: Found, composer: Schema): Node {
-  const isInside = (node: Node | undefined): boolean =>
-    node !== undefined && (node === composer.node || isInside(node.parent));
+  const isInside = (node: Node): boolean => isWithin(node, composer.node);
   if (clash.catchAll && isInside(clash.catchAll.node)) return clash.catchAll.node;
   const ordered = sides.flatMap(side =>
     clash.parties.filter(({ schema }) => side.schemas.includes(schema)).map(({ node }) => ({ node, side })),

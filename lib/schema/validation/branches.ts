@@ -2,7 +2,7 @@ import { isDefined, isObject } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators, type Discriminator, discriminatorOf } from '../discriminator.js';
-import { branchName } from '../names.js';
+import { branchName, whereIs } from '../names.js';
 import type { Schema } from '../schema.js';
 import { blameClosest } from './closest.js';
 import { Outcome } from './outcome.js';
@@ -42,9 +42,12 @@ function checkUnion(outcome: Outcome, validation: Validation, branches: readonly
   } else if (matching.length === 0) {
     blameClosest(outcome, results);
   } else {
-    const advice = 'Make the branches exclusive, or use "anyOf".';
-    const names = (): string[] => rivals.map(rival => branchName(rival.schema, branches));
-    outcome.fail('other', () => `must match exactly one branch of "oneOf", but matches ${listOf(names())}. ${advice}`);
+    const explain = (): string => {
+      const names = rivals.map(rival => branchName(rival.schema, branches));
+      const advice = `Make the branches${whereIs(schema)} exclusive, or use "anyOf" there.`;
+      return `must match exactly one branch of "oneOf", but matches ${listOf(names)}. ${advice}`;
+    };
+    outcome.fail('other', explain, { cause: () => schema.node.child('oneOf') });
     for (const result of matching) outcome.include(result);
   }
 }

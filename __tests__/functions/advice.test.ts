@@ -1,0 +1,57 @@
+import { operation, schemas, testMarked } from '../support/lint.js';
+
+describe('a finding says where and how to mend its fault', () =>
+  testMarked(/./, {
+    'a time that looks right': schemas(
+      '3.0',
+      `
+      A: { format: date-time, example: '2024-01-31T09:30Z' } #! The seconds are missing.
+      B: { format: date-time, example: '2024-01-31T09:30:00' } #! The zone is missing`,
+    ),
+    'a bound that may be meant for the values of a map': schemas(
+      '3.0',
+      `
+      A: { type: object, additionalProperties: { type: string }, maxLength: 8 } #! move it into "additionalProperties"`,
+    ),
+    'branches that overlap': schemas(
+      '3.1',
+      `
+      Either: { oneOf: [{ type: integer }, { minimum: 0 }] }
+      A: { allOf: [@Either], example: 1 } #! Make the branches in "Either" exclusive, or use "anyOf" there.`,
+    ),
+    'an enum that its heirs have outgrown': schemas(
+      '3.1',
+      `
+      Kind: { enum: [a] }
+      B: { allOf: [@Kind, { const: b }] } #! look in "Kind". The first list also lacks the values of 2 other schemas.
+      C: { allOf: [@Kind, { const: c }] }
+      D: { allOf: [@Kind, { const: d }] }`,
+    ),
+    'a closed base': schemas(
+      '3.0',
+      `
+      Base: { additionalProperties: false }
+      A: { allOf: [@Base, { required: [a], properties: { a: {} } }] } #! "additionalProperties" in "Base" applies`,
+    ),
+    'twin headers': operation(
+      '3.0',
+      `
+      parameters:
+        - { name: X-Key, in: header, required: true }
+        - { name: x-key, in: header } #! ("There" is "X-Key".) Keep one of them.`,
+    ),
+    'no guess at a name that is another thing, or that another key is nearer to': schemas(
+      '3.0',
+      `
+      A:
+        properties: { ValidationErrors: {}, maximumSize: {} }
+        example:
+          HasValidationErrors: 1 #! It declares
+          maximumSizes: 1 #! Did you mean "maximumSize"?
+          maximumSides: 1 #! It declares`,
+    ),
+    'a schema that only forbids names allows all others': schemas(
+      '3.0',
+      'A: { properties: { a: { not: {} } }, example: { b: 1 } }',
+    ),
+  }));
