@@ -60,6 +60,7 @@ function isAllowed(finding, context) {
   if (is(finding, /^array-items/)) return isLater || '$ref' in value;
   if (is(finding, /siblings/)) return values.at(-2)?.$ref?.constructor !== String || path.at(-3) === 'paths';
   if (is(finding, /security-defined/)) return schemes[path.at(-2)]?.type !== 'oauth2' || '$ref' in schemes;
+  if (is(finding, /api-servers/)) return JSON.stringify([...context.documents.values()]).includes('"servers":[{');
   if (is(finding, /license-url/)) return value?.identifier !== undefined;
   if (is(finding, /in-markdown/)) return /`|\weval\(/.test(value);
   if (is(finding, /not-example/)) return /\wexample\.com/.test(value);

@@ -4,7 +4,7 @@ import { compositionConflicts } from '../lib/schema/satisfiability/composition-c
 import { schemaAt } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
 
-// When this many schemas clash with one list of values, the list is what is out of date.
+// When this many schemas clash with one keyword of their base, that keyword is the fault.
 const MANY = 3;
 
 /** Reports compositions whose members no value can satisfy together. */
@@ -17,10 +17,10 @@ export default defineCheck({
       ...withSiblings.map(({ node }) => schemaAt(node, description)),
     ]);
     const conflicts = [...composers].flatMap(compositionConflicts);
-    for (const group of groupBy(conflicts, conflict => conflict.choices ?? conflict).values()) {
+    for (const group of groupBy(conflicts, conflict => conflict.base ?? conflict).values()) {
       const [{ node, message }, ...others] = group;
       if (group.length < MANY) yield* group;
-      else yield node.finding(`${message} The first list also lacks the values of ${others.length} other schemas.`);
+      else yield node.finding(`${message} The same keyword of the base clashes with ${others.length} other schemas.`);
     }
   },
 });

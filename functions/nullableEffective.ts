@@ -8,6 +8,7 @@ import { commonTypes } from '../lib/schema/intersection.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { Validation } from '../lib/schema/validation/validation.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { lostSiblings } from '../lib/structure/siblings.js';
 import { quote } from '../lib/text/wording.js';
 
 const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf'];
@@ -15,7 +16,18 @@ const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf'];
 /** Reports schemas that mean to allow null and do not. */
 export default defineCheck({
   name: 'nullableEffective',
-  check: ({ description }) => valueSchemasWith(description, 'nullable', 'enum').flatMap(rejectedNull),
+  check({ description, isOn }) {
+    // With other keys that are lost beside the `$ref`, one rewrite mends them all.
+    const isOneOfMany = ({ node, dialect, refers }: Schema): boolean =>
+      refers &&
+      description.version === 3 &&
+      !dialect.refSiblings &&
+      isOn('no-$ref-siblings') &&
+      lostSiblings(node, description).some(key => key !== 'nullable');
+    return valueSchemasWith(description, 'nullable', 'enum')
+      .filter(schema => !isOneOfMany(schema))
+      .flatMap(rejectedNull);
+  },
 });
 
 function rejectedNull(schema: Schema): Finding[] {
@@ -44,7 +56,7 @@ function idleNullable(schema: Schema, version: Version): string | undefined {
     ? '"nullable" is ignored beside "$ref".'
     : '"nullable" does nothing without "type" beside it.';
   const [type = 'object'] = commonTypes([...conjunction(schema), ...companionsOf(schema)]) ?? [];
-  const branch = `{ type: ${type}, nullable: true, enum: [null] }`;
+  const branch = `{ type: ${type}, ${type === 'array' ? 'items: {}, ' : ''}nullable: true, enum: [null] }`;
   if (composing) return `${problem} ${addBranch(composing, branch)}`;
   if (isRejectedAround(schema)) return `${problem} ${adviseOnMember(schema, branch)}`;
   if (schema.keywords.length === 1 && usesOf(schema).some(({ field }) => field === 'oneOf' || field === 'anyOf')) {

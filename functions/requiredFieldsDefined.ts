@@ -9,6 +9,9 @@ import { defineCheck } from '../lib/spectral/check.js';
 import { isObject, isString } from '../lib/text/json.js';
 import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
+// A list with this many unknown names is one mistake: it was written for another schema.
+const MANY = 3;
+
 /** Reports each name in `required` that no schema for the same object declares. */
 export default defineCheck({
   name: 'requiredFieldsDefined',
@@ -17,14 +20,30 @@ export default defineCheck({
       // On another type, the fault is `required` itself, and schema-keyword-applies reports it.
       if (schema.types && !schema.types.includes('object')) continue;
       if (namesAllRequired(schema)) continue;
-      for (const [index, name] of schema.required.entries()) {
+      const entries = schema.node
+        .child('required')
+        .items()
+        .filter(item => isString(item.value));
+      const undeclared = entries.flatMap(entry => {
+        const name = entry.value as string;
         const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
-        if (!missing || (forbidderOf(schema, name) && isOn('schema-contradictions'))) continue;
-        const entries = schema.node.child('required').items();
-        const entry = entries.filter(item => isString(item.value))[index];
-        const problem = `${quote(name)} is required but never declared${where(schema, missing)}.`;
-        if (entry) yield entry.finding(problem + advice(name, missing));
-      }
+        if (!missing || (forbidderOf(schema, name) && isOn('schema-contradictions'))) return [];
+        return {
+          entry,
+          problem: `${quote(name)} is required but never declared${where(schema, missing)}.`,
+          advice: specificAdvice(name, missing),
+        };
+      });
+      const [first, ...others] = undeclared.filter(item => item.advice === '');
+      const isCopied = first !== undefined && others.length + 1 >= MANY;
+      for (const { entry, problem, advice } of undeclared)
+        if (advice || !isCopied)
+          yield entry.finding(problem + (advice || ' Add it to "properties", or drop it from "required".'));
+      const names = listOf(others.map(({ entry }) => quote(entry.value)));
+      if (isCopied)
+        yield first.entry.finding(
+          `${first.problem} Nor are ${names}. Add them to "properties", or drop them from "required".`,
+        );
     }
   },
 });
@@ -40,7 +59,6 @@ function where(schema: Schema, { users }: Undeclared): string {
   return ` where ${listOf(labels.sort(), 'and', 2)} ${labels.length === 1 ? 'uses' : 'use'} this schema`;
 }
 
-function advice(name: string, { schemas }: Undeclared): string {
-  const specific = adviseOnIgnoredSiblings(schemas, name) || didYouMean(name, propertyNamesOf(schemas).sort());
-  return specific || ' Add it to "properties", or drop it from "required".';
+function specificAdvice(name: string, { schemas }: Undeclared): string {
+  return adviseOnIgnoredSiblings(schemas, name) || didYouMean(name, propertyNamesOf(schemas).sort());
 }

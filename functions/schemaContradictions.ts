@@ -1,9 +1,9 @@
-import { unique } from '../lib/document/collections.js';
+import { groupBy, unique } from '../lib/document/collections.js';
 import type { Finding } from '../lib/document/node.js';
 import { schemasWith, valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction, declares } from '../lib/schema/composition.js';
 import { describeTypes, fitsTypes } from '../lib/schema/keywords.js';
-import { branchName, propertyNamesOf } from '../lib/schema/names.js';
+import { branchName, countingNote, propertyNamesOf } from '../lib/schema/names.js';
 import { emptyRanges, emptySizeRange, LOWER_BOUND_KEYWORDS } from '../lib/schema/satisfiability/bounds.js';
 import { CLOSING_KEYWORDS, forbidderOf, requiredEntry } from '../lib/schema/satisfiability/clashes.js';
 import { identicalBranches } from '../lib/schema/satisfiability/identical-branches.js';
@@ -58,10 +58,21 @@ function forbiddenNames(schema: Schema): Finding[] {
   const isInherited = (name: string): boolean =>
     !declares(schema, name) && conjunction(schema).some(part => declares(part, name));
   const inherited = names.filter(isInherited);
-  if (inherited.length < 2) return names.map(name => forbiddenName(schema, name));
-  const findings = names.filter(name => !inherited.includes(name)).map(name => forbiddenName(schema, name));
+  if (inherited.length < 2) return forbiddenBy(schema, names);
+  const findings = forbiddenBy(
+    schema,
+    names.filter(name => !inherited.includes(name)),
+  );
   const message = `${listOf(inherited.map(quote))} are required, but "additionalProperties: false" forbids them: it does not see inherited properties.`;
   return [...findings, schema.node.child('additionalProperties').finding(message)];
+}
+
+/** One finding for each keyword, on the first name that it forbids. */
+function forbiddenBy(schema: Schema, names: string[]): Finding[] {
+  return [...groupBy(names, name => forbidderOf(schema, name)).values()].map(([first, ...others]) => {
+    const { node, message } = forbiddenName(schema, first);
+    return node.finding(others.length === 0 ? message : `${message} The same holds for ${listOf(others.map(quote))}.`);
+  });
 }
 
 function forbiddenName(schema: Schema, name: string): Finding {
@@ -78,6 +89,6 @@ function twinBranches(schema: Schema): Finding[] {
   return identicalBranches(schema).map(([first, second, ...others]) => {
     const twins = listOf(unique([first, ...others].map(branch => branchName(branch, schema.list('oneOf')))));
     const problem = `This branch of "oneOf" is identical to ${twins}, so a value that matches it is rejected.`;
-    return second.node.finding(`${problem} Remove it, tell them apart, or use "anyOf".`);
+    return second.node.finding(`${problem} Tell them apart, keep one, or use "anyOf".${countingNote(twins)}`);
   });
 }

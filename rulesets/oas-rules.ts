@@ -1,4 +1,5 @@
 // The rules of `spectral:oas` that need a function of their own, and those that the preset adds beside them.
+import apiServers from '../functions/oas/apiServers.js';
 import arrayItems from '../functions/oas/arrayItems.js';
 import discriminatorRequired from '../functions/oas/discriminatorRequired.js';
 import enumDuplicates from '../functions/oas/enumDuplicates.js';
@@ -105,6 +106,9 @@ export const STOCK_RULES: RuleTable = {
   'oas2-unused-definition': v2(UNUSED),
   'oas3-unused-component': v3(UNUSED),
   'oas3-examples-value-or-externalValue': v3(resolved(rule('warn', 'An example must have one value.', exampleValue))),
+  'oas3-api-servers': v3(
+    resolved(described(rule('warn', 'Add "servers", so that clients know where the API is.', apiServers))),
+  ),
   'oas3-server-variables': resolved(rule('error', 'The variables of a server must match its URL.', serverVariables)),
   'oas3-callbacks-in-callbacks': v3(
     resolved(

@@ -64,9 +64,14 @@ export const PLAIN_RULES: RuleTable = {
     OPTIONAL,
   ),
   'path-declarations-must-exist': plain('Name the parameter in "{}".', 'Paths', '@key', [without('\\{\\}')]),
-  'path-keys-no-trailing-slash': plain('Remove the slash at the end of the path.', 'Paths', '@key', [without('./$')]),
+  'path-keys-no-trailing-slash': plain(
+    'Remove the slash at the end of the path. If that path exists, join the two.',
+    'Paths',
+    '@key',
+    [without('./$')],
+  ),
   'path-not-include-query': plain(
-    'Move the query out of the path, into parameters with "in: query".',
+    'Move the query out of the path, into parameters with "in: query". If the bare path exists, join the two.',
     'Paths',
     '@key',
     [without('\\?')],
@@ -93,13 +98,6 @@ export const PLAIN_RULES: RuleTable = {
   ),
   'oas2-anyOf': plain('Swagger 2.0 has no "anyOf". It needs OpenAPI 3.', 'Schema', 'anyOf', [ABSENT], V2),
   'oas2-oneOf': plain('Swagger 2.0 has no "oneOf". It needs OpenAPI 3.', 'Schema', 'oneOf', [ABSENT], V2),
-  'oas3-api-servers': plain(
-    'Add "servers", so that clients know where the API is.',
-    'Root',
-    'servers',
-    [PRESENT, NOT_EMPTY],
-    V3,
-  ),
   'oas3-parameter-description': plain(
     'Describe the parameter in "description".',
     'Parameter',

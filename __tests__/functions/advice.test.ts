@@ -23,7 +23,7 @@ describe('a finding says where and how to mend its fault', () =>
       '3.1',
       `
       Kind: { enum: [a] }
-      B: { allOf: [@Kind, { const: b }] } #! look in "Kind". The first list also lacks the values of 2 other schemas.
+      B: { allOf: [@Kind, { const: b }] } #! look in "Kind". The same keyword of the base clashes with 2 other schemas.
       C: { allOf: [@Kind, { const: c }] }
       D: { allOf: [@Kind, { const: d }] }`,
     ),
@@ -32,6 +32,33 @@ describe('a finding says where and how to mend its fault', () =>
       `
       Base: { additionalProperties: false }
       A: { allOf: [@Base, { required: [a], properties: { a: {} } }] } #! "additionalProperties" in "Base" applies`,
+    ),
+    'a fault that the examples of several objects share': schemas(
+      '3.0',
+      `
+      Cost: { properties: { rate: { type: string } } }
+      A: { allOf: [@Cost], example: { rate: null, unit: 1 } } #! goes for 1 other example #! goes for 2 other examples
+      B: { allOf: [@Cost], example: { rate: null, unit: 1 } }
+      C: { allOf: [@Cost], example: { unit: 1, rates: 1 } } #! Did you mean "rate"?`,
+    ),
+    'a list of required names from another schema': schemas(
+      '3.0',
+      `
+      A: { properties: { size: {} }, required: [a, b, c, sise] } #! Nor are "b" and "c". #! Did you mean "size"?
+      B: { additionalProperties: false, required: [a, b] } #! The same holds for "b".`,
+    ),
+    'named examples where one belongs': schemas(
+      '3.0',
+      `
+      A: { required: [id], properties: { id: {} }, example: { one: { id: 1 }, two: { id: 2 } } } #! Each of its keys holds`,
+    ),
+    'a closed base that overlooks what is added to it': schemas(
+      '3.0',
+      `
+      Base: { additionalProperties: false }
+      A:
+        allOf: [@Base, { required: [a], properties: { a: {}, b: {} } }] #! forbids it
+        example: { a: 1, b: 1 }`,
     ),
     'twin headers': operation(
       '3.0',

@@ -1,10 +1,15 @@
+import type { Node } from '../../lib/document/node.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { unreferencedComponents } from '../../lib/structure/unreferenced.js';
-import { count, quote } from '../../lib/text/wording.js';
+import { count, plain, quote } from '../../lib/text/wording.js';
 
 // With no operation and more unused components than this, a document is a library for others.
 const LIBRARY_SIZE = 10;
+
+// A response and a schema may share a name. A list in a file of its own has no key.
+const sectionOf = ({ parent }: Node): string =>
+  parent?.key === undefined ? '' : ` among the ${plain(String(parent.key))}`;
 
 /** Reports components that nothing refers to. */
 export default defineCheck({
@@ -17,6 +22,6 @@ export default defineCheck({
       : 'Remove it, unless another document uses it.';
     return unused
       .slice(0, isLibrary ? 1 : undefined)
-      .map(node => node.finding(`Nothing refers to ${quote(node.key)}. ${advice}`));
+      .map(node => node.finding(`Nothing refers to ${quote(node.key)}${sectionOf(node)}. ${advice}`));
   },
 });

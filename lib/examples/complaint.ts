@@ -1,10 +1,14 @@
-import type { Finding } from '../document/node.js';
+import type { Finding, Node } from '../document/node.js';
 import type { Fault } from '../schema/validation/outcome.js';
 
 /** A finding on an example, with what it takes to see that several have one cause. */
 export interface Complaint extends Finding {
   /** What makes the example invalid. An undeclared key has none. */
   fault?: Fault;
+  /** The part of a schema by which one change would mend it in every example, if that is a likely cure. */
+  mendedAt?(): Node | undefined;
+  /** The object that has the example. */
+  holder?: Node;
   /** The key that should not be there: an undeclared or a forbidden one. */
   key?: string;
   isUndeclared?: boolean;

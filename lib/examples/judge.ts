@@ -73,7 +73,14 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
   const { at: node, kind } = fault;
   const message = `${subject(node, site)} ${fault.explain()}${adviceOn(fault, site)}`;
   const isKey = kind === 'forbidden' && node !== site.value;
-  return { node, message, fault, key: isKey && isString(node.key) ? node.key : undefined };
+  const isOfSchema = kind === 'other' || (kind === 'type' && node.value === null && !site.isDefault);
+  return {
+    node,
+    message,
+    fault,
+    mendedAt: isOfSchema ? fault.cause : undefined,
+    key: isKey && isString(node.key) ? node.key : undefined,
+  };
 }
 
 function adviceOn({ at, expected, kind }: Fault, site: JudgedValue): string {

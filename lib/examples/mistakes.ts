@@ -58,7 +58,14 @@ function asWrapped({ object, missing, strays }: Keys): Complaint[] | undefined {
   if (!first) return undefined;
   const heldBy = (key: string): string[] => names.filter(name => object.child(key).has(name));
   const [wrapper, rival] = object.keys().filter(key => heldBy(key).length * 2 > names.length);
-  if (wrapper === undefined || rival !== undefined) return undefined;
+  if (wrapper === undefined) return undefined;
+  if (rival !== undefined) {
+    const isMapOfExamples =
+      object.keys().every(key => heldBy(key).length * 2 > names.length) && strayCount(strays) === object.keys().length;
+    return isMapOfExamples
+      ? [withAdvice(first, 'Each of its keys holds a whole example, but this place takes one, with no name.')]
+      : undefined;
+  }
   // Any object inside may happen to have one of the names, such as an `id`, so it takes two signs.
   const others = strays.filter(({ key }) => key !== wrapper);
   const signs = [others.length < strays.length, object.keys().length === 1, heldBy(wrapper).length > 1];

@@ -7,6 +7,7 @@ import { isMeantNull } from './defaults.js';
 import { judge } from './judge.js';
 import { oneForEachMistake } from './mistakes.js';
 import { withoutRepeats } from './repeats.js';
+import { onceForEachSchemaFault } from './shared-faults.js';
 import type { ExampleSite } from './sites.js';
 
 export interface Reporting {
@@ -27,13 +28,17 @@ const RULE_FOR: Record<SchemaFault, string> = {
 export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
   const allowed = (reporting.allowedKeys ?? []).map(source => new RegExp(source));
   const isOurs = ({ isUndeclared }: Complaint): boolean => (isUndeclared ? reporting.undeclared : reporting.invalid);
-  return reportOnSites(sites, site => {
+  const complaints = reportOnSites(sites, site => {
     const { invalid, undeclared } = judge(site);
     if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
     // Both example rules merge the same complaints, and each reports its share of what is left.
     const merged = oneForEachMistake(withoutAllowed(complaintsInRun(site, reporting), allowed));
-    return withoutRepeats(merged.filter(isOurs), site.value);
+    return withoutRepeats(merged.filter(isOurs), site.value).map(complaint => ({
+      ...complaint,
+      holder: site.holder.node,
+    }));
   });
+  return onceForEachSchemaFault(complaints);
 }
 
 /** What this rule and its twin have to say of an example, but for what follows from a fault that another reports. */
@@ -61,8 +66,11 @@ function withoutAllowed(complaints: Complaint[], allowed: RegExp[]): Complaint[]
 }
 
 /** A shared example gets each finding once. If the finding does not hold for all its uses, it names one where it does. */
-export function reportOnSites(sites: readonly ExampleSite[], check: (site: ExampleSite) => Finding[]): Finding[] {
-  const found: { site: ExampleSite; finding: Finding }[] = [];
+export function reportOnSites<T extends Finding>(
+  sites: readonly ExampleSite[],
+  check: (site: ExampleSite) => T[],
+): T[] {
+  const found: { site: ExampleSite; finding: T }[] = [];
   for (const site of sites) for (const finding of check(site)) found.push({ site, finding });
   if (found.length === 0) return [];
   const uses = groupBy(sites, site => site.value);
@@ -73,7 +81,7 @@ export function reportOnSites(sites: readonly ExampleSite[], check: (site: Examp
     const [{ site, finding }] = group;
     const isEverywhere = countHolders(group.map(item => item.site)) >= countHolders(uses.get(site.value) ?? []);
     const label = isEverywhere ? undefined : labelOf(site.holder);
-    return finding.node.finding(label ? `${finding.message} (As used in ${label}.)` : finding.message);
+    return label ? { ...finding, message: `${finding.message} (As used in ${label}.)` } : finding;
   });
 }
 

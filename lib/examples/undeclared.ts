@@ -40,8 +40,10 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
       for (const key of unknown) {
         const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
         const rival = adviseOnAlternative(key, site, place);
-        const message = problem + (adviseOnReference(key, applying) || rival || adviseOnName(key, applying, node));
-        found.push({ node: node.child(key), message, key, isUndeclared: true, rival, home: homes.get(key) });
+        const specific = adviseOnReference(key, applying) || rival || adviseOnSlip(key, applying, node);
+        const message = problem + (specific || listNames(key, applying));
+        const mendedAt = specific ? undefined : () => applying.find(namesProperties)?.node;
+        found.push({ node: node.child(key), message, key, mendedAt, isUndeclared: true, rival, home: homes.get(key) });
       }
     }
     for (const key of Array.isArray(node.value) ? node.value.keys() : node.keys()) {
@@ -95,22 +97,27 @@ function homesOf(unknown: readonly string[], applying: Schema[], object: Node): 
 const adviseOnReference = (key: string, applying: Schema[]): string =>
   key === '$ref' ? REFERENCE_ADVICE : adviseOnIgnoredSiblings(applying, key);
 
-function adviseOnName(key: string, applying: Schema[], object: Node): string {
-  const declared = unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
-  if (declared.length === 0) return '';
-  const ranked = byNearness(key, declared);
+const declaredNames = (applying: Schema[]): string[] =>
+  unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
+
+function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
+  const declared = declaredNames(applying);
   // A name that the object lacks is the likelier one to have been misspelt.
-  const absent = ranked.filter(name => !object.has(name));
-  const meant = nearest(key, absent.slice(0, 1)) ?? nearest(key, ranked.slice(0, 1));
-  const strangers = object.keys().filter(other => !declared.includes(other));
+  const meant =
+    nearest(
+      key,
+      declared.filter(name => !object.has(name)),
+    ) ?? nearest(key, declared);
+  if (meant === undefined || addsWord(key, meant)) return '';
   // Another key of the object may be nearer to that name.
-  if (meant !== undefined && byNearness(meant, [key, ...strangers])[0] === key && !addsWord(key, meant))
-    return didYouMean(key, [meant]);
-  return ` It declares ${listOf(
-    ranked.map((name, rank) => (rank > NAMES_OFFERED ? name : quote(name))),
-    'and',
-    NAMES_OFFERED,
-  )}.`;
+  const strangers = object.keys().filter(other => !declared.includes(other));
+  return byNearness(meant, [key, ...strangers])[0] === key ? didYouMean(key, [meant]) : '';
+}
+
+function listNames(key: string, applying: Schema[]): string {
+  const ranked = byNearness(key, declaredNames(applying));
+  const shown = ranked.map((name, rank) => (rank > NAMES_OFFERED ? name : quote(name)));
+  return ranked.length === 0 ? '' : ` It declares ${listOf(shown, 'and', NAMES_OFFERED)}.`;
 }
 
 /** Whether one name is the other with a whole word before it, as `hasErrors` and `errors` are. Those are two things. */

@@ -13,6 +13,10 @@ export function branchName(branch: Schema, branches: readonly Schema[]): string 
   return name === undefined ? `branch ${branches.indexOf(branch)}` : quote(name);
 }
 
+/** A sentence to append to a text that has a branch by its number. */
+export const countingNote = (text: string): string =>
+  /(^|, | and )branch \d/.test(text) ? ' Branches count from 0.' : '';
+
 /** The named schema or the operation that a schema is written in. */
 export const labelOfSchema = ({ visit }: Schema): string | undefined => visit && labelOf(visit);
 

@@ -84,7 +84,8 @@ class Usage {
     if (typeof value !== 'object' || value === null) return;
     for (const key of Array.isArray(value) ? value.keys() : start.file.keysOf(value)) {
       const inner = (value as Record<Key, unknown>)[key];
-      if (key === '$ref' && isString(inner)) this.follow(start.at(path), inner);
+      // Extensions also name components by a bare pointer.
+      if (isString(inner) && (key === '$ref' || inner.startsWith('#/'))) this.follow(start.at(path), inner);
       if (key === 'mapping' && isObject(inner))
         for (const mapped of Object.values(inner)) this.noteMapped(start.at(path), mapped);
       if (typeof inner !== 'object') continue;

@@ -3,6 +3,7 @@ import { isObject, isString, typeOf } from './json.js';
 
 const MAX_TEXT = 80;
 const MAX_LISTED = 8;
+const MAX_EDITS = 3;
 // Control and direction characters that JSON leaves as they are, and that would act on a terminal.
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
@@ -71,10 +72,15 @@ export function byNearness(name: string, candidates: readonly string[]): string[
 
 /** The candidate that the name may be a slip for. */
 export function nearest(name: string, candidates: readonly string[]): string | undefined {
-  const [best] = byNearness(name, candidates);
+  // Most candidates are too far off by their length alone, which is quick to see.
+  const { length } = fold(name);
+  const [best] = byNearness(
+    name,
+    candidates.filter(candidate => Math.min(candidate.length, MAX_TEXT) >= length - MAX_EDITS),
+  );
   if (best === undefined) return undefined;
   const [a, b] = [fold(name), fold(best)];
-  const allowed = Math.min(3, Math.floor((Math.max(a.length, b.length) + 1) / 4), a.length - 1, b.length - 1);
+  const allowed = Math.min(MAX_EDITS, Math.floor((Math.max(a.length, b.length) + 1) / 4), a.length - 1, b.length - 1);
   return a === b || edits(a, b) <= allowed ? best : undefined;
 }
 

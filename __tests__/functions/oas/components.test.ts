@@ -26,6 +26,11 @@ describe('keys beside a $ref', () => {
     ]);
   });
 
+  test('nullable among other lost keys is part of their finding', async () => {
+    const mixed = schemas('3.0', "A: {}\nB: { $ref: '#/components/schemas/A', nullable: true, readOnly: true }");
+    expect(await ofRules(mixed, /sibling|nullable/)).toEqual(['5 no-$ref-siblings']);
+  });
+
   test('switching the stock rule off silences the notes too', async () => {
     expect(await ofRules(document, /sibling/, { extends: [preset], rules: { 'no-$ref-siblings': 'off' } })).toEqual([]);
   });
@@ -164,6 +169,7 @@ describe('unused components', () => {
           `
         paths:
           /a:
+            x-kinds: { a: '#/components/schemas/ByPointer' }
             x-model: { $ref: '#/components/schemas/InExtension' }
             get:
               parameters:
@@ -178,8 +184,9 @@ describe('unused components', () => {
             Fallback: {}
             Outer: { properties: { a: {} } }
             InExtension: {}
+            ByPointer: {}
             Nest: { $ref: nest.yaml }
-            Spare: { $ref: spare.yaml } #! Nothing refers to "Spare".
+            Spare: { $ref: spare.yaml } #! Nothing refers to "Spare" among the schemas.
             Alias: { $ref: '#/components/schemas/Mapped' } #! "Alias"
             Loop: { items: { $ref: '#/components/schemas/Loop' } } #! "Loop"
           pathItems: { Idle: {} } #! "Idle"

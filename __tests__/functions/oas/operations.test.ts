@@ -236,6 +236,16 @@ describe('servers', () =>
     preset,
   ));
 
+describe('the top-level servers', () =>
+  testMarked(
+    /^oas3-api-servers$/,
+    {
+      'may be left out if each path has its own': api('3.0', 'paths: { /a: { servers: [{ url: /a }], get: {} } }'),
+      'are needed otherwise': `openapi: 3.0.3 #! Add "servers"\npaths: { /a: { servers: [{ url: /a }], get: {} }, /b: { get: {} } }`,
+    },
+    preset,
+  ));
+
 describe('links', () =>
   testMarked(
     /^link-target-defined$/,

@@ -25,8 +25,8 @@ interface Side {
 }
 
 export interface Conflict extends Finding {
-  /** The `enum` or `const` of a base, if its values are what the composition cannot meet. */
-  choices?: Node;
+  /** The `enum`, `const` or `additionalProperties` of a base, if that is what the composition cannot meet. */
+  base?: Node;
 }
 
 interface Found {
@@ -114,8 +114,14 @@ function report(found: Found[], composer: Schema): Conflict[] {
     const more = names.length > 0 ? ` The same holds for ${listOf(unique(names))}.` : '';
     const problem = `${subject} can satisfy ${composed}: ${first.clash.text}.`;
     const node = placeOf(first, composer);
-    const [choices] = first.clash.topic === 'choice' ? partiesOutside(first, composer) : [];
-    return { node, message: problem + more + adviceOn(first, composer), choices: choices?.node };
+    const [outside] = first.clash.topic === 'choice' || isClosed(first) ? partiesOutside(first, composer) : [];
+    const catchers = [first, ...further.map(([found]) => found)].flatMap(found => catcherFor(found) ?? []);
+    const advice = catchers.length > 0 ? adviceOnCatchers(catchers, composer) : adviceOn(first, composer);
+    return {
+      node,
+      message: problem + more + advice,
+      base: isClosed(first) && outside?.node !== catchers[0] ? undefined : outside?.node,
+    };
   });
 }
 
@@ -128,13 +134,20 @@ const isWithin = (node: Node | undefined, outer: Node): boolean =>
 const partiesOutside = ({ clash }: Found, composer: Schema): Clash['parties'] =>
   clash.parties.filter(({ node }) => !isWithin(node, composer.node));
 
+const catcherFor = (found: Found): Node | undefined =>
+  isClosed(found) ? found.clash.catchAll?.node : catcherOf(found);
+
+function adviceOnCatchers(catchers: Node[], composer: Schema): string {
+  const whereOf = (catcher: Node): string =>
+    isWithin(catcher, composer.node) || !catcher.parent
+      ? ' here'
+      : whereIs(schemaAt(catcher.parent, composer.description));
+  const places = unique(catchers.map(whereOf)).filter(Boolean).join(' and');
+  return ` The keyword "additionalProperties"${places === ' here' ? '' : places} applies to every name that its own schema does not list: list the others' names there too.`;
+}
+
 function adviceOn(found: Found, composer: Schema): string {
   const outside = partiesOutside(found, composer);
-  const catcher = found.clash.catchAll?.node ?? catcherOf(found);
-  if (catcher?.parent && (isClosed(found) || catcherOf(found))) {
-    const where = isWithin(catcher, composer.node) ? '' : whereIs(schemaAt(catcher.parent, composer.description));
-    return ` The keyword "additionalProperties"${where} applies to every name that its own schema does not list: list the others' names there too.`;
-  }
   const places = unique(outside.map(({ schema }) => whereIs(schema))).filter(Boolean);
   const fix = found.clash.topic === 'choice' ? 'Let both allow the value that is meant' : 'Change one of them';
   return ` ${fix}${places.length > 0 ? `: look${places.slice(0, 2).join(' and')}` : ''}.`;

@@ -2,7 +2,7 @@ import { isDefined, isObject } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators, type Discriminator, discriminatorOf } from '../discriminator.js';
-import { branchName, whereIs } from '../names.js';
+import { branchName, countingNote, whereIs } from '../names.js';
 import type { Schema } from '../schema.js';
 import { blameClosest } from './closest.js';
 import { Outcome } from './outcome.js';
@@ -43,9 +43,9 @@ function checkUnion(outcome: Outcome, validation: Validation, branches: readonly
     blameClosest(outcome, results);
   } else {
     const explain = (): string => {
-      const names = rivals.map(rival => branchName(rival.schema, branches));
+      const names = listOf(rivals.map(rival => branchName(rival.schema, branches)));
       const advice = `Make the branches${whereIs(schema)} exclusive, or use "anyOf" there.`;
-      return `must match exactly one branch of "oneOf", but matches ${listOf(names)}. ${advice}`;
+      return `must match exactly one branch of "oneOf", but matches ${names}. ${advice}${countingNote(names)}`;
     };
     outcome.fail('other', explain, { cause: () => schema.node.child('oneOf') });
     for (const result of matching) outcome.include(result);

@@ -52,7 +52,10 @@ function clashOver(key: string, { schema, at }: Outcome, validation: Validation)
   if (schema.get('additionalProperties') !== false) return undefined;
   if (schema.required.includes(key)) return 'contradiction';
   const always = validation.schemasAlwaysAt(at);
-  return always.includes(schema) && always.some(part => part.required.includes(key)) ? 'conflict' : undefined;
+  // If the keyword overlooks one required name of another member, it overlooks that member's optional ones too.
+  const isHit = (name: string): boolean =>
+    name === key || (!declares(schema, name) && always.some(part => part.names(key)));
+  return always.includes(schema) && always.some(part => part.required.some(isHit)) ? 'conflict' : undefined;
 }
 
 const checkProperties: Check = (outcome, validation) => {
