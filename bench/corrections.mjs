@@ -1,4 +1,6 @@
 // How to recognise each correction of docs/stock-rules.md: in a stock finding that is `gone`, or in one of ours that is `added`.
+import fs from 'node:fs';
+
 const is = (finding, pattern) => pattern.test(finding.code);
 const isWithin = (inner, outer, levels = Infinity) =>
   inner.source === outer.source &&
@@ -43,11 +45,17 @@ function isSaidOnce(finding, { ours }) {
   );
 }
 
-function isInUse({ path, value }, { documents }) {
+function isInUse({ path, value, source }, { documents }) {
   const name = path.at(-1);
   const text = JSON.stringify([...documents.values()]);
   const isNamed = [`/${name}"`, `/${name}/`, `:"${name}"`].some(form => text.includes(form));
-  return isNamed || value?.$ref !== undefined || (value?.allOf !== undefined && text.includes('"discriminator"'));
+  return (
+    name === '$ref' ||
+    isNamed ||
+    /: &\w+\s/.test(fs.readFileSync(source, 'utf8')) ||
+    value?.$ref !== undefined ||
+    (value?.allOf !== undefined && text.includes('"discriminator"'))
+  );
 }
 
 function isAllowed(finding, context) {

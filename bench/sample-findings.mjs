@@ -1,11 +1,12 @@
-// Draws findings of the default preset for labelling: node bench/sample-findings.mjs LIST [COUNT] [SEED], after a build.
-// LIST is a file with the path of one description on each line.
+// Draws findings of the default preset for labelling: node bench/sample-findings.mjs LIST [COUNT] [SEED] [by-rule], after a build.
+// LIST is a file with the path of one description on each line. The descriptions take turns, so that no large one fills
+// the sample. With `by-rule` each rule of each description takes a turn, which favours the rare and difficult ones.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-const [list, count = '200', seed = '1'] = process.argv.slice(2);
+const [list, count = '200', seed = '1', mode] = process.argv.slice(2);
 const COMMAND = path.resolve(import.meta.dirname, '../dist/cli.cjs');
 const SEVERITIES = ['error', 'warning', 'info', 'hint'];
 
@@ -18,16 +19,15 @@ function findingsOf(root) {
   return JSON.parse(stdout || '[]').filter(({ message }) => !message.includes('--no-remote'));
 }
 
-/** The first finding of each rule in each description comes before any second, so that no flood fills the sample. */
 function withTurns(root) {
   const taken = new Map();
   return findingsOf(root)
     .map(finding => ({ ...finding, root, rank: rank(JSON.stringify([finding.code, finding.path, finding.message])) }))
     .sort((a, b) => a.rank.localeCompare(b.rank))
-    .map(finding => ({
-      ...finding,
-      turn: taken.set(finding.code, (taken.get(finding.code) ?? 0) + 1).get(finding.code),
-    }));
+    .map(finding => {
+      const group = mode === 'by-rule' ? finding.code : root;
+      return { ...finding, turn: taken.set(group, (taken.get(group) ?? 0) + 1).get(group) };
+    });
 }
 
 const roots = fs.readFileSync(list, 'utf8').split('\n').filter(Boolean);

@@ -5,8 +5,10 @@ import { conjunction } from '../lib/schema/composition.js';
 import { typesForFormat } from '../lib/schema/formats.js';
 import { commonTypes } from '../lib/schema/intersection.js';
 import { describeTypes, KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
+import { CLOSING_KEYWORDS } from '../lib/schema/satisfiability/clashes.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { structureRuleOf } from '../lib/structure/slips.js';
 import type { JsonType } from '../lib/text/json.js';
 import { listOf, quote } from '../lib/text/wording.js';
 
@@ -27,7 +29,7 @@ const isBound = (keyword: string): boolean => COUNTERPARTS.some(keywords => [...
 /** Reports keywords and formats that are about another type than the schema's. */
 export default defineCheck({
   name: 'schemaKeywordApplies',
-  check({ description }) {
+  check({ description, isOn }) {
     const findings: Finding[] = [];
     for (const schema of valueSchemasWith(description, 'format', ...TYPE_OF_KEYWORD.keys())) {
       const types = schema.types ?? commonTypes(conjunction(schema));
@@ -37,7 +39,7 @@ export default defineCheck({
         const meantFor = keyword === 'format' ? typesForFormat(schema.get(keyword)) : TYPE_OF_KEYWORD.get(keyword);
         if (!meantFor || types.some(type => meantFor.includes(family(type))) || isFlag(schema, keyword)) continue;
         if (asksNothing(keyword, schema.get(keyword))) continue;
-        idle.push({ keyword, meantFor });
+        if (!isLeftToAnother(schema, keyword, isOn)) idle.push({ keyword, meantFor });
       }
       if (idle.length === 0) continue;
       // Keywords for one other type that need the same cure are one mistake.
@@ -53,6 +55,14 @@ export default defineCheck({
     return findings;
   },
 });
+
+/** A keyword of a later version is a structural fault. An array with properties and no items has the wrong type. */
+function isLeftToAnother(schema: Schema, keyword: string, isOn: (rule: string) => boolean): boolean {
+  const { description, node, types } = schema;
+  if (description.versionAt(node) >= 3.1) return false;
+  if (!description.grammar.fieldsOf('Schema').has(keyword)) return isOn(structureRuleOf(description));
+  return types?.includes('array') === true && schema.has('properties') && !schema.has('items') && isOn('array-items');
+}
 
 /** A 2.0 parameter's `required` is no keyword, and a boolean `exclusiveMinimum` is part of `minimum`. */
 const isFlag = (schema: Schema, keyword: string): boolean =>
@@ -72,7 +82,11 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
   const caution = meant === 'minimum' || meant === 'maximum' ? ' It limits the value, not the number of digits.' : '';
   const inner = types.includes('array') ? 'items' : 'additionalProperties';
   const innerTypes = commonTypes(conjunction(schema.sub(inner) ?? schema));
-  const move = innerTypes?.some(type => meantFor.includes(family(type))) ? `move it into "${inner}"` : undefined;
+  // Beside `allOf` or `$ref`, a closing keyword would forbid what those declare.
+  const move =
+    !CLOSING_KEYWORDS.includes(keyword) && innerTypes?.some(type => meantFor.includes(family(type)))
+      ? `move it into "${inner}"`
+      : undefined;
   if (meant && !schema.has(meant))
     return `${problem} Did you mean "${meant}"?${caution}${move ? ` To limit each value, ${move}.` : ''}`;
   return `${problem} ${move ? `Move it into "${inner}".` : 'Remove it, or change the type.'}`;

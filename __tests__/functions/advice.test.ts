@@ -47,6 +47,20 @@ describe('a finding says where and how to mend its fault', () =>
       A: { properties: { size: {} }, required: [a, b, c, sise] } #! Nor are "b" and "c". #! Did you mean "size"?
       B: { additionalProperties: false, required: [a, b] } #! The same holds for "b".`,
     ),
+    'a required name that is left over': schemas(
+      '3.0',
+      `
+      A: { required: [old], properties: { a: {}, b: {}, c: {} }, example: { a: 1, b: 1, c: 1 } } #! never declared`,
+    ),
+    'a pattern or an enum that three examples miss': schemas(
+      '3.0',
+      `
+      Link: { properties: { url: { pattern: ^b }, kind: { enum: [a] } } }
+      A: { allOf: [@Link], example: { url: a, kind: x } } #! "^b", but is "a". The same goes for 2 #! "x". The same goes for 2
+      B: { allOf: [@Link], example: { url: c, kind: x } }
+      C: { allOf: [@Link], example: { url: d, kind: x } }
+      D: { allOf: [@Link], example: { kind: y } } #! but is "y".`,
+    ),
     'named examples where one belongs': schemas(
       '3.0',
       `

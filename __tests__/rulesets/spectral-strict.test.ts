@@ -121,3 +121,38 @@ test('the plain rules find what those of spectral:oas find, where those look', a
     runs(40),
   );
 });
+
+test('no mutation of a description stops a rule of the preset', async () => {
+  const spectral = spectralWith({ extends: [[spectralStrict, 'all']] });
+  const junk = [
+    null,
+    true,
+    7,
+    '',
+    [],
+    [null],
+    {},
+    { $ref: 7 },
+    { $ref: '#/info' },
+    { $ref: '#/tags' },
+    { $ref: '#/gone' },
+  ];
+  const changesOf = version =>
+    fc.tuple(
+      fc.constant(version),
+      fc.array(fc.tuple(fc.constantFrom(...pathsIn(complete(version))), fc.constantFrom(...junk)), {
+        minLength: 4,
+        maxLength: 10,
+      }),
+    );
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(...[2, 3, 3.1, 3.2].map(changesOf)), async ([version, changes]) => {
+      const document = complete(version);
+      for (const [path, value] of changes) setAt(document, path, value);
+      expect((await lint(document, spectral)).filter(({ message }) => message.startsWith('This rule stopped'))).toEqual(
+        [],
+      );
+    }),
+    runs(100),
+  );
+});

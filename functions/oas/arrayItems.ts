@@ -1,9 +1,10 @@
+import { reachable } from '../../lib/document/collections.js';
 import type { Description } from '../../lib/document/description.js';
 import { memoize } from '../../lib/document/memo.js';
 import type { Kind } from '../../lib/document/objects.js';
 import { type Visit, walkOf } from '../../lib/document/walk.js';
-import { branchesOf, conjunction } from '../../lib/schema/composition.js';
-import { companionsOf } from '../../lib/schema/holders.js';
+import { possiblePartsOf, schemasAlong } from '../../lib/schema/composition.js';
+import { companionsOf, holderOf, usesOf } from '../../lib/schema/holders.js';
 import { words } from '../../lib/schema/keywords.js';
 import type { Schema } from '../../lib/schema/schema.js';
 import { schemaAt } from '../../lib/schema/schema.js';
@@ -12,6 +13,9 @@ import { isMisspelt, structureRuleOf } from '../../lib/structure/slips.js';
 import type { JsonObject } from '../../lib/text/json.js';
 
 const ABOUT_ITEMS = words('items prefixItems contains unevaluatedItems const enum');
+
+const FOR_ANYTHING = 'Write "items: {}" if it may hold anything.';
+const FOR_PROPERTIES = 'It has "properties": move those into "items", or write "type: object".';
 
 const bareArrays = memoize((description: Description): Visit[] => {
   const kinds: Kind[] = description.version === 2 ? ['Schema', 'Parameter', 'Header', 'Items'] : ['Schema'];
@@ -41,15 +45,18 @@ export default defineCheck<{ optional?: boolean }>({
       }
       const isIgnored = node.has('$ref') || node.has('schema');
       if (!isIgnored && !(isOn(structureRuleOf(description)) && isMisspelt(node.child('items'), visit, description)))
-        yield node.child('type').finding('An array needs "items". Write "items: {}" if it may hold anything.');
+        yield node
+          .child('type')
+          .finding(`An array needs "items". ${node.has('properties') ? FOR_PROPERTIES : FOR_ANYTHING}`);
     }
   },
 });
 
 function describesItems(schema: Schema): boolean {
-  const around = [...conjunction(schema), ...companionsOf(schema)];
   const says = (part: Schema): boolean =>
     part.isIncomplete || part.get('maxItems') === 0 || ABOUT_ITEMS.some(keyword => part.has(keyword));
-  // Its sibling branches are alternatives, and say nothing about it.
-  return [...around, ...conjunction(schema).flatMap(branchesOf).flatMap(conjunction)].some(says);
+  // The branches of an object may each describe the items of one of its properties.
+  const holders = usesOf(schema).flatMap(use => (use.field === 'properties' && holderOf(use, schema)) || []);
+  const inBranches = holders.flatMap(holder => schemasAlong([holder.schema], holder.path, possiblePartsOf));
+  return [...reachable([schema], possiblePartsOf), ...companionsOf(schema), ...inBranches].some(says);
 }

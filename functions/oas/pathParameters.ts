@@ -79,6 +79,12 @@ function* mismatches(operation: Operation, description: Description): Iterable<F
   const needed = unique(templateNames(path.replace(/\{?\?.*/, ''))).filter(template => template !== '');
   const missing = new Set(needed.filter(template => !listed.some(other => mayDeclare(template, other))));
 
+  const withPattern = unused.find(({ name }) => path.includes(`{${name}:`));
+  if (withPattern) {
+    const { entry, name } = withPattern;
+    const advice = `A template holds only a name: write ${quote(`{${name}}`)} there, and move each pattern into its parameter.`;
+    return yield entry.finding(`The path parameter ${quote(name)} is not in the path ${quote(path)}. ${advice}`);
+  }
   const isSwap = unused.length === 1 && missing.size === 1;
   for (const { entry, name = '' } of templates.includes('') ? [] : unused) {
     const meant = isSwap ? [...missing][0] : nearest(name, [...missing]);

@@ -45,9 +45,12 @@ function mismatches(url: Node, variables: Node): Finding[] {
     return variable.finding(`The variable ${quote(name)} is not in the server's URL. ${advice}`);
   });
   const listed = listOf([...missing].map(name => quote(`{${name}}`)));
+  const advice = String(url.value).includes('{{')
+    ? " Double braces are another tool's template, which nothing has filled in."
+    : '';
   return missing.size === 0
     ? findings
-    : [...findings, url.finding(`The server's "variables" do not define ${listed}.`)];
+    : [...findings, url.finding(`The server's "variables" do not define ${listed}.${advice}`)];
 }
 
 /** Tries each value of each variable, with the defaults of the others. A URL may be relative. */

@@ -1,7 +1,10 @@
+import { reachable } from '../../lib/document/collections.js';
+import { memoize } from '../../lib/document/memo.js';
 import type { Node } from '../../lib/document/node.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { unreferencedComponents } from '../../lib/structure/unreferenced.js';
+import type { Syntax } from '../../lib/text/syntax.js';
 import { count, plain, quote } from '../../lib/text/wording.js';
 
 // With no operation and more unused components than this, a document is a library for others.
@@ -11,11 +14,24 @@ const LIBRARY_SIZE = 10;
 const sectionOf = ({ parent }: Node): string =>
   parent?.key === undefined ? '' : ` among the ${plain(String(parent.key))}`;
 
+const aliasesIn = memoize((root: Syntax): Syntax[] =>
+  reachable([root], ({ members }) => members.map(({ value }) => value)).filter(({ target }) => target),
+);
+
+/** Whether a YAML alias outside the value stands for it, or for a part of it. Removing it would break the file. */
+function isAliased(value: Syntax | undefined, root: Syntax | undefined): boolean {
+  if (!value || !root?.source.hasAliases) return false;
+  const isInside = ({ start }: Syntax): boolean => start >= value.start && start < value.end;
+  return aliasesIn(root).some(alias => isInside(alias.target as Syntax) && !isInside(alias));
+}
+
 /** Reports components that nothing refers to. */
 export default defineCheck({
   name: 'unusedComponents',
-  check({ description }) {
-    const unused = unreferencedComponents(description);
+  check({ description, syntaxOf }) {
+    const unused = unreferencedComponents(description).filter(
+      node => !isAliased(syntaxOf(node), syntaxOf(node.file.root)),
+    );
     const isLibrary = unused.length > LIBRARY_SIZE && walkOf(description).all('Operation').length === 0;
     const advice = isLibrary
       ? `The same goes for ${count(unused.length - 1, 'other')}, as this document has no operations. If other documents use them, switch this rule off for it.`

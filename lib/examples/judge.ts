@@ -73,7 +73,7 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
   const { at: node, kind } = fault;
   const message = `${subject(node, site)} ${fault.explain()}${adviceOn(fault, site)}`;
   const isKey = kind === 'forbidden' && node !== site.value;
-  const isOfSchema = kind === 'other' || (kind === 'type' && node.value === null && !site.isDefault);
+  const isOfSchema = !site.isDefault && kind !== 'forbidden';
   return {
     node,
     message,

@@ -97,6 +97,7 @@ class Inspection implements ValueContext {
     const plan = planFor(kind, version);
     const variant = variantOf(subject, visit.uses[0]?.field);
     const strays: string[] = [];
+    const before = this.faults.length;
     for (const key of node.keys()) {
       const isLacked = variant?.lacks?.includes(key);
       const choices = variant?.choices?.[key];
@@ -109,7 +110,12 @@ class Inspection implements ValueContext {
     // A body from Swagger 2.0 is wrong as a whole, and its `in` says so.
     if (kind === 'Parameter' && !variant && adviceOn(subject, 'in')) return;
     const found = strays.length > 0 ? explainStrays(subject, strays, variant, visit.uses[0]?.holder.kind) : undefined;
-    if (found) this.faults.push(...found.faults);
+    if (found) {
+      // A field is empty because what it should hold stands beside it.
+      const follows = ({ node: field }: Fault): boolean =>
+        field.parent === node && field.value === null && found.explained.includes(String(field.key));
+      this.faults.push(...this.faults.splice(before).filter(fault => !follows(fault)), ...found.faults);
+    }
     if (kind !== 'Schema')
       this.checkPresence(
         subject,

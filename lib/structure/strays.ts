@@ -137,6 +137,8 @@ function nesting({ node, kind, version }: Subject, key: string, holder: Kind | u
     return { advice: 'Move it into "responses".', explains: ['responses'], isShared: true };
   if (holder && holder !== 'Root' && grammar.fieldsOf(holder).has(key) && node.parent?.has(key) === false)
     return { advice: `Did you mean it for ${nounFor(holder)} around it?`, isShared: true };
+  if (kind === 'Root' && key.startsWith('/'))
+    return { advice: 'Move it into "paths".', explains: ['paths'], isShared: true };
   if (kind === 'Root' && grammar.fieldsOf('Info').has(key)) return { advice: 'Move it into "info".', isShared: true };
   if (kind === 'Root' && version >= 3 && grammar.fieldsOf('Components').has(key))
     return { advice: 'Move it into "components".', isShared: true };

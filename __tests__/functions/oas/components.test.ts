@@ -56,6 +56,16 @@ describe('arrays', () => {
     preset,
   );
 
+  test('an array with properties, or a keyword of a later version, is one fault', async () => {
+    const document = schemas(
+      '3.0',
+      'A: { type: array, properties: { a: {} } }\nB: { type: object, additionalItems: false }',
+    );
+    expect(
+      (await ofRules(document, /array-items|applies|oas3-schema/)).filter(found => !found.startsWith('1 ')),
+    ).toEqual(['4 array-items', '5 oas3-schema']);
+  });
+
   test('from 3.1 it is a warning, and only if nothing describes the items', async () => {
     const document = schemas(
       '3.1',
@@ -63,6 +73,7 @@ describe('arrays', () => {
       A: { type: [array, 'null'] }
       B: { type: array, prefixItems: [{}] }
       C: { type: array, allOf: [@B] }
+      E: { properties: { a: { type: array } }, oneOf: [{ properties: { a: { items: {} } } }] }
       D: { properties: { a: { items: {} } }, anyOf: [{ properties: { a: { type: array } } }] }`,
     );
     expect(await ofRules(document, /array-items/)).toEqual(['4 oas3_1-array-items']);
@@ -185,6 +196,8 @@ describe('unused components', () => {
             Outer: { properties: { a: {} } }
             InExtension: {}
             ByPointer: {}
+            Anchored: &anchored { type: string }
+            Copy: { items: *anchored } #! "Copy"
             Nest: { $ref: nest.yaml }
             Spare: { $ref: spare.yaml } #! Nothing refers to "Spare" among the schemas.
             Alias: { $ref: '#/components/schemas/Mapped' } #! "Alias"

@@ -34,6 +34,13 @@ describe('path-params', () => {
               - $ref: '#/components/parameters/Id' #! Did you mean "birdId"?
       components: { parameters: { Id: ${ID} } }`,
       ),
+      'patterns in a path are one fault': api(
+        '3.0',
+        `
+      paths:
+        /{id:[a-z]{2}}/{n:\\d+}:
+          get: { parameters: [${ID}, { name: n, in: path, required: true }] } #! write "{id}" there`,
+      ),
       'what follows from another fault is silent': api(
         '3.0',
         `

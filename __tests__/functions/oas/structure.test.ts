@@ -86,6 +86,13 @@ describe('fields', () =>
           example: 1
           examples: {} #! may not have "examples" beside "example"`,
       ),
+      'a field that is empty by a slip of indentation': get(
+        '3.1',
+        `
+      requestBody:
+        content:
+        a/b: {} #! Move it into "content".`,
+      ),
       'what a wrong key holds is not judged': get(
         '3.0',
         `

@@ -9,6 +9,9 @@ import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check, Validation } from './validation.js';
 import { checkSize } from './values.js';
 
+// An example with this many declared keys was written with the schema in view.
+const MANY_NAMES = 3;
+
 export const checkObject: Check = (outcome, validation) => {
   checkRequired(outcome, validation);
   checkSize(outcome, 'Properties', outcome.at.keys().length, 'property', 'properties');
@@ -41,10 +44,12 @@ const checkRequired: Check = (outcome, validation) => {
   }
 };
 
-/** Whether a required name that nothing declares is near an optional key that the object has. */
+/** Whether nothing declares a required name, and it is near an optional key of the object or left over among many. */
 function isSlip(name: string, { schema, at }: Outcome, validation: Validation): boolean {
-  const optional = at.keys().filter(key => schema.names(key) && !schema.required.includes(key));
-  return nearest(name, optional) !== undefined && !declares(schema, name) && !validation.isDeclaredNearby(name, at);
+  const declared = at.keys().filter(key => schema.names(key));
+  const optional = declared.filter(key => !schema.required.includes(key));
+  const isSuspect = declared.length >= MANY_NAMES || nearest(name, optional) !== undefined;
+  return isSuspect && !declares(schema, name) && !validation.isDeclaredNearby(name, at);
 }
 
 /** No example can be right about a key that `additionalProperties` forbids, if it is also required. */

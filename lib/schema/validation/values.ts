@@ -36,7 +36,11 @@ export function failChoice(outcome: Outcome, at: Node, allowed: readonly unknown
     const choices = `${allowed.length > 2 ? 'one of ' : ''}${listOf(allowed.map(quote), 'or')}`;
     return `must be ${choices}, but is ${quote(at.value)}.${didYouMean(at.value, allowed)}`;
   };
-  outcome.fail('choice', explain, { at, expected: allowed });
+  outcome.fail('choice', explain, {
+    at,
+    expected: allowed,
+    cause: at === outcome.at && outcome.schema.has('enum') ? () => outcome.schema.node.child('enum') : undefined,
+  });
 }
 
 const fingerprintsOf = memoize((values: readonly unknown[]) => new Set(values.map(fingerprint)));
@@ -80,7 +84,8 @@ export const checkString: Check = (outcome, validation) => {
   const pattern = schema.get('pattern');
   if (isString(pattern) && validation.matches(pattern, text, outcome) === false) {
     const advice = /^\/.*\/[a-z]*$/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
-    outcome.fail('other', () => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`);
+    const explain = (): string => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`;
+    outcome.fail('other', explain, { cause: () => schema.node.child('pattern') });
   }
 };
 
