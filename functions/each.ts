@@ -8,7 +8,7 @@ import type { Finding, Node } from '../lib/document/node.js';
 import { OBJECTS, type ObjectKind } from '../lib/document/objects.js';
 import { type Visit, walkOf } from '../lib/document/walk.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { isMisspelt, structureRuleOf } from '../lib/structure/slips.js';
+import { isFaulted, isMisspelt, structureRuleOf } from '../lib/structure/slips.js';
 import { isObject, isString } from '../lib/text/json.js';
 import { listOf, quote } from '../lib/text/wording.js';
 
@@ -58,8 +58,11 @@ export default defineCheck<EachOptions>({
         : valueAt(visit, path, description)) {
         if (verdict?.(value, functionOptions as never)) continue;
         if (!node.exists && isGivenByReferrers(visit, path[0] ?? '', description)) continue;
-        // What follows from a misspelt field is left to the finding on that.
-        if (!node.exists && isOn(structureRuleOf(description)) && isMisspelt(node, visit, description)) continue;
+        // A field that is misspelt, or has no value, has a structural finding.
+        const isFaulty = node.exists
+          ? node.value === null && isFaulted(node, description)
+          : isMisspelt(node, visit, description);
+        if (isFaulty && isOn(structureRuleOf(description))) continue;
         yield* inner ? findingsFrom(inner(value, functionOptions, context), node, value) : [node.finding('')];
       }
     }

@@ -12,7 +12,7 @@ import type { Schema } from '../lib/schema/schema.js';
 import { isAmong } from '../lib/schema/validation/values.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { isObject, typeOf } from '../lib/text/json.js';
-import { didYouMean, listOf, quote } from '../lib/text/wording.js';
+import { count, didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 /** Reports schemas that contradict themselves. */
 export default defineCheck({
@@ -86,9 +86,12 @@ function forbiddenName(schema: Schema, name: string): Finding {
 }
 
 function twinBranches(schema: Schema): Finding[] {
-  return identicalBranches(schema).map(([first, second, ...others]) => {
-    const twins = listOf(unique([first, ...others].map(branch => branchName(branch, schema.list('oneOf')))));
-    const problem = `This branch of "oneOf" is identical to ${twins}, so a value that matches it is rejected.`;
-    return second.node.finding(`${problem} Tell them apart, keep one, or use "anyOf".${countingNote(twins)}`);
-  });
+  const [set, ...further] = identicalBranches(schema);
+  if (!set) return [];
+  const [first, second, ...others] = set;
+  const twins = listOf(unique([first, ...others].map(branch => branchName(branch, schema.list('oneOf')))));
+  const problem = `This branch of "oneOf" is identical to ${twins}, so a value that matches it is rejected.`;
+  const more = further.length > 0 ? ` It has ${count(further.length, 'more set')} of identical branches.` : '';
+  const advice = 'Titles and examples do not count: tell them apart, keep one, or use "anyOf".';
+  return [second.node.finding(`${problem} ${advice}${countingNote(twins)}${more}`)];
 }

@@ -87,7 +87,8 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
     !CLOSING_KEYWORDS.includes(keyword) && innerTypes?.some(type => meantFor.includes(family(type)))
       ? `move it into "${inner}"`
       : undefined;
-  if (meant && !schema.has(meant))
+  const wouldForbid = meant === 'maxProperties' && (schema.number(keyword) ?? 0) < schema.map('properties').size;
+  if (meant && !schema.has(meant) && !wouldForbid)
     return `${problem} Did you mean "${meant}"?${caution}${move ? ` To limit each value, ${move}.` : ''}`;
   return `${problem} ${move ? `Move it into "${inner}".` : 'Remove it, or change the type.'}`;
 }

@@ -5,8 +5,27 @@ describe('a finding says where and how to mend its fault', () =>
     'a time that looks right': schemas(
       '3.0',
       `
-      A: { format: date-time, example: '2024-01-31T09:30Z' } #! The seconds are missing.
-      B: { format: date-time, example: '2024-01-31T09:30:00' } #! The zone is missing`,
+      A: { format: date-time, example: '2024-01-31T09:30Z' } #! Write 2024-01-31T09:30:00Z,
+      B: { format: date-time, example: '2024-01-31 09:30:00' } #! Write 2024-01-31T09:30:00Z,`,
+    ),
+    'a bound that would forbid declared properties': schemas(
+      '3.0',
+      'A: { type: object, properties: { a: {}, b: {} }, maximum: 1 } #! Remove it',
+    ),
+    'one type that rejects the values of a map': schemas(
+      '3.0',
+      `
+      A: { additionalProperties: { type: object }, example: { a: x, b: y } } #! The same holds at /b.`,
+    ),
+    'a required key with a word less': schemas(
+      '3.0',
+      `
+      A: { required: [error_type], properties: { error_type: {} }, example: { type: 1 } } #! The required "error_type" is missing.`,
+    ),
+    'two sets of identical branches': schemas(
+      '3.1',
+      `
+      A: { oneOf: [{ type: string }, { type: string }, { type: number }, { type: number }] } #! It has 1 more set of identical branches.`,
     ),
     'a bound that may be meant for the values of a map': schemas(
       '3.0',

@@ -55,8 +55,8 @@ test('the rules end on forty levels of shared schemas', async () => {
   );
 });
 
-test('what follows from a misspelt field is silent', async () => {
-  const findings = await lint(api('3.1', 'paths: { /a: { get: { descripton: D } } }'), spectralWith(spectralStrict));
+test.each(['descripton: D', 'description: null'])('what follows from %s is silent', async field => {
+  const findings = await lint(api('3.1', `paths: { /a: { get: { ${field} } } }`), spectralWith(spectralStrict));
   expect(findings.filter(({ message }) => /descript/.test(message)).map(({ rule }) => rule)).toEqual(['oas3-schema']);
 });
 

@@ -19,7 +19,10 @@ const looseKey = (entry: Entry): string =>
   exactKey({
     ...entry,
     path: loosePath(entry.path),
-    message: respelt(entry.message).replace(/\b(item|branch) \d+|"\d+" property/g, '$1'),
+    // A name with a lone quote in it hides where the first sentence ends.
+    message: respelt(entry.message)
+      .replace(/\. [A-Z(].*/, '.')
+      .replace(/\b(item|branch) \d+|"\d+" property/g, '$1'),
   });
 
 const placeKey = (entry: Entry): string => exactKey({ ...entry, message: '' });

@@ -10,14 +10,12 @@ export const cleaned = ({ file, rule, path: pointer, message }: Entry): Entry =>
   file: plain(withoutCredentials(file), Infinity),
   rule,
   path: pointer.replace(/[^/]+/g, key => plain(key.replaceAll('~1', '/'), Infinity).replaceAll('/', '~1')),
-  message: plain(firstSentence(message), Infinity),
+  message: plain(message, Infinity),
 });
 
-/** The advice after it may name lines and neighbours, which change while the fault stays. A name may hold a lone quote. */
-export function firstSentence(message: string): string {
-  const isBalanced = message.split('"').length % 2 === 1;
-  return (isBalanced ? /^(?:"[^"]*"|[^"])*?\.(?= [A-Z(])/ : /^.*?\.(?= [A-Z(])/).exec(message)?.[0] ?? message;
-}
+/** The advice after it may name lines and neighbours, which change while the fault stays. */
+export const firstSentence = (message: string): string =>
+  /^(?:"[^"]*"|[^"])*?\.(?= [A-Z(])/.exec(message)?.[0] ?? message;
 
 /** Spectral respells a key such as `1.10`. */
 export const respelt = (text: string): string =>

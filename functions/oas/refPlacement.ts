@@ -6,7 +6,7 @@ import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { nounFor, versionName } from '../../lib/structure/fault.js';
 import { structureOf } from '../../lib/structure/inspection.js';
-import { structureRuleOf } from '../../lib/structure/slips.js';
+import { isFaulted, structureRuleOf } from '../../lib/structure/slips.js';
 import { count, quote } from '../../lib/text/wording.js';
 
 const fieldOf = ({ key, parent }: Node): string =>
@@ -32,9 +32,8 @@ export default defineCheck({
       ...[...structureOf(description).standIns].map(node => ({ node, what: fieldOf(node) })),
     ];
     // One that is broken, or leads to the wrong thing, has a finding already.
-    const faulty = new Set(structureOf(description).faults.map(({ node }) => node));
     const working = uniqueBy(places, ({ node }) => node).filter(
-      ({ node }) => description.step(node) && !faulty.has(node.child('$ref')),
+      ({ node }) => description.step(node) && !isFaulted(node.child('$ref'), description),
     );
     for (const [what, [{ node }, ...others]] of groupBy(working, place => place.what)) {
       const problem = `${versionName(description.versionAt(node))} has no "$ref" for ${what}.`;

@@ -17,6 +17,8 @@ export default defineCheck<{ harmless?: boolean }>({
     for (const { node, kind } of [...walkOf(description).references, ...standIns]) {
       const version = description.versionAt(node);
       if (node.keys().length === 1 || kind === 'PathItem' || version >= 3.1) continue;
+      // What the keys beside a broken one add is unknown.
+      if (!description.resolve(node)) continue;
       // Where only bundlers know a `$ref`, what stands beside it is up to them too.
       const isSpecified = kind !== undefined && isReferable(kind, version);
       const lost = isSpecified ? lostSiblings(node, description) : [];

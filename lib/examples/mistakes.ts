@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../document/collections.js';
 import type { Node } from '../document/node.js';
 import { isString } from '../text/json.js';
-import { listOf, nearest, quote } from '../text/wording.js';
+import { listOf, nearest, quote, wordsOf } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
 
 // One or two unknown keys are as likely to be faults of their own.
@@ -85,11 +85,17 @@ function asUnwrapped({ object, missing, strays }: Keys): Complaint[] | undefined
   return [withAdvice(first, advice), ...strays.filter(stray => !moved.includes(stray))];
 }
 
+/** Whether one name is a word of the other, as `type` is of `error_type`. */
+const sharesWord = (a: string, b: string): boolean =>
+  wordsOf(a).includes(b.toLowerCase()) || wordsOf(b).includes(a.toLowerCase());
+
 /** A misspelt key is not also missing. */
 function asSlips({ object, missing, strays }: Keys): Complaint[] {
   const unexplained = new Set(namesIn(missing));
   const judged = strays.map(stray => {
-    const standsFor = nearest(stray.key ?? '', [...unexplained]);
+    const standsFor =
+      nearest(stray.key ?? '', [...unexplained]) ??
+      [...unexplained].find(name => strays.length === 1 && sharesWord(stray.key ?? '', name));
     if (standsFor === undefined) return stray;
     unexplained.delete(standsFor);
     return { ...withAdvice(stray, `The required ${quote(standsFor)} is missing.`), standsFor };

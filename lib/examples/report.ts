@@ -81,9 +81,12 @@ export function reportOnSites<T extends Finding>(
     const [{ site, finding }] = group;
     const isEverywhere = countHolders(group.map(item => item.site)) >= countHolders(uses.get(site.value) ?? []);
     const label = isEverywhere ? undefined : labelOf(site.holder);
-    return label ? { ...finding, message: `${finding.message} (As used in ${label}.)` } : finding;
+    const isMostlyRight = countHolders(uses.get(site.value) ?? []) > 2 * group.length + 1;
+    const doubt = isMostlyRight ? ' The example fits most of its uses, so check the schema there.' : '';
+    return label ? { ...finding, message: `${finding.message} (As used in ${label}.)${doubt}` } : finding;
   });
 }
 
-// The advice on an undeclared key differs from schema to schema; the fault is the same.
-const gist = (message: string): string => message.replace(/(is not declared in the schema\.).*/s, '$1');
+// The advice differs from schema to schema; the fault is the same.
+const gist = (message: string): string =>
+  message.replace(/(is not declared in the schema\.| Make the branches).*/s, '$1');

@@ -9,9 +9,9 @@ const MANY = 3;
 
 const isSeldomASlip = ({ node, fault }: Complaint): boolean => node.value === null || fault?.cause?.()?.key === 'oneOf';
 
-/** Each undeclared key, and each value that an `enum` lacks, takes a change of its own. */
+/** Each undeclared key, and each value of a wrong type or choice, may be a slip of its own. */
 const detailOf = ({ key, node, fault }: Complaint): unknown =>
-  fault?.kind === 'choice' ? fingerprint(node.value) : key;
+  fault?.kind === 'choice' || fault?.kind === 'type' ? fingerprint(node.value) : key;
 
 /** What the examples of several objects have in common is a fault of the schema that they share. It is said once. */
 export function onceForEachSchemaFault(complaints: Complaint[]): Finding[] {

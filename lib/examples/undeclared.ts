@@ -2,12 +2,12 @@ import { groupBy, reachable, unique } from '../document/collections.js';
 import type { Node } from '../document/node.js';
 import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
-import { adviseOnIgnoredSiblings, labelOfSchema } from '../schema/names.js';
+import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
 import type { Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { isObject, type Key } from '../text/json.js';
-import { byNearness, didYouMean, listOf, nearest, quote } from '../text/wording.js';
+import { byNearness, didYouMean, isOneSlip, listOf, nearest, quote } from '../text/wording.js';
 import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
 import { type JudgedValue, nounOf } from './sites.js';
 
@@ -103,28 +103,19 @@ const declaredNames = (applying: Schema[]): string[] =>
 function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
   const declared = declaredNames(applying);
   // A name that the object lacks is the likelier one to have been misspelt.
-  const meant =
-    nearest(
-      key,
-      declared.filter(name => !object.has(name)),
-    ) ?? nearest(key, declared);
-  if (meant === undefined || addsWord(key, meant)) return '';
+  const absent = declared.filter(name => !object.has(name));
+  const alike = declared.filter(name => object.has(name) && isOneSlip(key, name));
+  const meant = nearest(key, absent) ?? nearest(key, alike);
+  if (meant === undefined) return '';
   // Another key of the object may be nearer to that name.
   const strangers = object.keys().filter(other => !declared.includes(other));
   return byNearness(meant, [key, ...strangers])[0] === key ? didYouMean(key, [meant]) : '';
 }
 
 function listNames(key: string, applying: Schema[]): string {
-  const ranked = byNearness(key, declaredNames(applying));
+  const ranked = byNearness(key, unique(propertyNamesOf(applying)));
   const shown = ranked.map((name, rank) => (rank > NAMES_OFFERED ? name : quote(name)));
   return ranked.length === 0 ? '' : ` It declares ${listOf(shown, 'and', NAMES_OFFERED)}.`;
-}
-
-/** Whether one name is the other with a whole word before it, as `hasErrors` and `errors` are. Those are two things. */
-function addsWord(a: string, b: string): boolean {
-  const [longer = '', shorter = ''] = [a, b].sort((one, other) => other.length - one.length);
-  const start = /^(has|is|no|not)(_|(?=[A-Z]))/.exec(longer.charAt(0).toLowerCase() + longer.slice(1))?.[0];
-  return start !== undefined && longer.slice(start.length).toLowerCase() === shorter.toLowerCase();
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */

@@ -1,11 +1,24 @@
 // For rules that must not report what only follows from a structural fault.
 import type { Description } from '../document/description.js';
 import { isExtension } from '../document/grammar.js';
+import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import type { Visit } from '../document/walk.js';
 import { nearest } from '../text/wording.js';
+import { structureOf } from './inspection.js';
 
 export const structureRuleOf = ({ version }: Description): string => (version === 2 ? 'oas2-schema' : 'oas3-schema');
+
+const faultedNodes = memoize(
+  (description: Description) =>
+    new Set(
+      structureOf(description)
+        .faults.filter(({ leftTo }) => !leftTo)
+        .map(({ node }) => node),
+    ),
+);
+
+export const isFaulted = (node: Node, description: Description): boolean => faultedNodes(description).has(node);
 
 /** The keys of an object that the specification does not give it. */
 export function strayKeys({ node, kind }: Pick<Visit, 'node' | 'kind'>, { grammar, version }: Description): string[] {

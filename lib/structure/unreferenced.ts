@@ -44,7 +44,9 @@ function componentsOf(description: Description): Node[] {
     version === 2
       ? [description.field(root, 'definitions')]
       : sections.map(name => description.field(components, name));
-  return maps.flatMap(map => (map.text('$ref') === undefined ? map.entries().map(([, node]) => node) : []));
+  const entries = maps.flatMap(map => (map.text('$ref') === undefined ? map.entries().map(([, node]) => node) : []));
+  // What is no component at all, or a broken reference, has a finding of its own.
+  return entries.filter(node => (isObject(node.value) || typeof node.value === 'boolean') && description.resolve(node));
 }
 
 class Usage {

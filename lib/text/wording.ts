@@ -58,6 +58,8 @@ function edits(a: string, b: string): number {
   return total > 1 && hasSameLetters(a, b) ? 1 : total;
 }
 
+export const isOneSlip = (a: string, b: string): boolean => edits(fold(a), fold(b)) <= 1;
+
 /** The candidates from nearest to farthest, with case and separators counting least. */
 export function byNearness(name: string, candidates: readonly string[]): string[] {
   const folded = fold(name);
@@ -68,6 +70,20 @@ export function byNearness(name: string, candidates: readonly string[]): string[
     byDistance[far].push(candidate);
   }
   return byDistance.flat();
+}
+
+/** In lower case, whatever separates them. */
+export const wordsOf = (name: string): string[] =>
+  name
+    .replace(/(?<=[a-z\d])(?=[A-Z])/g, ' ')
+    .toLowerCase()
+    .split(/[-_ ]+/);
+
+/** Whether one name is the other with a whole word before or after it, as `hasErrors` and `errors` are. Those are two things. */
+function addsWord(a: string, b: string): boolean {
+  const [longer = [], shorter = []] = [a, b].map(wordsOf).sort((one, other) => other.length - one.length);
+  const isRest = (rest: string[], word = ''): boolean => word.length > 1 && rest.join() === shorter.join();
+  return isRest(longer.slice(1), longer[0]) || isRest(longer.slice(0, -1), longer.at(-1));
 }
 
 /** The candidate that the name may be a slip for. */
@@ -81,7 +97,7 @@ export function nearest(name: string, candidates: readonly string[]): string | u
   if (best === undefined) return undefined;
   const [a, b] = [fold(name), fold(best)];
   const allowed = Math.min(MAX_EDITS, Math.floor((Math.max(a.length, b.length) + 1) / 4), a.length - 1, b.length - 1);
-  return a === b || edits(a, b) <= allowed ? best : undefined;
+  return a === b || (edits(a, b) <= allowed && !addsWord(name, best)) ? best : undefined;
 }
 
 /** A sentence to append, or nothing. */

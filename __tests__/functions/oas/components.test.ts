@@ -15,6 +15,7 @@ describe('keys beside a $ref', () => {
     C: { $ref: '#/components/schemas/A', description: D, type: string, readOnly: false }
     D: { $ref: '#/components/schemas/A', x-own: 1 }
     E: { $ref: '#/components/schemas/A', nullable: true }
+    G: { $ref: '#/gone', type: object }
     F: { properties: { $ref: { type: string }, a: {} }, example: { $ref: '#/components/schemas/A', a: 1 } }`,
   );
 
@@ -192,6 +193,7 @@ describe('unused components', () => {
             Base: { discriminator: { propertyName: k, mapping: { a: Mapped }, defaultMapping: Fallback } }
             Heir: { allOf: [{ $ref: '#/components/schemas/Base' }] }
             Mapped: {}
+            Broken: { $ref: '#/gone' }
             Fallback: {}
             Outer: { properties: { a: {} } }
             InExtension: {}

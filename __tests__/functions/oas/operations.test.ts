@@ -143,7 +143,7 @@ describe('operations', () => {
           /a: { $ref: a.yaml }
           /b: { get: { tags: [birds, nests] } }
         webhooks:
-          w: { post: { tags: [brids] } } #! Did you mean "birds"?`,
+          w: { post: { tags: [brids, v2 birds] } } #! Did you mean "birds"? #! Add it there.`,
         ),
         'a.yaml': 'get: { tags: [nests] } #! "nests" is not in the top-level "tags". It is used 2 times.',
       },

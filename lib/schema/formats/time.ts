@@ -27,10 +27,13 @@ export const isDateTime = (text: string): boolean =>
 
 export const isDuration = (text: string): boolean => DURATION.test(text);
 
+const LOOSE_TIME = /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d:\d\d)(:\d\d(?:\.\d{1,12})?)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
+
 /** ISO 8601 has shorter forms than RFC 3339, and a value in one looks right. */
 export function adviseOnTime(text: string): string {
-  const [, hours, minutes = '00'] = /:\d\d(?:\.\d+)?([+-]\d\d)(\d\d)?$/.exec(text) ?? [];
-  if (/(^|[T ])\d\d:\d\d($|[Z+-])/i.test(text)) return ' The seconds are missing.';
-  if (hours) return ` Write the offset as ${hours}:${minutes}.`;
-  return /:\d\d:\d\d(\.\d+)?$/.test(text) ? ' The zone is missing: add "Z" or an offset.' : '';
+  const [, day, time = '', seconds, zone = ''] = LOOSE_TIME.exec(text) ?? [];
+  const offset = zone.replace(/^([+-]\d\d)(\d\d)?$/, (_, hours, minutes = '00') => `${hours}:${minutes}`);
+  const mended = `${day ? `${day}T` : ''}${time}${seconds ?? ':00'}${offset || 'Z'}`;
+  if (mended === text || !(day ? isDateTime(mended) : isTime(mended))) return '';
+  return ` Write ${mended}, or change the format if the API sends it so.`;
 }

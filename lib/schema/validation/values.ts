@@ -12,7 +12,7 @@ export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   const { value } = outcome.at;
   const explain = (): string =>
     `must be ${describeTypes(types)}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
-  outcome.fail('type', explain, { expected: types, cause: value === null ? () => outcome.schema.node : undefined });
+  outcome.fail('type', explain, { expected: types, cause: () => outcome.schema.node });
 }
 
 function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType[]): string {
