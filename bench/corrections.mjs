@@ -45,7 +45,8 @@ function isSaidOnce(finding, { ours }) {
   );
 }
 
-function isInUse({ path, value, source }, { documents }) {
+function isInUse({ path, value, source }, { documents, ours }) {
+  if (ours.some(({ message }) => /ENOENT|cannot be loaded/.test(message))) return true;
   const name = path.at(-1);
   const text = JSON.stringify([...documents.values()]);
   const isNamed = [`/${name}"`, `/${name}/`, `:"${name}"`].some(form => text.includes(form));

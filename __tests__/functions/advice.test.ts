@@ -98,7 +98,7 @@ describe('a finding says where and how to mend its fault', () =>
       `
       parameters:
         - { name: X-Key, in: header, required: true }
-        - { name: x-key, in: header } #! ("There" is "X-Key".) Keep one of them.`,
+        - { name: x-key, in: header } #! Keep either this one or "X-Key".`,
     ),
     'no guess at a name that is another thing, or that another key is nearer to': schemas(
       '3.0',

@@ -62,6 +62,31 @@ describe.each([
     },
   );
 
+  test('each works in a YAML ruleset, and the stock rules know 3.2', async () => {
+    const own = {
+      given: '$',
+      then: { function: 'each', functionOptions: { kind: 'Operation', field: 'summary', function: 'truthy' } },
+    };
+    const ruleset = {
+      extends: ['spectral-strict'],
+      functionsDir: 'node_modules/spectral-strict/dist/functions',
+      functions: ['each'],
+      rules: { own },
+    };
+    writeFiles(
+      {
+        'own.json': ruleset,
+        'new.yaml': "openapi: 3.2.0\ninfo: { title: T, version: '1' }\npaths:\n  /{a}:\n    query: { deprecated: 1 }",
+      },
+      folder,
+    );
+    const { results } = JSON.parse((await node(folder, ['host.cjs', 'own.json', 'new.yaml'])).stdout);
+    const onQuery = results.filter(
+      ({ code, range, severity }) => range.start.line === 4 && (severity === 0 || code === 'own'),
+    );
+    expect(onQuery.map(({ code }) => code)).toEqual(['own', 'path-params', 'oas3-schema']);
+  });
+
   test('a finding lands in a referenced file, with its text intact', async () => {
     writeFiles(
       {

@@ -130,8 +130,11 @@ test('a YAML ruleset takes every function from functionsDir', async () => {
   const names = fs
     .readdirSync(path.join(PROJECT, 'functions'))
     .map(file => path.parse(file).name)
-    .filter(name => name !== 'index');
-  const options = { oasExampleSchema: { strictMode: true } };
+    .filter(name => name !== 'index' && name !== 'oas');
+  const options = {
+    oasExampleSchema: { strictMode: true },
+    each: { kind: 'Info', field: 'title', function: 'truthy' },
+  };
   const rules = Object.fromEntries(
     names.map(name => [name, { given: '$', then: { function: name, functionOptions: options[name] } }]),
   );

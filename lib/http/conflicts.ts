@@ -60,11 +60,9 @@ export function conflictsWithinOperations(description: Description): Finding[] {
       for (const later of others) {
         const differences = compare(later, first);
         const same = `${quote(kind.nameOf(later))} is the same ${kind.noun} as ${quote(kind.nameOf(first))}`;
-        const key = differences.some(text => /\bthere\b/.test(text))
-          ? ` ("There" is ${quote(kind.nameOf(first))}.)`
-          : '';
+        const advice = `Keep either this one or ${quote(kind.nameOf(first))}.`;
         if (differences.length > 0)
-          findings.push(entryOf(later).finding(`${same}, but ${sentence(differences)}${key} Keep one of them.`));
+          findings.push(entryOf(later).finding(`${same}, but ${sentence(differences)} ${advice}`));
       }
     }
   }

@@ -3,7 +3,8 @@ import type { Field } from '../document/fields.js';
 import { hasFreeKeys, isExtension } from '../document/grammar.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
-import { walkOf } from '../document/walk.js';
+import { isSchemaName } from '../document/references.js';
+import { type Visit, walkOf } from '../document/walk.js';
 import { schemasWith } from '../schema/all.js';
 import { discriminatorOf } from '../schema/discriminator.js';
 import { isObject, isString, type Key } from '../text/json.js';
@@ -28,7 +29,22 @@ export function unreferencedComponents(description: Description): Node[] {
   }
   for (const { node } of usage.unused.size > 0 ? walk.references : [])
     if (node.keys().length > 1) usage.search(node.value, node, []);
-  return [...usage.unused];
+  return usage.unused.size > 0 && lacksLocalFile(description) ? [] : [...usage.unused];
+}
+
+/** Such a file may refer to any component. Spectral loads none that only a mapping, or a key beside a `$ref`, leads to. */
+function lacksLocalFile(description: Description): boolean {
+  const walk = walkOf(description);
+  const isUnread = (reference: unknown, from: Node): boolean =>
+    isString(reference) && !/^\s*(#|$|[a-z][\w+.-]+:)/i.test(reference) && !description.fileFor(reference, from);
+  const mapsToUnread = ({ node }: Visit): boolean =>
+    node
+      .child('mapping')
+      .entries()
+      .some(([, { value }]) => isString(value) && !isSchemaName(value) && isUnread(value, node));
+  return (
+    walk.references.some(({ node }) => isUnread(node.get('$ref'), node)) || walk.all('Discriminator').some(mapsToUnread)
+  );
 }
 
 const walkedFields = memoize(

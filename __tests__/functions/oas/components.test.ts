@@ -210,6 +210,10 @@ describe('unused components', () => {
         'nest.yaml': 'properties: { eggs: {} }',
         'spare.yaml': "items: { $ref: '#' }",
       },
+      'a file that is not loaded may use any': {
+        'api.yaml': schemas('3.0', 'A: { discriminator: { propertyName: k, mapping: { b: ./b.yaml } } }\nInB: {}'),
+        'b.yaml': "items: { $ref: 'api.yaml#/components/schemas/InB' }",
+      },
       'a list of components in a file of its own': {
         'api.yaml': api('2.0', 'definitions: { $ref: all.yaml }'),
         'all.yaml': 'A: { items: { $ref: \'#/B\' } } #! Nothing refers to "A".\nB: {}',
