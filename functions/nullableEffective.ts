@@ -2,7 +2,7 @@ import { reachable } from '../lib/document/collections.js';
 import { type Finding, Node } from '../lib/document/node.js';
 import type { Version } from '../lib/document/version.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
-import { branchesOf, conjunction, partsOf, possiblePartsOf } from '../lib/schema/composition.js';
+import { branchesOf, conjunction, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
 import { companionsOf, usesOf } from '../lib/schema/holders.js';
 import { commonTypes } from '../lib/schema/intersection.js';
 import type { Schema } from '../lib/schema/schema.js';
@@ -55,6 +55,7 @@ function idleNullable(schema: Schema, version: Version): string | undefined {
   const problem = schema.refers
     ? '"nullable" is ignored beside "$ref".'
     : '"nullable" does nothing without "type" beside it.';
+  if (schema.refers && unwrap(schema).nullable) return `${problem} Remove it: the target is nullable already.`;
   const [type = 'object'] = commonTypes([...conjunction(schema), ...companionsOf(schema)]) ?? [];
   const branch = `{ type: ${type}, ${type === 'array' ? 'items: {}, ' : ''}nullable: true, enum: [null] }`;
   if (composing) return `${problem} ${addBranch(composing, branch)}`;

@@ -107,7 +107,9 @@ export const STOCK_RULES: RuleTable = {
   'oas3-unused-component': v3(UNUSED),
   'oas3-examples-value-or-externalValue': v3(resolved(rule('warn', 'An example must have one value.', exampleValue))),
   'oas3-api-servers': v3(
-    resolved(described(rule('warn', 'Add "servers", so that clients know where the API is.', apiServers))),
+    resolved(
+      described(rule('warn', 'List at least one URL in "servers", so that clients know where the API is.', apiServers)),
+    ),
   ),
   'oas3-server-variables': resolved(rule('error', 'The variables of a server must match its URL.', serverVariables)),
   'oas3-callbacks-in-callbacks': v3(

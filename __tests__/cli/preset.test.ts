@@ -31,6 +31,7 @@ definitions: { A: { oneOf: null } }`;
     'in/sample.yaml': stringify(sample()),
     'in/odd-2.yaml': api('2.0', odd),
     'in/odd-3.yaml': api('3.0', odd),
+    'in/garbled.yaml': api('3.0', 'info:\n  description: a: b'),
     'in/part.yaml': 'descripton: D\nx-codes: { 1: a, 2: b }',
     'engine.yaml': `extends: [${PRESET}]`,
   };

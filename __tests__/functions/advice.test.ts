@@ -8,6 +8,18 @@ describe('a finding says where and how to mend its fault', () =>
       A: { format: date-time, example: '2024-01-31T09:30Z' } #! Write 2024-01-31T09:30:00Z,
       B: { format: date-time, example: '2024-01-31 09:30:00' } #! Write 2024-01-31T09:30:00Z,`,
     ),
+    'a time where a date belongs too': schemas('3.0', `A: { format: date-time, example: '12:00' } #! but is "12:00".`),
+    'nullable beside a reference to what is nullable': schemas(
+      '3.0',
+      `
+      A: { type: string, nullable: true }
+      B: { $ref: '#/components/schemas/A', nullable: true } #! the target is nullable already`,
+    ),
+    'a required name that no member declares': schemas(
+      '3.0',
+      `
+      A: { allOf: [{ properties: { a: {}, b: {}, c: {} } }], required: [old], example: { a: 1, b: 1, c: 1 } } #! never declared`,
+    ),
     'a bound that would forbid declared properties': schemas(
       '3.0',
       'A: { type: object, properties: { a: {}, b: {} }, maximum: 1 } #! Remove it',

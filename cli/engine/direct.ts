@@ -4,10 +4,11 @@ import type { Project } from '../../lib/project/project.js';
 import { type Lint, OFF } from '../../lib/spectral/check.js';
 import { findingsOf, placeOf } from '../../lib/spectral/findings.js';
 import type { CommandExtras } from '../../lib/spectral/internals.js';
+import { hasSyntaxError } from '../../lib/spectral/parser-findings.js';
 import { isObject, isString } from '../../lib/text/json.js';
 import { rangeAt } from '../../lib/text/ranges.js';
 import { syntaxAt } from '../../lib/text/syntax.js';
-import { parserFor } from './parser-results.js';
+import { parserFor, parserResults } from './parser-results.js';
 import { checkOf, type Rule, type Rules } from './rules.js';
 
 /** The Spectral functions that the preset's plain rules name, as verdicts. Loading the library would load the engine. */
@@ -33,6 +34,7 @@ export function runDirectly(
     syntaxOf: node => syntaxAt(project.treeAt(node).root, node.path),
     isOn: name => rules[name]?.enabled === true,
     isSwitchedOff: name => rules[name]?.severity === OFF,
+    isGarbled: file => hasSyntaxError(parserResults(project.treeAt({ file }), file === description.root.file)),
     exists,
     verdicts: VERDICTS,
   };

@@ -1,7 +1,7 @@
 import type { IRuleResult } from '@stoplight/spectral-core';
 import { versionOf } from '../../lib/document/version.js';
 import { fileOf } from '../../lib/project/project.js';
-import { foldUnquotedKeys, isUnquotedKey } from '../../lib/spectral/unquoted-keys.js';
+import { foldUnquotedKeys, isUnquotedKey } from '../../lib/spectral/parser-findings.js';
 import type { Flaw } from '../../lib/text/read/reading.js';
 import type { TextFormat } from '../../lib/text/syntax.js';
 import type { TextTree } from '../../lib/text/tree.js';

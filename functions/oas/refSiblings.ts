@@ -22,7 +22,8 @@ export default defineCheck<{ harmless?: boolean }>({
       // Where only bundlers know a `$ref`, what stands beside it is up to them too.
       const isSpecified = kind !== undefined && isReferable(kind, version);
       const lost = isSpecified ? lostSiblings(node, description) : [];
-      const isOnlyNullable = lost.join() === 'nullable' && kind === 'Schema' && version === 3 && node.flag('nullable');
+      const isOnlyNullable =
+        lost.every(key => key === 'nullable') && kind === 'Schema' && version === 3 && node.flag('nullable');
       if (isOnlyNullable && isOn('nullable-effective')) continue;
       const [first, ...others] = harmless ? siblingsOf(node) : lost;
       if (first === undefined || (harmless && lost.length > 0)) continue;

@@ -55,10 +55,19 @@ function isRegex(text: string): boolean {
 /** The formats of JSON Schema and of the OpenAPI format registry that have one exact meaning. */
 export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
   ['date', strings('a date such as 2024-01-31', isDate)],
-  ['time', { ...strings('a time with a zone, such as 09:30:00Z', isTime), advise: adviseOnTime }],
+  [
+    'time',
+    {
+      ...strings('a time with a zone, such as 09:30:00Z', isTime),
+      advise: (text: string) => adviseOnTime(text, isTime),
+    },
+  ],
   [
     'date-time',
-    { ...strings('a date and time with a zone, such as 2024-01-31T09:30:00Z', isDateTime), advise: adviseOnTime },
+    {
+      ...strings('a date and time with a zone, such as 2024-01-31T09:30:00Z', isDateTime),
+      advise: (text: string) => adviseOnTime(text, isDateTime),
+    },
   ],
   ['duration', strings('a duration such as P1DT12H', isDuration)],
   ['email', strings('an email address', isEmail)],

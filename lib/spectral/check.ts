@@ -6,13 +6,13 @@ import {
 } from '@stoplight/spectral-core';
 import { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
-import type { Finding, Node } from '../document/node.js';
+import type { Finding, Node, SourceFile } from '../document/node.js';
 import { type Version, versionOf } from '../document/version.js';
 import type { Key } from '../text/json.js';
 import { type Syntax, syntaxAt } from '../text/syntax.js';
 import { neighbourOf, syntaxOf } from './internals.js';
+import { foldUnquotedKeys, hasSyntaxError } from './parser-findings.js';
 import { inRun, type Run } from './run.js';
-import { foldUnquotedKeys } from './unquoted-keys.js';
 
 /** The severity of a rule that is `off`. */
 export const OFF = -1;
@@ -28,6 +28,8 @@ export interface Lint {
   isOn(rule: string): boolean;
   /** Whether the user has set it to `off`. A rule that was split from it then keeps quiet too. */
   isSwitchedOff(rule: string): boolean;
+  /** Whether the file has a syntax error, so that its data is a guess. */
+  isGarbled(file: SourceFile): boolean;
   /** Whether a local file exists. Only our own command can look. */
   exists?(uri: string): boolean | undefined;
   /** Verdicts by the name of a Spectral function, from a host that would rather not load those. */
@@ -67,6 +69,7 @@ function lintOf(run: Run, version: Version, context: RulesetFunctionContext): Li
     },
     isOn: name => neighbourOf(context, name)?.enabled === true,
     isSwitchedOff: name => (neighbourOf(context, name)?.severity as number) === OFF,
+    isGarbled: file => hasSyntaxError(files.documentOf(file).diagnostics ?? []),
     exists: files.document.exists,
     foldUnquotedKeys: files.document.syntax
       ? undefined

@@ -31,13 +31,13 @@ export interface CommandExtras {
 export interface HostDocument extends Partial<CommandExtras> {
   source: string | null;
   data: unknown;
+  diagnostics?: readonly IRuleResult[];
   getRangeForJsonPath(path: JsonPath, closest?: boolean): IRange | undefined;
 }
 
 interface InnerDocument extends HostDocument {
   /** A document that was parsed by its caller has neither of these two. */
   input?: string;
-  diagnostics?: unknown[];
   parser?: IParser;
   parserResult?: { ast?: Partial<YamlNode & JsonNode>; lineMap?: unknown; parsed?: unknown };
 }

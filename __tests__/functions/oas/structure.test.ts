@@ -100,6 +100,7 @@ describe('fields', () =>
         2xx: { description: D } #! Write "2XX".
         content: { a/b: {} } #! "content" is not a status code`,
       ),
+      'what a syntax error has garbled is not judged': whole('3.0', 'paths: {}\ntags: a: b'),
       'a version that is a number': `
       openapi: 3.1 #! Write "3.1.0".
       info: { title: T, version: 1.0 } #! Put it in quotes.

@@ -30,10 +30,10 @@ export const isDuration = (text: string): boolean => DURATION.test(text);
 const LOOSE_TIME = /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d:\d\d)(:\d\d(?:\.\d{1,12})?)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 
 /** ISO 8601 has shorter forms than RFC 3339, and a value in one looks right. */
-export function adviseOnTime(text: string): string {
+export function adviseOnTime(text: string, isValid: (mended: string) => boolean): string {
   const [, day, time = '', seconds, zone = ''] = LOOSE_TIME.exec(text) ?? [];
   const offset = zone.replace(/^([+-]\d\d)(\d\d)?$/, (_, hours, minutes = '00') => `${hours}:${minutes}`);
   const mended = `${day ? `${day}T` : ''}${time}${seconds ?? ':00'}${offset || 'Z'}`;
-  if (mended === text || !(day ? isDateTime(mended) : isTime(mended))) return '';
+  if (!isValid(mended)) return '';
   return ` Write ${mended}, or change the format if the API sends it so.`;
 }

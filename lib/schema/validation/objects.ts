@@ -46,7 +46,8 @@ const checkRequired: Check = (outcome, validation) => {
 
 /** Whether nothing declares a required name, and it is near an optional key of the object or left over among many. */
 function isSlip(name: string, { schema, at }: Outcome, validation: Validation): boolean {
-  const declared = at.keys().filter(key => schema.names(key));
+  const always = validation.schemasAlwaysAt(at);
+  const declared = at.keys().filter(key => schema.names(key) || always.some(part => part.names(key)));
   const optional = declared.filter(key => !schema.required.includes(key));
   const isSuspect = declared.length >= MANY_NAMES || nearest(name, optional) !== undefined;
   return isSuspect && !declares(schema, name) && !validation.isDeclaredNearby(name, at);

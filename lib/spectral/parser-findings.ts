@@ -8,6 +8,12 @@ const [WARNING, HINT] = [1, 3];
 export const isUnquotedKey = ({ code, message }: IRuleResult): boolean =>
   code === 'parser' && message.startsWith('Mapping key must be a string scalar rather than');
 
+/** Whether a parser's results say that it had to guess at the text. */
+export const hasSyntaxError = (results: readonly IRuleResult[]): boolean =>
+  results.some(
+    result => result.severity === 0 && !isUnquotedKey(result) && !/^Duplicate key|non-printable/.test(result.message),
+  );
+
 const ALLOWED = 'Swagger 2.0 allows keys without quotes.';
 const SETTING = 'To hide this hint, set "parserOptions: { incompatibleValues: off }" in your ruleset.';
 
