@@ -20,6 +20,7 @@ describe('a finding says where and how to mend its fault', () =>
       `
       A: { allOf: [{ properties: { a: {}, b: {}, c: {} } }], required: [old], example: { a: 1, b: 1, c: 1 } } #! never declared`,
     ),
+    'an example that was left blank': schemas('3.0', 'A:\n  type: string\n  example: #! left blank'),
     'a bound that would forbid declared properties': schemas(
       '3.0',
       'A: { type: object, properties: { a: {}, b: {} }, maximum: 1 } #! Remove it',

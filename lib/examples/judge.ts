@@ -85,7 +85,8 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
 
 function adviceOn({ at, expected, kind }: Fault, site: JudgedValue): string {
   if (site.isDefault && site.value.value === null) return ' If there is no default, remove the keyword.';
-  if (at === site.value && at.value === null && site.noun === undefined) return ' Or give a real example.';
+  if (at === site.value && at.value === null && site.noun === undefined)
+    return ' If the example was left blank, fill it in or remove it.';
   // A value with a noun of its own is no example.
   if (site.noun !== undefined || (kind === 'missing' && !expected)) return '';
   const isReference = at.key === '$ref' ? kind === 'type' || kind === 'forbidden' : at.text('$ref') !== undefined;
