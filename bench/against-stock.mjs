@@ -24,17 +24,18 @@ const withAllRules = (name, extended) =>
 
 const documents = new Map();
 
+function dataOf(file) {
+  const text = fs.readFileSync(file, 'utf8');
+  try {
+    return parse(text, { uniqueKeys: false, merge: true, maxAliasCount: -1, logLevel: 'silent' });
+  } catch {
+    return text;
+  }
+}
+
 /** With the values along its path, the innermost last. */
 function withValues(finding) {
-  if (!documents.has(finding.source)) {
-    const text = fs.readFileSync(finding.source, 'utf8');
-    documents.set(
-      finding.source,
-      /\.(json|ya?ml)$/.test(finding.source)
-        ? parse(text, { uniqueKeys: false, merge: true, maxAliasCount: -1, logLevel: 'silent' })
-        : text,
-    );
-  }
+  if (!documents.has(finding.source)) documents.set(finding.source, dataOf(finding.source));
   const values = [documents.get(finding.source)];
   for (const key of finding.path) values.push(values.at(-1)?.[key]);
   return {

@@ -26,6 +26,11 @@ const isMoved = (theirs, ours) =>
   (isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
     (is(ours, /discriminator|server-var/) && isWithin(ours, above(theirs), 1)));
 
+/** A YAML alias puts one object at several paths, and ours is where it is written. */
+const isAliased = (theirs, ours) =>
+  theirs.code === ours.code &&
+  theirs.values.slice(-2).some(value => typeof value === 'object' && ours.values.slice(-2).includes(value));
+
 function isSaidOnce(finding, { ours }) {
   const same = ofRule(ours, finding);
   if (is(finding, /tag-defined/)) return same.some(other => names(other, finding.value));
@@ -73,7 +78,7 @@ function isAllowed(finding, context) {
   if (is(finding, /license-url/)) return value?.identifier !== undefined;
   if (is(finding, /in-markdown/)) return /`|\weval\(/.test(value);
   if (is(finding, /not-example/)) return /\wexample\.com/.test(value);
-  if (is(finding, /server-variables/)) return /invalid URLs: \//.test(message);
+  if (is(finding, /server-variables/)) return /invalid URLs: [\w.-]*\//.test(message);
   if (is(finding, /path-params/)) return /must be used in path ".*\{[^}]*[^\w}-]/.test(message);
   return (
     is(finding, STRUCTURE) &&
@@ -115,6 +120,10 @@ export const CORRECTIONS = {
   'By the text of the specification': {
     added: finding =>
       is(finding, STRUCTURE) && /^The name |needs "type"|empty list|needs either|both "readOnly"/.test(finding.message),
+  },
+  'At the anchor': {
+    gone: (finding, { ours }) => ours.some(other => isAliased(finding, other)),
+    added: (finding, { theirs }) => theirs.some(other => isAliased(other, finding)),
   },
   'New rules': { added: finding => is(finding, /^(link-target|external-value)/) },
 };

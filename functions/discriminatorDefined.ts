@@ -21,7 +21,7 @@ export default defineCheck({
       const discriminator = discriminatorOf(schema);
       if (!discriminator) continue;
       // On another type, the fault is `discriminator` itself, and schema-keyword-applies reports it.
-      if (mayBeObject(schema)) yield* undeclaredProperty(discriminator);
+      if (mayBeObject(schema) && !hasEmptyUnion(schema)) yield* undeclaredProperty(discriminator);
       for (const [, entry] of discriminator.mapping.entries()) yield* deadMapping(entry, discriminator);
       yield* deadMapping(discriminator.node.child('defaultMapping'), discriminator);
     }
@@ -30,6 +30,10 @@ export default defineCheck({
 
 const isWithin = (node: Node | undefined, outer: Node): boolean =>
   node !== undefined && (node === outer || isWithin(node.parent, outer));
+
+/** The branches that would declare the property are yet to be written, which is a structural fault. */
+const hasEmptyUnion = ({ node }: Schema): boolean =>
+  [node.get('oneOf'), node.get('anyOf')].some(branches => Array.isArray(branches) && branches.length === 0);
 
 function mayBeObject(schema: Schema): boolean {
   const parts = conjunction(schema);

@@ -1,12 +1,9 @@
 import type { IFunctionResult, RulesetFunction, RulesetFunctionContext } from '@stoplight/spectral-core';
 import * as spectralFunctions from '@stoplight/spectral-functions';
-import { groupBy } from '../lib/document/collections.js';
-import type { Description } from '../lib/document/description.js';
-import { hasFreeKeys, isExtension, isReferable } from '../lib/document/grammar.js';
-import { memoize } from '../lib/document/memo.js';
 import type { Finding, Node } from '../lib/document/node.js';
 import { OBJECTS, type ObjectKind } from '../lib/document/objects.js';
-import { type Visit, walkOf } from '../lib/document/walk.js';
+import { isGivenByReferrers, targetsAt } from '../lib/document/targets.js';
+import { walkOf } from '../lib/document/walk.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { isFaulted, isMisspelt, structureRuleOf } from '../lib/structure/slips.js';
 import { isObject, isString } from '../lib/text/json.js';
@@ -20,12 +17,6 @@ export interface EachOptions {
   /** A function of `@stoplight/spectral-functions`, or its name. */
   function: string | RulesetFunction<never, never>;
   functionOptions?: unknown;
-}
-
-/** A value to check, and the node to report on. */
-interface Target {
-  node: Node;
-  value: unknown;
 }
 
 const KIND = { enum: Object.keys(OBJECTS) };
@@ -51,11 +42,8 @@ export default defineCheck<EachOptions>({
     const inner = verdict ? undefined : functionFor(given);
     const context = bareContext();
     const path = field?.split('.') ?? [];
-    const wantsKeys = path.at(-1) === '@key';
     for (const visit of [kind].flat().flatMap(one => walkOf(description).all(one))) {
-      for (const { node, value } of wantsKeys
-        ? keysAt(visit, path.slice(0, -1), description)
-        : valueAt(visit, path, description)) {
+      for (const { node, value } of targetsAt(visit, path, description)) {
         if (verdict?.(value, functionOptions as never)) continue;
         if (!node.exists && isGivenByReferrers(visit, path[0] ?? '', description)) continue;
         // A field that is misspelt, or has no value, has a structural finding.
@@ -84,50 +72,6 @@ function functionFor(given: unknown): RulesetFunction {
 /** The value stands alone, so the paths of results start at it. */
 const bareContext = (): RulesetFunctionContext =>
   ({ path: [], document: {}, documentInventory: { findAssociatedItemForPath: () => null }, rule: {} }) as never;
-
-function keysAt(visit: Visit, path: string[], description: Description): Target[] {
-  const { node, kind } = visit;
-  const objects = path.length === 0 ? [{ node }] : valueAt(visit, path, description);
-  const held = path.length === 0 ? kind : description.grammar.slot(kind, path.join('.'))?.kind;
-  const isName = (key: string): boolean => key !== '$ref' && !(held && hasFreeKeys(held) && isExtension(key));
-  const entries = objects.flatMap(object => object.node.entries()).filter(([key]) => isName(key));
-  return entries.map(([key, child]) => ({ node: child, value: key }));
-}
-
-/** Nothing for a field behind a broken `$ref`, or for one that a schema or path item may have in what it refers to. */
-function valueAt({ node: object, kind }: Visit, path: string[], description: Description): Target[] {
-  if (kind !== 'Root' && object.has('$ref') && !(path[0] !== undefined && object.has(path[0]))) return [];
-  let node: Node | undefined = object;
-  for (const [index, key] of path.entries()) {
-    const slot = index === 0 ? description.grammar.slot(kind, key) : undefined;
-    const child: Node = node.child(key);
-    const isData = slot?.kind === 'Data' && slot.shape === 'one';
-    const next = path[index + 1];
-    const isOwn =
-      isData || (next !== undefined && child.has(next)) || (key === 'properties' && child.keys().length > 1);
-    node = isOwn ? child : description.resolve(child);
-    if (!node) return [];
-  }
-  return [{ node, value: node.value }];
-}
-
-const referrersOf = memoize((description: Description) => {
-  const others = walkOf(description).references.filter(({ kind }) => kind !== 'Schema' && kind !== 'PathItem');
-  return groupBy(others, ({ node, kind }) => description.resolve(node, kind));
-});
-
-/** From 3.1 a reference may bring its own description. Where only bundlers know a `$ref`, it may bring any field. */
-function isGivenByReferrers({ node, kind }: Visit, field: string, description: Description): boolean {
-  const mayBring =
-    !isReferable(kind, description.version) ||
-    (description.version >= 3.1 && ['summary', 'description'].includes(field));
-  return (
-    mayBring &&
-    referrersOf(description)
-      .get(node)
-      ?.every(referrer => referrer.node.has(field)) === true
-  );
-}
 
 /** Spectral would fill in the names and values of a message as templates. We do that, so that they stay text. */
 function findingsFrom(results: ReturnType<RulesetFunction>, target: Node, value: unknown): Finding[] {

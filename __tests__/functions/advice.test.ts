@@ -1,4 +1,5 @@
-import { operation, schemas, testMarked } from '../support/lint.js';
+import preset from '../../rulesets/spectral-strict.js';
+import { api, operation, schemas, testMarked } from '../support/lint.js';
 
 describe('a finding says where and how to mend its fault', () =>
   testMarked(/./, {
@@ -58,6 +59,27 @@ describe('a finding says where and how to mend its fault', () =>
       B: { allOf: [@Kind, { const: b }] } #! look in "Kind". The same keyword of the base clashes with 2 other schemas.
       C: { allOf: [@Kind, { const: c }] }
       D: { allOf: [@Kind, { const: d }] }`,
+    ),
+    'a name that the example has too': schemas(
+      '3.0',
+      `
+      A: { properties: { id: {} }, example: { id: 1, nid: 2 } } #! in the schema. It declares "id".
+      B: { properties: { name: {} }, example: { name: 1, names: 2 } } #! The object has that too`,
+    ),
+    'a slip that is in the schema': schemas(
+      '3.0',
+      `
+      Fault: { properties: { erorCode: {} } }
+      A: { allOf: [@Fault], example: { errorCode: 1 } } #! The same goes for 2 other examples, so the schema may be what to change.
+      B: { allOf: [@Fault], example: { errorCode: 2 } }
+      C: { allOf: [@Fault], example: { errorCode: 3 } }`,
+    ),
+    'text for an object, in the examples of two objects': schemas(
+      '3.0',
+      `
+      Kind: { type: object }
+      A: { allOf: [@Kind], example: long } #! The same goes for 1 other example
+      B: { allOf: [@Kind], example: short }`,
     ),
     'a closed base': schemas(
       '3.0',
@@ -128,3 +150,27 @@ describe('a finding says where and how to mend its fault', () =>
       'A: { properties: { a: { not: {} } }, example: { b: 1 } }',
     ),
   }));
+
+describe('and so across the rules of the preset', () =>
+  testMarked(
+    /example|enum|-schema$|discriminator|path-params/,
+    {
+      'in schemas and parameters': api(
+        '3.0',
+        `
+      info: { title: t, version: '1' }
+      paths:
+        /a:
+          get:
+            parameters: [{ name: search, in: path, schema: {} }] #! did you mean "in: query"?
+            responses: { '200': { description: d } }
+      components:
+        schemas:
+          A: { type: object, enum: [a, b], default: a } #! "enum" lists
+          B: { oneOf: [], discriminator: { propertyName: kind } } #! "oneOf"
+          C: { required: true } #! Remove it, or list the names
+          D: { properties: { a: { required: true } } } #! of the schema around it`,
+      ),
+    },
+    preset,
+  ));

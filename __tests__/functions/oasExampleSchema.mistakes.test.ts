@@ -21,8 +21,34 @@ describe('one mistake is one finding, across the example rules', () => {
         - { colour: a, size: 1 } #! "colour" is not declared #! lacks the required property "label".`),
     'a wrapper': jars(`
         - { jar: { label: a, size: 1 } } #! What it lacks is inside "jar"
-        - { summary: a, value: { label: a, size: 1 } } #! is inside "value" #! "summary" is not declared
+        - { summary: a, value: { label: a, size: 1 } } #! write what is under "value" directly here
+        - { small: { value: { label: a, size: 1 } } } #! Named examples belong in the "examples" of a media type
         - { size: 1, shelf: { label: a } } #! lacks the required property "label". #! "shelf" is not declared`),
+    'an Example Object where nothing is required, or no object is': schemas(
+      '3.0',
+      `
+      A: { properties: { a: {} }, example: { description: d, value: { a: 1 } } } #! in the schema. This place takes a plain value
+      B: { type: string, example: { value: b } } #! This place takes a plain value
+      C: { properties: { value: {} }, example: { summary: s, value: 1 } } #! "summary" is not declared`,
+    ),
+    'a key that is indented too little': schemas(
+      '3.1',
+      `${JAR}
+    A: { properties: { jar: @Jar }, example: { jar: { label: a }, size: 1 } } #! "jar" lacks it: move it in there.`,
+    ),
+    'the keys of another schema, which do not hide a key of none': schemas(
+      '3.1',
+      `${JAR}
+    A: { properties: { id: {} }, example: { id: 1, label: a, size: 1, note: n, zzz: 1 } } #! The same holds for "size" and "note". A schema in "Jar" declares them. #! "zzz"
+    B: { properties: { id: {} }, example: { label: a, note: n } } #! The same holds for "note".
+    C: { properties: { id: {} }, example: { id: 1, size: 1, note: n } } #! "size" #! "note"`,
+    ),
+    'the entries of a map, and the keys of a default': schemas(
+      '3.1',
+      `
+      A: { properties: { id: {} }, example: { north: { id: 1 }, south: { id: 2 } } } #! describe it with "additionalProperties"
+      B: { properties: { id: {} }, default: { north: 1, south: 2 } } #! The same holds for "south".`,
+    ),
     'a $ref': jars(`
         - { $ref: '#/components/schemas/Jar' } #! lacks its required properties
         - { $ref: '#/components/schemas/Jar', note: a } #! "label". Inside an example, "$ref" is plain data`),

@@ -12,6 +12,10 @@ export interface Complaint extends Finding {
   /** The key that should not be there: an undeclared or a forbidden one. */
   key?: string;
   isUndeclared?: boolean;
+  /** Whether the message tells why the key is there, as for a slip. */
+  isExplained?: boolean;
+  /** The message without its list of declared names, which better advice replaces. */
+  problem?: string;
   /** A property that the object lacks, and whose schema declares the key. */
   home?: string;
   /** Why the object does not match the alternative that declares the key. */
@@ -22,7 +26,8 @@ export interface Complaint extends Finding {
 
 export const withAdvice = (complaint: Complaint, advice: string): Complaint => ({
   ...complaint,
-  message: `${complaint.message} ${advice}`,
+  message: `${complaint.problem ?? complaint.message} ${advice}`,
+  problem: undefined,
 });
 
 export const REFERENCE_ADVICE = ' Inside an example, "$ref" is plain data and refers to nothing. Write the value out.';

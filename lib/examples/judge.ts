@@ -79,6 +79,7 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
     message,
     fault,
     mendedAt: isOfSchema ? fault.cause : undefined,
+    isExplained: isKey && (fault.cause?.() !== undefined || message.endsWith('?')),
     key: isKey && isString(node.key) ? node.key : undefined,
   };
 }

@@ -3,6 +3,9 @@ import type { Node } from '../document/node.js';
 import { isString } from '../text/json.js';
 import { listOf, nearest, quote, wordsOf } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
+import { asExampleObject } from './example-objects.js';
+import type { JudgedValue } from './sites.js';
+import { joinStrangers } from './strangers.js';
 
 // One or two unknown keys are as likely to be faults of their own.
 const FOREIGN_KEYS = 3;
@@ -15,19 +18,37 @@ interface Keys {
 }
 
 /** One complaint for each mistake in the keys of an object. It is one of those given, with advice on the others. */
-export function oneForEachMistake(complaints: Complaint[]): Complaint[] {
-  return [...groupBy(complaints, objectOf)].flatMap(([object, group]) => {
+export function oneForEachMistake(complaints: Complaint[], site: JudgedValue): Complaint[] {
+  const whole = asExampleObject(complaints, site.value);
+  if (whole) return whole;
+  return [...groupBy(withOutdented(complaints), objectOf)].flatMap(([object, group]) => {
     if (!object) return group;
     const missing = group.filter(({ key }) => key === undefined);
     const strays = group.filter(({ key }) => key !== undefined);
     const keys = { object, missing, strays };
-    return asReference(keys) ?? asWrapped(keys) ?? asUnwrapped(keys) ?? asSlips(keys);
+    return asReference(keys) ?? asWrapped(keys) ?? asUnwrapped(keys) ?? asSlips(keys, site);
   });
 }
 
 function objectOf({ node, key, fault }: Complaint): Node | undefined {
   if (key !== undefined) return node.parent;
   return fault?.kind === 'missing' ? node : undefined;
+}
+
+/** A key that stands beside the one object that lacks it is not also missing there. */
+function withOutdented(complaints: Complaint[]): Complaint[] {
+  const missing = complaints.filter(({ fault }) => fault?.kind === 'missing');
+  const byOuter = groupBy(missing, ({ node }) => node.parent);
+  const explained = new Set<Complaint>();
+  const judged = complaints.map(stray => {
+    const { key, node } = stray;
+    const beside = key === undefined ? [] : (byOuter.get(node.parent) ?? []);
+    const [lack, rival] = beside.filter(other => other.node !== node && other.fault?.expected?.includes(key));
+    if (!lack || rival) return stray;
+    explained.add(lack);
+    return { ...withAdvice(stray, `${quote(lack.node.key)} lacks it: move it in there.`), standsFor: key };
+  });
+  return judged.filter(complaint => !explained.has(complaint));
 }
 
 const namesIn = (missing: Complaint[]): string[] =>
@@ -90,7 +111,7 @@ const sharesWord = (a: string, b: string): boolean =>
   wordsOf(a).includes(b.toLowerCase()) || wordsOf(b).includes(a.toLowerCase());
 
 /** A misspelt key is not also missing. */
-function asSlips({ object, missing, strays }: Keys): Complaint[] {
+function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complaint[] {
   const unexplained = new Set(namesIn(missing));
   const judged = strays.map(stray => {
     const standsFor =
@@ -102,7 +123,10 @@ function asSlips({ object, missing, strays }: Keys): Complaint[] {
   });
   const stillMissing = missing.filter(complaint => namesIn([complaint]).every(name => unexplained.has(name)));
   const hasSlips = stillMissing.length < missing.length;
-  return (hasSlips ? undefined : asForeign({ object, missing, strays })) ?? [...lacking(stillMissing), ...judged];
+  const foreign = hasSlips ? undefined : asForeign({ object, missing, strays });
+  const explained = judged.filter(({ standsFor, isExplained }) => standsFor !== undefined || isExplained);
+  const strangers = judged.filter(stray => !explained.includes(stray));
+  return foreign ?? [...lacking(stillMissing), ...explained, ...joinStrangers(strangers, object, site)];
 }
 
 /** The object has nothing that its schema requires or declares. If nothing is required, each key may just be undocumented. */

@@ -23,6 +23,7 @@ const RULE_FOR: Record<SchemaFault, string> = {
   slip: 'required-fields-defined',
   contradiction: 'schema-contradictions',
   conflict: 'allof-conflicts',
+  mistyped: 'typed-enum',
 };
 
 export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
@@ -32,7 +33,7 @@ export function reportExamples(sites: readonly ExampleSite[], reporting: Reporti
     const { invalid, undeclared } = judge(site);
     if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
     // Both example rules merge the same complaints, and each reports its share of what is left.
-    const merged = oneForEachMistake(withoutAllowed(complaintsInRun(site, reporting), allowed));
+    const merged = oneForEachMistake(withoutAllowed(complaintsInRun(site, reporting), allowed, site), site);
     return withoutRepeats(merged.filter(isOurs), site.value).map(complaint => ({
       ...complaint,
       holder: site.holder.node,
@@ -57,9 +58,9 @@ function complaintsInRun(site: ExampleSite, { invalid, undeclared, isOn }: Repor
 }
 
 /** A slip for a required name stays: the twin rule does not know that the key is allowed, and leaves it to this one. */
-function withoutAllowed(complaints: Complaint[], allowed: RegExp[]): Complaint[] {
+function withoutAllowed(complaints: Complaint[], allowed: RegExp[], site: ExampleSite): Complaint[] {
   if (allowed.length === 0) return complaints;
-  const slips = oneForEachMistake(complaints).filter(({ standsFor }) => standsFor !== undefined);
+  const slips = oneForEachMistake(complaints, site).filter(({ standsFor }) => standsFor !== undefined);
   const isAllowed = ({ node, key = '' }: Complaint): boolean =>
     allowed.some(pattern => pattern.test(key)) && !slips.some(slip => slip.node === node);
   return complaints.filter(complaint => !complaint.isUndeclared || !isAllowed(complaint));

@@ -1,17 +1,24 @@
 import { groupBy } from '../document/collections.js';
 import type { Finding } from '../document/node.js';
-import { fingerprint } from '../text/json.js';
+import { fingerprint, isString } from '../text/json.js';
 import { count } from '../text/wording.js';
 import type { Complaint } from './complaint.js';
 
-// Fewer examples are as likely to be wrong as their schema is. Null, and branches that overlap, are seldom a slip.
+// Fewer examples are as likely to be wrong as their schema is. Null, text for an object, and branches that overlap are seldom a slip.
 const MANY = 3;
 
-const isSeldomASlip = ({ node, fault }: Complaint): boolean => node.value === null || fault?.cause?.()?.key === 'oneOf';
+const isSeldomASlip = (complaint: Complaint): boolean =>
+  complaint.node.value === null || complaint.fault?.cause?.()?.key === 'oneOf' || isTextForObject(complaint);
+
+const isTextForObject = ({ node, fault }: Complaint): boolean =>
+  fault?.kind === 'type' && isString(node.value) && fault.expected?.join() === 'object';
 
 /** Each undeclared key, and each value of a wrong type or choice, may be a slip of its own. */
-const detailOf = ({ key, node, fault }: Complaint): unknown =>
-  fault?.kind === 'choice' || fault?.kind === 'type' ? fingerprint(node.value) : key;
+function detailOf(complaint: Complaint): unknown {
+  const { key, node, fault } = complaint;
+  const isOfValue = fault?.kind === 'choice' || (fault?.kind === 'type' && !isTextForObject(complaint));
+  return isOfValue ? fingerprint(node.value) : key;
+}
 
 /** What the examples of several objects have in common is a fault of the schema that they share. It is said once. */
 export function onceForEachSchemaFault(complaints: Complaint[]): Finding[] {

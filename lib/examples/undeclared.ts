@@ -12,6 +12,8 @@ import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
 import { type JudgedValue, nounOf } from './sites.js';
 
 const NAMES_OFFERED = 4;
+// `id` and `nid` are one letter apart, and two things.
+const SHORT_NAME = 3;
 const NO_HOMES: ReadonlyMap<string, string> = new Map();
 const DEPENDENCIES = ['dependentSchemas', 'dependentRequired', 'dependencies'];
 
@@ -40,10 +42,19 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
       for (const key of unknown) {
         const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
         const rival = adviseOnAlternative(key, site, place);
-        const specific = adviseOnReference(key, applying) || rival || adviseOnSlip(key, applying, node);
-        const message = problem + (specific || listNames(key, applying));
-        const mendedAt = specific ? undefined : () => applying.find(namesProperties)?.node;
-        found.push({ node: node.child(key), message, key, mendedAt, isUndeclared: true, rival, home: homes.get(key) });
+        const reason = adviseOnReference(key, applying) || rival;
+        const advice = reason || adviseOnSlip(key, applying, node);
+        found.push({
+          node: node.child(key),
+          message: problem + (advice || listNames(key, applying)),
+          problem: advice ? undefined : problem,
+          mendedAt: reason ? undefined : () => applying.find(namesProperties)?.node,
+          key,
+          isUndeclared: true,
+          isExplained: advice !== '',
+          rival,
+          home: homes.get(key),
+        });
       }
     }
     for (const key of Array.isArray(node.value) ? node.value.keys() : node.keys()) {
@@ -104,12 +115,15 @@ function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
   const declared = declaredNames(applying);
   // A name that the object lacks is the likelier one to have been misspelt.
   const absent = declared.filter(name => !object.has(name));
-  const alike = declared.filter(name => object.has(name) && isOneSlip(key, name));
+  const alike = declared.filter(name => object.has(name) && name.length > SHORT_NAME && isOneSlip(key, name));
   const meant = nearest(key, absent) ?? nearest(key, alike);
   if (meant === undefined) return '';
   // Another key of the object may be nearer to that name.
   const strangers = object.keys().filter(other => !declared.includes(other));
-  return byNearness(meant, [key, ...strangers])[0] === key ? didYouMean(key, [meant]) : '';
+  if (byNearness(meant, [key, ...strangers])[0] !== key) return '';
+  return (
+    didYouMean(key, [meant]) + (object.has(meant) ? ' The object has that too, so remove or declare this one.' : '')
+  );
 }
 
 function listNames(key: string, applying: Schema[]): string {

@@ -1,3 +1,4 @@
+import type { Node } from '../document/node.js';
 import type { Version } from '../document/version.js';
 import { isObject, isString } from '../text/json.js';
 import { quote } from '../text/wording.js';
@@ -19,8 +20,7 @@ export function adviceOn({ node, kind, version }: Subject, field: string): strin
     return 'OpenAPI 3 describes a body in "requestBody".';
   if (field === 'type' && kind !== 'SecurityScheme') return adviceOnType(value, version);
   if (kind !== 'Schema') return undefined;
-  if (field === 'required' && typeof value === 'boolean')
-    return value ? 'List the property in the "required" of the schema around it.' : 'Remove it.';
+  if (field === 'required' && typeof value === 'boolean') return value ? adviceOnRequired(node) : 'Remove it.';
   if (field === 'examples' && isObject(value)) return 'A schema lists its examples as plain values, with no names.';
   if (field === 'items' && Array.isArray(value))
     return version >= 3.1 ? 'For a tuple, write "prefixItems".' : 'For several kinds of item, use "oneOf" inside it.';
@@ -31,6 +31,12 @@ export function adviceOn({ node, kind, version }: Subject, field: string): strin
   if (typeof value === 'boolean')
     return value ? `From 3.1 it holds the bound itself, in place of "${bound}".` : 'Remove it.';
   return undefined;
+}
+
+function adviceOnRequired({ parent, key }: Node): string {
+  if (parent?.key === 'properties') return 'List the property in the "required" of the schema around it.';
+  if (key === 'schema') return 'Move it to the parameter, header or request body that has the schema.';
+  return 'Remove it, or list the names of the required properties.';
 }
 
 function adviceOnType(type: unknown, version: Version): string | undefined {

@@ -136,7 +136,7 @@ describe('schemas', () =>
         exclusiveMinimum: 3 #! Write minimum: 3 and exclusiveMinimum: true.
         maxLength: '3' #! Remove the quotes.
         pattern: ( #! a regular expression
-        required: true #! List the property in the "required"
+        required: true #! list the names of the required properties
       B:
         name: { type: string } #! Nor has it "age". Move them into "properties".
         age: { type: integer }

@@ -9,8 +9,11 @@ import type { Schema } from '../schema.js';
  */
 export type FaultKind = 'type' | 'choice' | 'format' | 'missing' | 'forbidden' | 'other';
 
-/** A slip in `required`; a name that one schema both requires and forbids; or one that two members do between them. */
-export type SchemaFault = 'slip' | 'contradiction' | 'conflict';
+/**
+ * A slip in `required`; a name that one schema both requires and forbids; one that two members do between them;
+ * or a `type` that rejects all of its `enum`.
+ */
+export type SchemaFault = 'slip' | 'contradiction' | 'conflict' | 'mistyped';
 
 export interface Fault {
   kind: FaultKind;

@@ -5,14 +5,23 @@ import { count, describeValue, didYouMean, listOf, quote } from '../../text/word
 import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
 import { boundsOf, describeTypes, fitsTypes } from '../keywords.js';
-import type { Outcome } from './outcome.js';
+import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check } from './validation.js';
 
 export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   const { value } = outcome.at;
   const explain = (): string =>
     `must be ${describeTypes(types)}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
-  outcome.fail('type', explain, { expected: types, cause: () => outcome.schema.node });
+  const follows = (): SchemaFault | undefined => (isMeantChoice(outcome) ? 'mistyped' : undefined);
+  outcome.fail('type', explain, { expected: types, cause: () => outcome.schema.node, follows });
+}
+
+/** Whether the value is in an `enum` that has nothing of the schema's type. */
+function isMeantChoice({ schema, at }: Outcome): boolean {
+  const { types } = schema;
+  const choices = schema.get('enum');
+  if (!types || !Array.isArray(choices) || at.value === null || !isAmong(at.value, choices)) return false;
+  return !choices.some(choice => fitsTypes(typeOf(choice), types));
 }
 
 function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType[]): string {

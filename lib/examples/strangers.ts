@@ -1,0 +1,60 @@
+import { groupBy, unique } from '../document/collections.js';
+import type { Description } from '../document/description.js';
+import { memoize } from '../document/memo.js';
+import type { Node } from '../document/node.js';
+import { schemasWith } from '../schema/all.js';
+import { labelOfSchema, propertyNamesOf } from '../schema/names.js';
+import { isObject } from '../text/json.js';
+import { listOf, quote } from '../text/wording.js';
+import { type Complaint, withAdvice } from './complaint.js';
+import type { JudgedValue } from './sites.js';
+
+// Two keys may well be in some other schema by chance.
+const TELLING_KEYS = 3;
+
+interface Kin {
+  members: Complaint[];
+  reason: string;
+}
+
+/** Makes one complaint of the stray keys of an object that came there together. Any other key keeps its own. */
+export function joinStrangers(strays: Complaint[], object: Node, site: JudgedValue): Complaint[] {
+  if (strays.length < 2) return strays;
+  const kin = site.isDefault
+    ? { members: strays, reason: '' }
+    : (asEntries(strays, object) ?? asBorrowed(strays, object, site.schema.description));
+  const [first, ...others] = kin?.members ?? [];
+  if (!kin || !first) return strays;
+  const names = unique(others.map(({ key }) => quote(key))).filter(name => name !== quote(first.key));
+  if (names.length === 0) return strays;
+  const joined = withAdvice(first, `The same holds for ${listOf(names)}.${kin.reason}`);
+  return [joined, ...strays.filter(stray => !kin.members.includes(stray))];
+}
+
+/** Nothing but unknown keys, whose values are objects of one shape. */
+function asEntries(strays: Complaint[], object: Node): Kin | undefined {
+  const shapes = strays.map(({ node }) => (isObject(node.value) ? [...node.keys()].sort().join() : ''));
+  if (strays.length < object.keys().length || shapes[0] === '' || unique(shapes).length > 1) return undefined;
+  return { members: strays, reason: ' If the keys are names in a map, describe it with "additionalProperties".' };
+}
+
+const declarersOf = memoize((description: Description) => {
+  const declarations = schemasWith(description, 'properties').flatMap(schema =>
+    propertyNamesOf([schema]).map(name => ({ name, schema })),
+  );
+  return groupBy(declarations, ({ name }) => name);
+});
+
+/** The keys that one other schema declares: the example may be of that, or the wrong schema be named. */
+function asBorrowed(strays: Complaint[], object: Node, description: Description): Kin | undefined {
+  const claims = strays.flatMap(stray =>
+    (declarersOf(description).get(stray.key ?? '') ?? []).map(({ schema }) => ({ schema, stray })),
+  );
+  const [best] = [...groupBy(claims, ({ schema }) => schema).values()].sort((a, b) => b.length - a.length);
+  if (!best) return undefined;
+  const [{ schema }] = best;
+  const isWhole = object.keys().every(key => schema.names(key));
+  if (best.length < (isWhole ? 2 : TELLING_KEYS)) return undefined;
+  const label = labelOfSchema(schema);
+  return { members: best.map(({ stray }) => stray), reason: label ? ` A schema in ${label} declares them.` : '' };
+}
