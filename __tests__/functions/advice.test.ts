@@ -81,6 +81,17 @@ describe('a finding says where and how to mend its fault', () =>
       A: { allOf: [@Kind], example: long } #! The same goes for 1 other example
       B: { allOf: [@Kind], example: short }`,
     ),
+    'one undeclared key in the examples of two objects': schemas(
+      '3.0',
+      `
+      Page: { properties: { items: {} } }
+      A: { allOf: [@Page], example: { total: 1 } } #! The same goes for 1 other example
+      B: { allOf: [@Page], example: { total: 2 } }`,
+    ),
+    'names that are asked to be numbers': schemas(
+      '3.1',
+      `A: { propertyNames: { type: integer }, example: { '1': a, '2': b } } #! the string "1". Every name is a string`,
+    ),
     'a closed base': schemas(
       '3.0',
       `
@@ -153,7 +164,7 @@ describe('a finding says where and how to mend its fault', () =>
 
 describe('and so across the rules of the preset', () =>
   testMarked(
-    /example|enum|-schema$|discriminator|path-params/,
+    /example|enum|-schema$|discriminator|path-params|siblings/,
     {
       'in schemas and parameters': api(
         '3.0',
@@ -163,7 +174,11 @@ describe('and so across the rules of the preset', () =>
         /a:
           get:
             parameters: [{ name: search, in: path, schema: {} }] #! did you mean "in: query"?
-            responses: { '200': { description: d } }
+            responses:
+              '200': { description: d }
+              '400':
+                $ref: '#/paths/~1a/get/responses/200'
+                '500': { description: d } #! check the indentation
       components:
         schemas:
           A: { type: object, enum: [a, b], default: a } #! "enum" lists

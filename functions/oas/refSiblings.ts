@@ -32,14 +32,15 @@ export default defineCheck<{ harmless?: boolean }>({
       const problem = `${reader} ${quote(first)} beside "$ref".${more}`;
       const them = others.length > 0 ? 'them' : 'it';
       const isRedundant = [first, ...others].every(key => repeatsTarget(node, key, description));
-      yield node
-        .child(first)
-        .finding(`${problem} ${isRedundant ? `The target says the same, so remove ${them}.` : adviceFor(kind, them)}`);
+      const isNoField = !harmless && kind !== undefined && !description.grammar.fieldsOf(kind).has(first);
+      const advice = isRedundant ? `The target says the same, so remove ${them}.` : adviceFor(kind, them, isNoField);
+      yield node.child(first).finding(`${problem} ${advice}`);
     }
   },
 });
 
-const adviceFor = (kind: Kind | undefined, them: string): string =>
-  kind === 'Schema'
-    ? `To keep ${them}, put the "$ref" inside "allOf".`
-    : `Move ${them} into the target, or write the object out here.`;
+function adviceFor(kind: Kind | undefined, them: string, isNoField: boolean): string {
+  if (kind === 'Schema') return `To keep ${them}, put the "$ref" inside "allOf".`;
+  if (isNoField) return `The target cannot have such a field either: check the indentation, or remove ${them}.`;
+  return `Move ${them} into the target, or write the object out here.`;
+}

@@ -4,11 +4,14 @@ import { fingerprint, isString } from '../text/json.js';
 import { count } from '../text/wording.js';
 import type { Complaint } from './complaint.js';
 
-// Fewer examples are as likely to be wrong as their schema is. Null, text for an object, and branches that overlap are seldom a slip.
+// Fewer examples are as likely to be wrong as their schema is. Some faults are seldom a slip, and take only two.
 const MANY = 3;
 
-const isSeldomASlip = (complaint: Complaint): boolean =>
-  complaint.node.value === null || complaint.fault?.cause?.()?.key === 'oneOf' || isTextForObject(complaint);
+function isSeldomASlip(complaint: Complaint): boolean {
+  const { node, fault, isUndeclared, isExplained } = complaint;
+  if (isUndeclared) return !isExplained;
+  return node.value === null || fault?.cause?.()?.key === 'oneOf' || isTextForObject(complaint);
+}
 
 const isTextForObject = ({ node, fault }: Complaint): boolean =>
   fault?.kind === 'type' && isString(node.value) && fault.expected?.join() === 'object';

@@ -12,6 +12,8 @@ import { checkSize } from './values.js';
 // An example with this many declared keys was written with the schema in view.
 const MANY_NAMES = 3;
 
+const NAMES_ARE_TEXT = 'Every name is a string: in "propertyNames", write a "pattern" for "type".';
+
 export const checkObject: Check = (outcome, validation) => {
   checkRequired(outcome, validation);
   checkSize(outcome, 'Properties', outcome.at.keys().length, 'property', 'properties');
@@ -116,8 +118,14 @@ const checkPropertyNames: Check = (outcome, validation) => {
     const result = validation.apply(names, new Node(key, outcome.at.file));
     outcome.doubtful ||= result.doubtful;
     if (result.valid) continue;
-    const explain = (): string => `is not allowed: its name ${result.ownFaults()[0]?.explain()}`;
+    const [fault] = result.ownFaults();
+    const explain = (): string => {
+      const reason = `is not allowed: its name ${fault?.explain()}`;
+      return fault?.kind === 'type' ? `${reason.replace(/ Remove the quotes\.$/, '')} ${NAMES_ARE_TEXT}` : reason;
+    };
     outcome.fail('forbidden', explain, { at: outcome.at.child(key) });
+    // The type rejects every other name too.
+    if (fault?.kind === 'type') return;
   }
 };
 
