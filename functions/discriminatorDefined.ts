@@ -1,4 +1,4 @@
-import { reachable } from '../lib/document/collections.js';
+import { groupBy, reachable } from '../lib/document/collections.js';
 import type { Finding, Node } from '../lib/document/node.js';
 import { isSchemaName } from '../lib/document/references.js';
 import { splitReference } from '../lib/document/uri.js';
@@ -17,16 +17,36 @@ import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 export default defineCheck({
   name: 'discriminatorDefined',
   *check({ description }) {
+    const lacks: Lack[] = [];
     for (const schema of schemasWith(description, 'discriminator')) {
       const discriminator = discriminatorOf(schema);
       if (!discriminator) continue;
       // On another type, the fault is `discriminator` itself, and schema-keyword-applies reports it.
-      if (mayBeObject(schema) && !hasEmptyUnion(schema)) yield* undeclaredProperty(discriminator);
+      if (mayBeObject(schema) && !hasEmptyUnion(schema)) lacks.push(...undeclaredProperty(discriminator));
       for (const [, entry] of discriminator.mapping.entries()) yield* deadMapping(entry, discriminator);
       yield* deadMapping(discriminator.node.child('defaultMapping'), discriminator);
     }
+    yield* onceForEachLack(lacks);
   },
 });
+
+interface Lack extends Finding {
+  property: string;
+  /** The schemas that should declare the property. */
+  lacking: Schema[];
+}
+
+/** Unions share their branches. One whose lacking branches have all been reported needs no finding of its own. */
+function onceForEachLack(lacks: Lack[]): Finding[] {
+  return [...groupBy(lacks, ({ property }) => property).values()].flatMap(group => {
+    const reported = new Set<Schema>();
+    return group.filter(({ lacking }) => {
+      const known = reported.size;
+      for (const schema of lacking) reported.add(unwrap(schema));
+      return lacking.length === 0 || reported.size > known;
+    });
+  });
+}
 
 const isWithin = (node: Node | undefined, outer: Node): boolean =>
   node !== undefined && (node === outer || isWithin(node.parent, outer));
@@ -40,7 +60,7 @@ function mayBeObject(schema: Schema): boolean {
   return (commonTypes(parts)?.includes('object') ?? true) && (commonValues(parts)?.some(isObject) ?? true);
 }
 
-function undeclaredProperty(discriminator: Discriminator): Finding[] {
+function undeclaredProperty(discriminator: Discriminator): Lack[] {
   const { owner, property, node } = discriminator;
   const around = [...conjunction(owner), ...companionsOf(owner)];
   if (around.some(schema => declares(schema, property))) return [];
@@ -64,12 +84,16 @@ function undeclaredProperty(discriminator: Discriminator): Finding[] {
     didYouMean(property, propertyNamesOf(schemas.flatMap(conjunction))) || ' Add it to "properties".';
   const nameOf = (candidate: Schema): string => branchName(candidate, branches.length > 0 ? branches : candidates);
   if (lacking.length < objects.length) {
-    return lacking.map(branch => branch.node.finding(`${subject} by ${nameOf(branch)}.${advice([branch])}`));
+    return lacking.map(branch => ({
+      ...branch.node.finding(`${subject} by ${nameOf(branch)}.${advice([branch])}`),
+      property,
+      lacking: [branch],
+    }));
   }
   const heirs = lacking.length < candidates.length ? `, nor by ${listOf(lacking.map(nameOf))}` : '';
   const where = branches.length > 0 ? 'by any branch' : `by this schema${heirs}`;
   const place = node.has('propertyName') ? node.child('propertyName') : node;
-  return [place.finding(`${subject} ${where}.${advice([owner, ...lacking])}`)];
+  return [{ ...place.finding(`${subject} ${where}.${advice([owner, ...lacking])}`), property, lacking }];
 }
 
 function deadMapping(entry: Node, discriminator: Discriminator): Finding[] {

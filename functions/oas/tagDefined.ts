@@ -1,4 +1,5 @@
 import { groupBy } from '../../lib/document/collections.js';
+import { fileNameOf } from '../../lib/document/labels.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
@@ -18,9 +19,9 @@ export default defineCheck({
     const undeclared = uses.filter(({ value }) => isString(value) && !names.has(value));
     for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => value)) {
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
-      yield first.finding(
-        `The tag ${quote(name)} is not in the top-level "tags".${more}${didYouMean(name, declared) || ' Add it there.'}`,
-      );
+      const file = first.file === description.root.file ? '' : `, in ${fileNameOf(description.root)}`;
+      const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.`;
+      yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`);
     }
   },
 });

@@ -1,4 +1,6 @@
 import { plain, quote } from '../text/wording.js';
+import type { Node } from './node.js';
+import { decode } from './uri.js';
 import { enclosing, type Use, type Visit } from './walk.js';
 
 const MAX_STEPS = 12;
@@ -38,3 +40,6 @@ function operationLabel(operation: Visit): string | undefined {
   const mount = mounts.find(outer => !isListing(outer)) ?? mounts[0];
   return plain(`${String(use.name ?? use.field).toUpperCase()} ${mount?.name ?? mount?.field ?? ''}`).trim();
 }
+
+/** The name of a node's file, without its folder. */
+export const fileNameOf = ({ file: { uri } }: Node): string => plain(decode(uri.slice(uri.lastIndexOf('/') + 1)));

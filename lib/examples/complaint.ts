@@ -18,7 +18,7 @@ export interface Complaint extends Finding {
   problem?: string;
   /** A property that the object lacks, and whose schema declares the key. */
   home?: string;
-  /** Why the object does not match the alternative that declares the key. */
+  /** The alternative that declares the key and is not matched, by its name or the reason. */
   rival?: string;
   /** The required name that the key is a slip for. The finding on that name is dropped for this one. */
   standsFor?: string;

@@ -83,7 +83,9 @@ export function reportOnSites<T extends Finding>(
     const isEverywhere = countHolders(group.map(item => item.site)) >= countHolders(uses.get(site.value) ?? []);
     const label = isEverywhere ? undefined : labelOf(site.holder);
     const isMostlyRight = countHolders(uses.get(site.value) ?? []) > 2 * group.length + 1;
-    const doubt = isMostlyRight ? ' The example fits most of its uses, so check the schema there.' : '';
+    const doubt = isMostlyRight
+      ? ' The example fits most of its uses, so check the schema there.'
+      : ' If another use needs it so, give this one an example of its own.';
     return label ? { ...finding, message: `${finding.message} (As used in ${label}.)${doubt}` } : finding;
   });
 }

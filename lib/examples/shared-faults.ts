@@ -14,7 +14,7 @@ function isSeldomASlip(complaint: Complaint): boolean {
 }
 
 const isTextForObject = ({ node, fault }: Complaint): boolean =>
-  fault?.kind === 'type' && isString(node.value) && fault.expected?.join() === 'object';
+  fault?.kind === 'type' && isString(node.value) && !node.value.startsWith('{') && fault.expected?.join() === 'object';
 
 /** Each undeclared key, and each value of a wrong type or choice, may be a slip of its own. */
 function detailOf(complaint: Complaint): unknown {

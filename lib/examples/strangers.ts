@@ -56,5 +56,8 @@ function asBorrowed(strays: Complaint[], object: Node, description: Description)
   const isWhole = object.keys().every(key => schema.names(key));
   if (best.length < (isWhole ? 2 : TELLING_KEYS)) return undefined;
   const label = labelOfSchema(schema);
-  return { members: best.map(({ stray }) => stray), reason: label ? ` A schema in ${label} declares them.` : '' };
+  return {
+    members: best.map(({ stray }) => stray),
+    reason: label?.startsWith('"') ? ` A schema in ${label} declares them.` : '',
+  };
 }

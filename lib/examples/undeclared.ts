@@ -41,8 +41,8 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
       const homes = homesOf(unknown, applying, node);
       for (const key of unknown) {
         const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
-        const rival = adviseOnAlternative(key, site, place);
-        const reason = adviseOnReference(key, applying) || rival;
+        const alternative = adviseOnAlternative(key, site, place);
+        const reason = adviseOnReference(key, applying) || alternative?.advice;
         const advice = reason || adviseOnSlip(key, applying, node);
         found.push({
           node: node.child(key),
@@ -52,7 +52,7 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
           key,
           isUndeclared: true,
           isExplained: advice !== '',
-          rival,
+          rival: alternative?.rival,
           home: homes.get(key),
         });
       }
@@ -133,13 +133,24 @@ function listNames(key: string, applying: Schema[]): string {
 }
 
 /** The author may have meant the alternative that declares the key, so we say what keeps the example from matching it. */
-function adviseOnAlternative(key: string, site: JudgedValue, { node: object, path }: Place): string | undefined {
-  const rival = schemasAlong([site.schema], path, possiblePartsOrHeirsOf).find(schema => schema.names(key));
+function adviseOnAlternative(
+  key: string,
+  site: JudgedValue,
+  { node: object, path }: Place,
+): { rival: string; advice: string } | undefined {
+  const declared = (schema: Schema): number => object.keys().filter(name => schema.names(name)).length;
+  const [rival] = schemasAlong([site.schema], path, possiblePartsOrHeirsOf)
+    .filter(schema => schema.names(key))
+    .sort((a, b) => declared(b) - declared(a));
   if (!rival) return undefined;
   const label = labelOfSchema(rival);
   const isNamed = label?.startsWith('"') && label !== labelOfSchema(unwrap(site.schema));
   const [fault] = new Validation(rival, object, site.direction).outcome.allFaults();
-  const subject = fault?.at === object ? 'it' : quote(fault?.at.key);
-  const reason = fault ? `: ${subject} ${fault.explain()}` : '.';
-  return ` It belongs to an alternative${isNamed ? `, ${label},` : ''} that this example does not match${reason}`;
+  const reason = fault ? `: ${fault.at === object ? 'it' : nameOfPart(fault.at)} ${fault.explain()}` : '.';
+  const advice = ` It belongs to an alternative${isNamed ? `, ${label},` : ''} that this example does not match${reason}`;
+  return { rival: label && isNamed ? label : advice, advice };
+}
+
+function nameOfPart({ key, parent }: Node): string {
+  return typeof key === 'number' ? `item ${key} of ${quote(parent?.key)}` : quote(key);
 }

@@ -1,8 +1,7 @@
 import { reachable } from '../document/collections.js';
-import { labelOf, listedName } from '../document/labels.js';
-import { decode } from '../document/uri.js';
+import { fileNameOf, labelOf, listedName } from '../document/labels.js';
 import type { Visit } from '../document/walk.js';
-import { plain, quote } from '../text/wording.js';
+import { quote } from '../text/wording.js';
 import { unwrap } from './composition.js';
 import type { Schema } from './schema.js';
 
@@ -29,8 +28,9 @@ export function whereIs({ visit, node, description }: Schema): string {
   const around = reachable(visit ? [visit] : [], outerOf);
   const named = around.find(outer => outer.kind === 'Operation' || listedName(outer) !== undefined);
   if (named) return ` in ${labelOf(named)}`;
-  const { uri } = node.file;
-  return node.file === description.root.file ? '' : ` in ${plain(decode(uri.slice(uri.lastIndexOf('/') + 1)))}`;
+  if (node.file === description.root.file) return '';
+  const key = around.at(-1)?.node.key;
+  return ` in ${typeof key === 'string' ? `${quote(key)} of ` : ''}${fileNameOf(node)}`;
 }
 
 /** The names in the schemas' own `properties`. */

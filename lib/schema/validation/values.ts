@@ -29,6 +29,8 @@ function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType
     const { nullable } = schema.dialect;
     return ` To allow null, ${nullable ? `set "${nullable}: true"` : 'add "null" to the type'} in the schema.`;
   }
+  if (types.includes('string') && typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    return ' Put it in quotes. Tools round so large a number, as it is shown here.';
   if (!isString(value)) return typeof value !== 'object' && types.includes('string') ? ' Put it in quotes.' : '';
   try {
     const parsed: unknown = JSON.parse(value);
