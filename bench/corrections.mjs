@@ -1,12 +1,13 @@
 // How to recognise each correction of docs/stock-rules.md: in a stock finding that is `gone`, or in one of ours that is `added`.
 import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 
 const is = (finding, pattern) => pattern.test(finding.code);
 const isWithin = (inner, outer, levels = Infinity) =>
   inner.source === outer.source &&
   inner.path.length - outer.path.length <= levels &&
   outer.path.every((key, index) => key === inner.path[index]);
-const above = (finding, levels = 1) => ({ ...finding, path: finding.path.slice(0, -levels) });
+const above = (finding, levels = 1) => ({ ...finding, path: finding.path.slice(0, finding.path.length - levels) });
 const ofRule = (findings, { code }) => findings.filter(other => other.code === code);
 const names = (other, value) => other.message.includes(`"${String(value).slice(0, 60)}`);
 
@@ -17,19 +18,27 @@ const SPLIT_FROM = {
   'oas3_1-array-items': /^array-items/,
   'ref-placement': STRUCTURE,
 };
+const LEVELS_TO_OBJECT = { 'no-$ref-siblings': 1, 'typed-enum': 2 };
 const IN_DATA = /(?<!\/properties)\/(x-[^/]*|example|default|examples\/[^/]+\/value|examples\/\d+)(\/|$)/;
 const OUTGOING = /\/(callbacks|webhooks|pathItems|additionalOperations|query)\//;
+
+const isListingOf = (parameter, entry) =>
+  is(entry, /path-params|operation-parameters/) && entry.value?.$ref?.endsWith(`/${parameter.path.at(-1)}`);
 
 /** The stock finding is on the object, or beside it, and ours on the field to change. */
 const isMoved = (theirs, ours) =>
   theirs.code === ours.code &&
-  (isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
+  (isListingOf(theirs, ours) ||
+    isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
     (is(ours, /discriminator|server-var/) && isWithin(ours, above(theirs), 1)));
 
 /** A YAML alias puts one object at several paths, and ours is where it is written. */
 const isAliased = (theirs, ours) =>
   theirs.code === ours.code &&
-  theirs.values.slice(-2).some(value => typeof value === 'object' && ours.values.slice(-2).includes(value));
+  /[\s[]&\w+\s/.test(fs.readFileSync(ours.source, 'utf8')) &&
+  theirs.values
+    .slice(-2)
+    .some(value => typeof value === 'object' && ours.values.slice(-2).some(other => isDeepStrictEqual(value, other)));
 
 function isSaidOnce(finding, { ours }) {
   const same = ofRule(ours, finding);
@@ -41,7 +50,7 @@ function isSaidOnce(finding, { ours }) {
   if (is(finding, /^parser$/)) return same.some(({ source }) => source === finding.source);
   if (is(finding, UNUSED)) return same.some(({ message }) => message.includes('no operations'));
   if (is(finding, /typed-enum|siblings/) || is(finding, STRUCTURE))
-    return same.some(other => isWithin(other, above(finding), 1));
+    return same.some(other => isWithin(other, above(finding), finding.path.at(-3) === 'parameters' ? 2 : 1));
   return (
     is(finding, /path-params/) &&
     same.some(
@@ -83,6 +92,7 @@ function isAllowed(finding, context) {
   return (
     is(finding, STRUCTURE) &&
     (/uri-reference/.test(message) ||
+      (description.openapi && /format "uri"/.test(message) && !/\s/.test(value)) ||
       values.some(object => object?.$ref !== undefined) ||
       /must match format "regex"/.test(message))
   );
@@ -108,7 +118,7 @@ export const CORRECTIONS = {
         other =>
           other.code !== finding.code &&
           other.severity <= 1 &&
-          (isWithin(other, is(finding, /siblings/) ? above(finding) : finding, 2) || isWithin(finding, other, 1)),
+          (isWithin(other, above(finding, LEVELS_TO_OBJECT[finding.code] ?? 0), 2) || isWithin(finding, other, 1)),
       ),
   },
   'In every file': { added: ({ source }, { root }) => source !== root },
@@ -119,7 +129,9 @@ export const CORRECTIONS = {
   },
   'By the text of the specification': {
     added: finding =>
-      is(finding, STRUCTURE) && /^The name |needs "type"|empty list|needs either|both "readOnly"/.test(finding.message),
+      /A template holds only a name/.test(finding.message) ||
+      (is(finding, STRUCTURE) &&
+        /^The name |needs "type"|empty list|needs either|both "readOnly"/.test(finding.message)),
   },
   'At the anchor': {
     gone: (finding, { ours }) => ours.some(other => isAliased(finding, other)),

@@ -92,6 +92,23 @@ describe('a finding says where and how to mend its fault', () =>
       '3.1',
       `A: { propertyNames: { type: integer }, example: { '1': a, '2': b } } #! the string "1". Every name is a string`,
     ),
+    'branches that two unions share': schemas(
+      '3.0',
+      `
+      Cat: { properties: { name: {} } }
+      Dog: { properties: { name: {} } }
+      A: { oneOf: [@Cat, @Dog], discriminator: { propertyName: kind } } #! by any branch
+      B: { oneOf: [@Dog, @Cat], discriminator: { propertyName: kind } }
+      C: { oneOf: [@Dog, @Cat], discriminator: { propertyName: sort } } #! by any branch`,
+    ),
+    'a number too large to show': schemas('3.0', 'A: { type: string, example: 1683298087010368306 } #! Tools round'),
+    'keys of one named alternative, at two depths': schemas(
+      '3.1',
+      `
+      Old: { properties: { body: { properties: { a: {} } } } }
+      New: { properties: { body: { properties: { a: {}, b: {} } }, list: { items: { type: string } } } }
+      A: { anyOf: [@Old, @New], example: { body: { b: 1 }, list: [1] } } #! "New", that this example does not match: item 0 of "list" must be a string`,
+    ),
     'a closed base': schemas(
       '3.0',
       `
@@ -179,6 +196,11 @@ describe('and so across the rules of the preset', () =>
               '400':
                 $ref: '#/paths/~1a/get/responses/200'
                 '500': { description: d } #! check the indentation
+        /b/{id:[0-9]+}:
+          get:
+            parameters: [{ name: id, in: path, required: true, schema: {} }] #! A template holds only a name
+            responses: { '200': { description: d } }
+          put: { responses: { '200': { description: d } } }
       components:
         schemas:
           A: { type: object, enum: [a, b], default: a } #! "enum" lists

@@ -42,7 +42,10 @@ export default defineCheck({
       for (const [path, entry] of later)
         yield entry.finding(`${quote(path)} is the same path as ${quote(first)}. Join them.`);
     }
-    for (const match of matches) yield* mismatches(match);
+    for (const ofPath of groupBy(matches, ({ operation }) => operation.path).values()) {
+      const [pattern] = ofPath.flatMap(patternsIn);
+      yield* pattern ? [pattern] : ofPath.flatMap(match => [...mismatches(match)]);
+    }
   },
 });
 
@@ -64,22 +67,23 @@ function repeatedTemplates(path: string, entry: Node): Finding[] {
   );
 }
 
-function* mismatches({ operation, listed, unused, missing }: TemplateMatch): Iterable<Finding> {
-  const { path, source } = operation;
-  const notInPath = ({ entry, name }: ListedParameter, advice: string): Finding =>
-    entry.finding(`The path parameter ${quote(name)} is not in the path ${quote(path)}. ${advice}`);
+const notInPath = ({ entry, name }: ListedParameter, path: string, advice: string): Finding =>
+  entry.finding(`The path parameter ${quote(name)} is not in the path ${quote(path)}. ${advice}`);
 
-  const withPattern = unused.find(({ name }) => path.includes(`{${name}:`));
-  if (withPattern) {
-    const advice = `write ${quote(`{${withPattern.name}}`)} there, and move each pattern into its parameter.`;
-    return yield notInPath(withPattern, `A template holds only a name: ${advice}`);
-  }
+/** Routers write `{name:pattern}`. That is one mistake in the path, for all its operations. */
+function patternsIn({ operation: { path }, unused }: TemplateMatch): Finding[] {
+  const adviceOn = ({ name }: ListedParameter): string =>
+    `A template holds only a name: write ${quote(`{${name}}`)} there, and move each pattern into its parameter.`;
+  return unused.filter(({ name }) => path.includes(`{${name}:`)).map(stray => notInPath(stray, path, adviceOn(stray)));
+}
+
+function* mismatches({ operation: { path, source }, listed, unused, missing }: TemplateMatch): Iterable<Finding> {
   const unexplained = new Set(missing);
   for (const stray of unused) {
     const meant =
       unused.length === 1 && missing.length === 1 ? missing[0] : nearest(stray.name ?? '', [...unexplained]);
     if (meant !== undefined) unexplained.delete(meant);
-    yield notInPath(stray, meant === undefined ? adviseOnUnused(stray) : `Did you mean ${quote(meant)}?`);
+    yield notInPath(stray, path, meant === undefined ? adviseOnUnused(stray) : `Did you mean ${quote(meant)}?`);
   }
   if (unexplained.size === 0) return;
   const elsewhere = listed.find(({ name }) => unexplained.has(name as string));
