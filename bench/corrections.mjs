@@ -84,6 +84,7 @@ function isAllowed(finding, context) {
   if (is(finding, /siblings/)) return values.at(-2)?.$ref?.constructor !== String || path.at(-3) === 'paths';
   if (is(finding, /security-defined/)) return schemes[path.at(-2)]?.type !== 'oauth2' || '$ref' in schemes;
   if (is(finding, /api-servers/)) return JSON.stringify([...context.documents.values()]).includes('"servers":[{');
+  if (is(finding, /parameter-description/)) return value?.$ref !== undefined;
   if (is(finding, /license-url/)) return value?.identifier !== undefined;
   if (is(finding, /in-markdown/)) return /`|\weval\(/.test(value);
   if (is(finding, /not-example/)) return /\wexample\.com/.test(value);
@@ -114,6 +115,7 @@ export const CORRECTIONS = {
   Allowed: { gone: isAllowed },
   'Left to one rule': {
     gone: (finding, { ours }) =>
+      ours.some(other => other.code === 'invalid-ref' && other.value === finding.values.at(-2)?.$ref) ||
       ours.some(
         other =>
           other.code !== finding.code &&

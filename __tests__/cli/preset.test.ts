@@ -130,3 +130,20 @@ describe('files that no $ref names', () => {
     expect(await found(files, ['api/api.yaml', '--root', 'api'], /external-value/)).toEqual(['api/api.yaml:5 1']);
   });
 });
+
+test('a pointer that means the root file gets one finding, which says so', async () => {
+  const files = {
+    'api.yaml': api(
+      '3.0',
+      `
+      paths: { /a: { get: { responses: { '200': { $ref: found.yaml } } } } }
+      components: { schemas: { Boat: { type: object } } }`,
+    ),
+    'found.yaml': "content: { text/plain: { schema: { $ref: '#/components/schemas/Boat' } } }",
+  };
+  const { stdout } = await run(files, ['-f', 'json', 'api.yaml']);
+  const messages = JSON.parse(stdout).flatMap(({ code, message }) => (/invalid-ref|unused/.test(code) ? message : []));
+  expect(messages).toEqual([
+    `'#/components/schemas/Boat' does not exist. A "#" means this file: put the path to api.yaml before it.`,
+  ]);
+});

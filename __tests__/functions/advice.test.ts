@@ -109,6 +109,29 @@ describe('a finding says where and how to mend its fault', () =>
       New: { properties: { body: { properties: { a: {}, b: {} } }, list: { items: { type: string } } } }
       A: { anyOf: [@Old, @New], example: { body: { b: 1 }, list: [1] } } #! "New", that this example does not match: item 0 of "list" must be a string`,
     ),
+    'an enum that its examples have outgrown': schemas(
+      '3.1',
+      `
+      A:
+        enum: [a]
+        examples:
+          - b #! The same goes for 4 other examples
+          - c
+          - d
+          - e
+          - f`,
+    ),
+    'lists for an object, in three examples': schemas(
+      '3.1',
+      'A: { type: object, examples: [[1], [2], [3]] } #! The same goes for 2 other examples',
+    ),
+    'the body of an error under the schema of a success': schemas(
+      '3.1',
+      `
+      Wide: { properties: { code: {}, text: {}, more: {} } }
+      Fault: { properties: { code: {}, text: {} } }
+      A: { required: [id], properties: { id: {} }, example: { code: 1, text: t } } #! "id". Its keys "code" and "text" do not fit the schema. A schema in "Fault" declares them.`,
+    ),
     'a closed base': schemas(
       '3.0',
       `

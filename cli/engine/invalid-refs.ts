@@ -1,4 +1,6 @@
 import { uniqueBy } from '../../lib/document/collections.js';
+import { fileNameOf } from '../../lib/document/labels.js';
+import { meantInRoot } from '../../lib/document/references.js';
 import { splitReference } from '../../lib/document/uri.js';
 import { explainGap, type Gap } from '../../lib/project/gaps.js';
 import type { Project } from '../../lib/project/project.js';
@@ -51,5 +53,7 @@ function explain(gap: Gap, { description, failures }: Project): string {
   const file = description.fileFor(reference, text);
   if (fragment !== '' && !fragment.startsWith('/') && description.versionAt(file?.root ?? text) < 3.1)
     return `'#${fragment}' JSON pointer is invalid`;
+  if (text.parent && meantInRoot(text.parent, description))
+    return `'#${fragment}' does not exist. A "#" means this file: put the path to ${fileNameOf(description.root)} before it.`;
   return `'${fragment && `#${fragment}`}' does not exist${file === text.file ? '' : ` @ '${file?.name}'`}`;
 }

@@ -42,5 +42,5 @@ export default defineCheck<{ harmless?: boolean }>({
 function adviceFor(kind: Kind | undefined, them: string, isNoField: boolean): string {
   if (kind === 'Schema') return `To keep ${them}, put the "$ref" inside "allOf".`;
   if (isNoField) return `The target cannot have such a field either: check the indentation, or remove ${them}.`;
-  return `Move ${them} into the target, or write the object out here.`;
+  return `Write the object out here, or move ${them} into the target if all its uses agree.`;
 }

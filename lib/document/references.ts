@@ -145,3 +145,10 @@ export const referencesIn = memoize((description: Description): Required<Referen
   }
   return followed;
 });
+
+/** What a broken `$ref` in another file would point at if `#` were the root file, as authors often take it to be. */
+export function meantInRoot(reference: Node, description: Description): Node | undefined {
+  const pointer = reference.text('$ref');
+  const { root } = description;
+  return pointer?.startsWith('#/') && reference.file !== root.file ? description.locate(pointer, root) : undefined;
+}

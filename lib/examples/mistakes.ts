@@ -126,7 +126,7 @@ function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complain
   const foreign = hasSlips ? undefined : asForeign({ object, missing, strays });
   const explained = judged.filter(({ standsFor, isExplained }) => standsFor !== undefined || isExplained);
   const strangers = judged.filter(stray => !explained.includes(stray));
-  return foreign ?? [...lacking(stillMissing), ...explained, ...joinStrangers(strangers, object, site)];
+  return foreign ?? [...explained, ...joinStrangers(strangers, lacking(stillMissing), object, site)];
 }
 
 /** The object has nothing that its schema requires or declares. If nothing is required, each key may just be undocumented. */

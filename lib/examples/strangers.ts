@@ -4,6 +4,7 @@ import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { schemasWith } from '../schema/all.js';
 import { labelOfSchema, propertyNamesOf } from '../schema/names.js';
+import type { Schema } from '../schema/schema.js';
 import { isObject } from '../text/json.js';
 import { listOf, quote } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
@@ -17,18 +18,27 @@ interface Kin {
   reason: string;
 }
 
-/** Makes one complaint of the stray keys of an object that came there together. Any other key keeps its own. */
-export function joinStrangers(strays: Complaint[], object: Node, site: JudgedValue): Complaint[] {
-  if (strays.length < 2) return strays;
+/**
+ * Makes one complaint of the stray keys of an object that came there together. Any other key keeps its own.
+ * If they are most of the object, what it is `lacking` is part of the same mistake.
+ */
+export function joinStrangers(strays: Complaint[], lacking: Complaint[], object: Node, site: JudgedValue): Complaint[] {
+  const all = [...lacking, ...strays];
+  if (strays.length < 2) return all;
   const kin = site.isDefault
     ? { members: strays, reason: '' }
     : (asEntries(strays, object) ?? asBorrowed(strays, object, site.schema.description));
   const [first, ...others] = kin?.members ?? [];
-  if (!kin || !first) return strays;
+  if (!kin || !first) return all;
   const names = unique(others.map(({ key }) => quote(key))).filter(name => name !== quote(first.key));
-  if (names.length === 0) return strays;
-  const joined = withAdvice(first, `The same holds for ${listOf(names)}.${kin.reason}`);
-  return [joined, ...strays.filter(stray => !kin.members.includes(stray))];
+  if (names.length === 0) return all;
+  const rest = strays.filter(stray => !kin.members.includes(stray));
+  const [lack] = lacking;
+  if (lack && (names.length + 1) * 2 > object.keys().length) {
+    const advice = `Its keys ${listOf([quote(first.key), ...names])} do not fit the schema.${kin.reason}`;
+    return [withAdvice(lack, advice), ...rest];
+  }
+  return [...lacking, withAdvice(first, `The same holds for ${listOf(names)}.${kin.reason}`), ...rest];
 }
 
 /** Nothing but unknown keys, whose values are objects of one shape. */
@@ -45,12 +55,16 @@ const declarersOf = memoize((description: Description) => {
   return groupBy(declarations, ({ name }) => name);
 });
 
+const sizeOf = (schema: Schema): number => schema.map('properties').size;
+
 /** The keys that one other schema declares: the example may be of that, or the wrong schema be named. */
 function asBorrowed(strays: Complaint[], object: Node, description: Description): Kin | undefined {
   const claims = strays.flatMap(stray =>
     (declarersOf(description).get(stray.key ?? '') ?? []).map(({ schema }) => ({ schema, stray })),
   );
-  const [best] = [...groupBy(claims, ({ schema }) => schema).values()].sort((a, b) => b.length - a.length);
+  const [best] = [...groupBy(claims, ({ schema }) => schema).values()].sort(
+    (a, b) => b.length - a.length || sizeOf(a[0].schema) - sizeOf(b[0].schema),
+  );
   if (!best) return undefined;
   const [{ schema }] = best;
   const isWhole = object.keys().every(key => schema.names(key));

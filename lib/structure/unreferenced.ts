@@ -3,7 +3,7 @@ import type { Field } from '../document/fields.js';
 import { hasFreeKeys, isExtension } from '../document/grammar.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
-import { isSchemaName } from '../document/references.js';
+import { isSchemaName, meantInRoot } from '../document/references.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { schemasWith } from '../schema/all.js';
 import { discriminatorOf } from '../schema/discriminator.js';
@@ -14,7 +14,7 @@ import { structureOf } from './inspection.js';
 export function unreferencedComponents(description: Description): Node[] {
   const usage = new Usage(description);
   const walk = walkOf(description);
-  for (const { node } of walk.references) usage.note(node, description.step(node));
+  for (const { node } of walk.references) usage.note(node, description.step(node) ?? meantInRoot(node, description));
   for (const node of structureOf(description).standIns) usage.note(node, description.step(node));
   for (const base of schemasWith(description, 'discriminator'))
     for (const heir of discriminatorOf(base)?.heirs ?? []) usage.note(base.node, heir.node);
