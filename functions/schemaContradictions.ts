@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../lib/document/collections.js';
 import type { Finding } from '../lib/document/node.js';
 import { schemasWith, valueSchemasWith } from '../lib/schema/all.js';
-import { conjunction, declares } from '../lib/schema/composition.js';
+import { conjunction, declares, unwrap } from '../lib/schema/composition.js';
 import { describeTypes, fitsTypes } from '../lib/schema/keywords.js';
 import { branchName, countingNote, propertyNamesOf } from '../lib/schema/names.js';
 import { emptyRanges, emptySizeRange, LOWER_BOUND_KEYWORDS } from '../lib/schema/satisfiability/bounds.js';
@@ -21,7 +21,7 @@ export default defineCheck({
     for (const schema of valueSchemasWith(description, ...LOWER_BOUND_KEYWORDS, 'minContains')) yield* bounds(schema);
     for (const schema of schemasWith(description, 'const')) yield* constant(schema);
     for (const schema of schemasWith(description, 'required')) yield* forbiddenNames(schema);
-    for (const schema of schemasWith(description, 'oneOf')) yield* twinBranches(schema);
+    yield* twinsOnce(schemasWith(description, 'oneOf').flatMap(twinBranches));
     for (const { schema, name } of endlessRequirements(description)) {
       const problem = `${quote(name)} is required and leads back to this schema, so no value ever ends.`;
       yield requiredEntry(schema, name).finding(`${problem} Make it optional or nullable.`);
@@ -85,13 +85,31 @@ function forbiddenName(schema: Schema, name: string): Finding {
   return requiredEntry(schema, name).finding(problem + didYouMean(name, propertyNamesOf([schema])));
 }
 
-function twinBranches(schema: Schema): Finding[] {
+interface Twin extends Finding {
+  /** The schemas that the two branches are or name. */
+  pair: [Schema, Schema];
+}
+
+/** Two schemas that are alike are one mistake, however many unions list them. */
+function twinsOnce(twins: Twin[]): Finding[] {
+  const byFirst = [...groupBy(twins, twin => (twin.pair[0] === twin.pair[1] ? twin : twin.pair[0])).values()];
+  return byFirst
+    .flatMap(group => [...groupBy(group, ({ pair }) => pair[1]).values()])
+    .map(([{ node, message }, ...others]) =>
+      node.finding(
+        others.length > 0 ? `${message} The two also meet in ${count(others.length, 'other union')}.` : message,
+      ),
+    );
+}
+
+function twinBranches(schema: Schema): Twin[] {
   const [set, ...further] = identicalBranches(schema);
   if (!set) return [];
   const [first, second, ...others] = set;
   const twins = listOf(unique([first, ...others].map(branch => branchName(branch, schema.list('oneOf')))));
   const problem = `This branch of "oneOf" is identical to ${twins}, so a value that matches it is rejected.`;
   const more = further.length > 0 ? ` It has ${count(further.length, 'more set')} of identical branches.` : '';
-  const advice = 'Titles and examples do not count: tell them apart, keep one, or use "anyOf".';
-  return [second.node.finding(`${problem} ${advice}${countingNote(twins)}${more}`)];
+  const advice = 'Titles, descriptions and examples do not count: tell them apart, keep one, or use "anyOf".';
+  const finding = second.node.finding(`${problem} ${advice}${countingNote(twins)}${more}`);
+  return [{ ...finding, pair: [unwrap(first), unwrap(second)] }];
 }

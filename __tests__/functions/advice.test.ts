@@ -112,18 +112,9 @@ describe('a finding says where and how to mend its fault', () =>
     'an enum that its examples have outgrown': schemas(
       '3.1',
       `
-      A:
-        enum: [a]
-        examples:
-          - b #! The same goes for 4 other examples
-          - c
-          - d
-          - e
-          - f`,
-    ),
-    'lists for an object, in three examples': schemas(
-      '3.1',
-      'A: { type: object, examples: [[1], [2], [3]] } #! The same goes for 2 other examples',
+      Kind: { enum: [a] }
+      A: { allOf: [@Kind], example: b } #! The same goes for 4 other examples
+      B: { allOf: [@Kind], examples: [c, d, e, f] }`,
     ),
     'the body of an error under the schema of a success': schemas(
       '3.1',
@@ -131,6 +122,31 @@ describe('a finding says where and how to mend its fault', () =>
       Wide: { properties: { code: {}, text: {}, more: {} } }
       Fault: { properties: { code: {}, text: {} } }
       A: { required: [id], properties: { id: {} }, example: { code: 1, text: t } } #! "id". Its keys "code" and "text" do not fit the schema. A schema in "Fault" declares them.`,
+    ),
+    'two schemas alike, in two unions': schemas(
+      '3.1',
+      `
+      Cat: { type: object }
+      Dog: { type: object }
+      A: { oneOf: [@Cat, @Dog] } #! The two also meet in 1 other union.
+      B: { oneOf: [@Cat, @Dog] }`,
+    ),
+    'a level that the schema has twice': schemas(
+      '3.1',
+      `
+      Login: { properties: { login: { properties: { user: {}, word: {} } } } }
+      A: { properties: { login: @Login }, example: { login: { user: u, word: w } } } #! has a second "login" inside`,
+    ),
+    'a required key with a word before it, beside another stray': schemas(
+      '3.1',
+      `A: { required: [filePath], properties: { filePath: {} }, example: { deltaFilePath: 1, z: 1 } } #! "filePath" is missing #! "z"`,
+    ),
+    'objects for a string': schemas(
+      '3.1',
+      `
+      File: { type: string }
+      A: { allOf: [@File], example: { a: 1 } } #! The same goes for 1 other example
+      B: { allOf: [@File], example: { b: 1 } }`,
     ),
     'a closed base': schemas(
       '3.0',
@@ -209,7 +225,7 @@ describe('and so across the rules of the preset', () =>
       'in schemas and parameters': api(
         '3.0',
         `
-      info: { title: t, version: '1' }
+      info: { title: t, version: '1', servers: [] } #! Move it to the top level.
       paths:
         /a:
           get:
@@ -228,6 +244,8 @@ describe('and so across the rules of the preset', () =>
         schemas:
           A: { type: object, enum: [a, b], default: a } #! "enum" lists
           B: { oneOf: [], discriminator: { propertyName: kind } } #! "oneOf"
+          E: { properties: { a: {}, allOf: [{ properties: { b: {} } }] }, example: { b: 1 } } #! "allOf" must be a schema
+          F: { $ref: '#/components/schemas/A', type: string } #! The target has the type "object"
           C: { required: true } #! Remove it, or list the names
           D: { properties: { a: { required: true } } } #! of the schema around it`,
       ),

@@ -1,11 +1,11 @@
 import { uniqueBy } from '../../lib/document/collections.js';
 import { fileNameOf } from '../../lib/document/labels.js';
 import { meantInRoot } from '../../lib/document/references.js';
-import { splitReference } from '../../lib/document/uri.js';
+import { splitReference, toPointer } from '../../lib/document/uri.js';
 import { explainGap, type Gap } from '../../lib/project/gaps.js';
 import type { Project } from '../../lib/project/project.js';
 import { OFF } from '../../lib/spectral/check.js';
-import { quote } from '../../lib/text/wording.js';
+import { plain, quote } from '../../lib/text/wording.js';
 import { pathOf } from '../io/read.js';
 import { absolute } from '../io/sources.js';
 import { parserFor } from './parser-results.js';
@@ -53,7 +53,10 @@ function explain(gap: Gap, { description, failures }: Project): string {
   const file = description.fileFor(reference, text);
   if (fragment !== '' && !fragment.startsWith('/') && description.versionAt(file?.root ?? text) < 3.1)
     return `'#${fragment}' JSON pointer is invalid`;
-  if (text.parent && meantInRoot(text.parent, description))
+  const meant = text.parent && meantInRoot(text.parent, description);
+  if (meant?.file === text.file)
+    return `'#${fragment}' does not exist. In this file it is "#${plain(toPointer(meant.path), 200)}".`;
+  if (meant)
     return `'#${fragment}' does not exist. A "#" means this file: put the path to ${fileNameOf(description.root)} before it.`;
   return `'${fragment && `#${fragment}`}' does not exist${file === text.file ? '' : ` @ '${file?.name}'`}`;
 }

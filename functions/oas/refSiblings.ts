@@ -33,7 +33,11 @@ export default defineCheck<{ harmless?: boolean }>({
       const them = others.length > 0 ? 'them' : 'it';
       const isRedundant = [first, ...others].every(key => repeatsTarget(node, key, description));
       const isNoField = !harmless && kind !== undefined && !description.grammar.fieldsOf(kind).has(first);
-      const advice = isRedundant ? `The target says the same, so remove ${them}.` : adviceFor(kind, them, isNoField);
+      const targetType = lost.includes('type') ? description.resolve(node)?.text('type') : undefined;
+      let advice = adviceFor(kind, them, isNoField);
+      if (isRedundant) advice = `The target says the same, so remove ${them}.`;
+      else if (targetType)
+        advice = `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
       yield node.child(first).finding(`${problem} ${advice}`);
     }
   },

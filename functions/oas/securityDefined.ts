@@ -1,5 +1,6 @@
 import { groupBy } from '../../lib/document/collections.js';
 import type { Description } from '../../lib/document/description.js';
+import { inRootFile } from '../../lib/document/labels.js';
 import type { Node } from '../../lib/document/node.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
@@ -42,7 +43,7 @@ function unknownIn(use: Node, name: string, description: Description): Unknown[]
   if (entry?.exists) return unknownScopes(use, name, description.resolve(entry, 'SecurityScheme'), description);
   if (isUnreadable || (isUri && !description.fileFor(name, use))) return [];
   const section = version === 2 ? 'securityDefinitions' : 'components.securitySchemes';
-  const advice = didYouMean(name, schemes.keys()) || ` Add it to "${section}".`;
+  const advice = didYouMean(name, schemes.keys()) || ` Add it to "${section}"${inRootFile(use, description)}.`;
   return [{ node: use, problem: `The security scheme ${quote(name)} is not defined.`, advice }];
 }
 

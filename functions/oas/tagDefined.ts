@@ -1,5 +1,5 @@
 import { groupBy } from '../../lib/document/collections.js';
-import { fileNameOf } from '../../lib/document/labels.js';
+import { inRootFile } from '../../lib/document/labels.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
@@ -19,7 +19,7 @@ export default defineCheck({
     const undeclared = uses.filter(({ value }) => isString(value) && !names.has(value));
     for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => value)) {
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
-      const file = first.file === description.root.file ? '' : `, in ${fileNameOf(description.root)}`;
+      const file = inRootFile(first, description);
       const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.`;
       yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`);
     }

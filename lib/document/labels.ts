@@ -1,4 +1,5 @@
 import { plain, quote } from '../text/wording.js';
+import type { Description } from './description.js';
 import type { Node } from './node.js';
 import { decode } from './uri.js';
 import { enclosing, type Use, type Visit } from './walk.js';
@@ -43,3 +44,7 @@ function operationLabel(operation: Visit): string | undefined {
 
 /** The name of a node's file, without its folder. */
 export const fileNameOf = ({ file: { uri } }: Node): string => plain(decode(uri.slice(uri.lastIndexOf('/') + 1)));
+
+/** Words to append where a finding in another file is mended in the root. */
+export const inRootFile = ({ file }: Node, { root }: Description): string =>
+  file === root.file ? '' : `, in ${fileNameOf(root)}`;

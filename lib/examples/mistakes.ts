@@ -102,7 +102,10 @@ function asUnwrapped({ object, missing, strays }: Keys): Complaint[] | undefined
   const [first] = [...lacking(missing), ...moved];
   if (!first || home === undefined || moved.length * 2 <= object.keys().length) return undefined;
   if (missing.length > 0 ? !namesIn(missing).includes(home) : moved.length === 1) return undefined;
-  const advice = `Move ${quoteKeys(moved)} into ${quote(home)}.`;
+  const advice =
+    object.key === home
+      ? `The schema has a second ${quote(home)} inside this one: remove that level there, or add it here.`
+      : `Move ${quoteKeys(moved)} into ${quote(home)}.`;
   return [withAdvice(first, advice), ...strays.filter(stray => !moved.includes(stray))];
 }
 
@@ -110,13 +113,20 @@ function asUnwrapped({ object, missing, strays }: Keys): Complaint[] | undefined
 const sharesWord = (a: string, b: string): boolean =>
   wordsOf(a).includes(b.toLowerCase()) || wordsOf(b).includes(a.toLowerCase());
 
+/** Whether the key is the name with a word before it, as `deltaFilePath` is for `filePath`. */
+function qualifies(key: string, name: string): boolean {
+  const words = wordsOf(name);
+  return words.length > 1 && wordsOf(key).slice(1).join() === words.join();
+}
+
 /** A misspelt key is not also missing. */
 function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complaint[] {
   const unexplained = new Set(namesIn(missing));
   const judged = strays.map(stray => {
+    const { key = '' } = stray;
     const standsFor =
-      nearest(stray.key ?? '', [...unexplained]) ??
-      [...unexplained].find(name => strays.length === 1 && sharesWord(stray.key ?? '', name));
+      nearest(key, [...unexplained]) ??
+      [...unexplained].find(name => qualifies(key, name) || (strays.length === 1 && sharesWord(key, name)));
     if (standsFor === undefined) return stray;
     unexplained.delete(standsFor);
     return { ...withAdvice(stray, `The required ${quote(standsFor)} is missing.`), standsFor };

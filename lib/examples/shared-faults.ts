@@ -1,6 +1,6 @@
 import { groupBy } from '../document/collections.js';
 import type { Finding } from '../document/node.js';
-import { fingerprint, isString, typeOf } from '../text/json.js';
+import { fingerprint, isObject, isString, typeOf } from '../text/json.js';
 import { count } from '../text/wording.js';
 import type { Complaint } from './complaint.js';
 
@@ -9,9 +9,12 @@ const MANY = 3;
 // An `enum` that lacks so many different values is out of date.
 const MANY_CHOICES = 5;
 
-/** A value that is no object where one belongs. No pair of quotes explains that, unless they are around JSON. */
-const isOfOtherShape = ({ node: { value }, fault }: Complaint): boolean =>
-  fault?.kind === 'type' && fault.expected?.join() === 'object' && !(isString(value) && value.startsWith('{'));
+/** An object for something else, or the reverse. No pair of quotes explains that, unless they are around JSON. */
+function isOfOtherShape({ node: { value }, fault }: Complaint): boolean {
+  if (fault?.kind !== 'type') return false;
+  if (isObject(value)) return !('$ref' in value) && !fault.expected?.includes('array');
+  return fault.expected?.join() === 'object' && !(isString(value) && value.startsWith('{'));
+}
 
 function isSeldomASlip(complaint: Complaint): boolean {
   const { node, fault, isUndeclared, isExplained } = complaint;
@@ -26,11 +29,11 @@ function detailOf(complaint: Complaint): unknown {
   return fault?.kind === 'choice' || fault?.kind === 'type' ? fingerprint(node.value) : key;
 }
 
-function isShared(group: [Complaint, ...Complaint[]]): boolean {
-  const [first] = group;
-  if (group.length >= MANY && isOfOtherShape(first)) return true;
-  return new Set(group.map(({ holder }) => holder)).size > 1 && (group.length >= MANY || isSeldomASlip(first));
-}
+/** The examples of one object each keep their own finding. */
+const hasSeveralHolders = (group: Complaint[]): boolean => new Set(group.map(({ holder }) => holder)).size > 1;
+
+const isShared = (group: [Complaint, ...Complaint[]]): boolean =>
+  hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(group[0]));
 
 function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
   const more = `The same goes for ${count(others.length, 'other example')}, so the schema may be what to change.`;
@@ -41,8 +44,8 @@ function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
 export function onceForEachSchemaFault(complaints: Complaint[]): Finding[] {
   return [...groupBy(complaints, complaint => complaint.mendedAt?.() ?? complaint).values()].flatMap(ofSchema => {
     const alike = [...groupBy(ofSchema, detailOf).values()];
-    const { kind, expected = [] } = ofSchema[0].fault ?? {};
-    if (kind === 'choice' && expected.length > 0 && alike.length >= MANY_CHOICES) return once(ofSchema);
+    const isOutgrown = ofSchema[0].fault?.kind === 'choice' && alike.length >= MANY_CHOICES;
+    if (isOutgrown && hasSeveralHolders(ofSchema)) return once(ofSchema);
     return alike.flatMap(group => (isShared(group) ? once(group) : group));
   });
 }

@@ -15,6 +15,7 @@ const NAMES_OFFERED = 4;
 // `id` and `nid` are one letter apart, and two things.
 const SHORT_NAME = 3;
 const NO_HOMES: ReadonlyMap<string, string> = new Map();
+const COMPOSING = ['allOf', 'oneOf', 'anyOf'];
 const DEPENDENCIES = ['dependentSchemas', 'dependentRequired', 'dependencies'];
 
 interface Place {
@@ -36,7 +37,7 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
     const applying = unique(here.map(outcome => outcome.schema));
     const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
     const all = [...applying, ...lenders];
-    if (applying.some(namesProperties) && !all.some(isOpen)) {
+    if (applying.some(namesProperties) && !all.some(isOpen) && !all.some(hasBuriedKeyword)) {
       const unknown = all.reduce(keysUnknownTo, node.keys());
       const homes = homesOf(unknown, applying, node);
       for (const key of unknown) {
@@ -76,6 +77,12 @@ function allowsAny(properties: ReadonlyMap<string, Schema>): boolean {
     if (!property.rejectsAll && property.sub('not')?.keywords.length !== 0) return true;
   return false;
 }
+
+/** Indented too far, `allOf` passes for a property, and what it declares is lost. That has a structural finding. */
+const hasBuriedKeyword = ({ node }: Schema): boolean => {
+  const properties = node.get('properties');
+  return isObject(properties) && COMPOSING.some(keyword => Array.isArray(properties[keyword]));
+};
 
 const allowsRest = (rest: unknown): boolean => rest === true || isObject(rest);
 

@@ -140,6 +140,8 @@ function nesting({ node, kind, version }: Subject, key: string, holder: Kind | u
     return { advice: 'Move it into "responses".', explains: ['responses'], isShared: true };
   if (holder && holder !== 'Root' && grammar.fieldsOf(holder).has(key) && node.parent?.has(key) === false)
     return { advice: `Did you mean it for ${nounFor(holder)} around it?`, isShared: true };
+  if (kind === 'Info' && grammar.fieldsOf('Root').has(key) && node.parent?.has(key) === false)
+    return { advice: 'Move it to the top level.', isShared: true };
   if (kind === 'Root' && key.startsWith('/'))
     return { advice: 'Move it into "paths".', explains: ['paths'], isShared: true };
   if (kind === 'Root' && grammar.fieldsOf('Info').has(key)) return { advice: 'Move it into "info".', isShared: true };
