@@ -32,13 +32,18 @@ const isMoved = (theirs, ours) =>
     isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
     (is(ours, /discriminator|server-var/) && isWithin(ours, above(theirs), 1)));
 
+/** Whether an object has all that another has, as a merge key leaves it. The prose may be replaced. */
+const includes = (object, part) =>
+  typeof part === 'object' &&
+  Object.entries(part ?? {}).every(
+    ([key, value]) => ['title', 'description'].includes(key) || isDeepStrictEqual(object?.[key], value),
+  );
+
 /** A YAML alias puts one object at several paths, and ours is where it is written. */
 const isAliased = (theirs, ours) =>
   theirs.code === ours.code &&
-  /[\s[]&\w+\s/.test(fs.readFileSync(ours.source, 'utf8')) &&
-  theirs.values
-    .slice(-2)
-    .some(value => typeof value === 'object' && ours.values.slice(-2).some(other => isDeepStrictEqual(value, other)));
+  theirs.values.slice(-2).some(object => includes(object, ours.values.at(-2))) &&
+  /[\s[]&\w+\s/.test(fs.readFileSync(ours.source, 'utf8'));
 
 function isSaidOnce(finding, { ours }) {
   const same = ofRule(ours, finding);

@@ -10,6 +10,7 @@ import { isObject, isString } from '../lib/text/json.js';
 import { didYouMean, listOf, quote } from '../lib/text/wording.js';
 
 // A list with this many unknown names is one mistake: it was written for another schema.
+// With no `properties` at all, two are.
 const MANY = 3;
 
 /** Reports each name in `required` that no schema for the same object declares. */
@@ -35,14 +36,14 @@ export default defineCheck({
         };
       });
       const [first, ...others] = undeclared.filter(item => item.advice === '');
-      const isCopied = first !== undefined && others.length + 1 >= MANY;
+      const isCopied = first !== undefined && others.length + 1 >= (schema.has('properties') ? MANY : 2);
       for (const { entry, problem, advice } of undeclared)
         if (advice || !isCopied)
           yield entry.finding(problem + (advice || ' Add it to "properties", or drop it from "required".'));
       const names = listOf(others.map(({ entry }) => quote(entry.value)));
       if (isCopied)
         yield first.entry.finding(
-          `${first.problem} Nor are ${names}. Add them to "properties", or drop them from "required".`,
+          `${first.problem} Nor ${others.length > 1 ? 'are' : 'is'} ${names}. Add them to "properties", or drop them from "required".`,
         );
     }
   },

@@ -3,6 +3,7 @@ import type { Finding } from '../lib/document/node.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
 import { typesForFormat } from '../lib/schema/formats.js';
+import { usesOf } from '../lib/schema/holders.js';
 import { commonTypes } from '../lib/schema/intersection.js';
 import { describeTypes, KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
 import { CLOSING_KEYWORDS } from '../lib/schema/satisfiability/clashes.js';
@@ -77,6 +78,9 @@ function asksNothing(keyword: string, value: unknown): boolean {
 function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
   const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
   const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${describeTypes(types)}.`;
+  const isItems = usesOf(schema).some(({ field, holder }) => field === 'items' && !holder.node.has(keyword));
+  if (isItems && meantFor.includes('array') && keyword !== 'items')
+    return `${problem} Move it out, to the array around it.`;
   const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
   const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);
   const caution = meant === 'minimum' || meant === 'maximum' ? ' It limits the value, not the number of digits.' : '';
@@ -88,7 +92,9 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
       ? `move it into "${inner}"`
       : undefined;
   const wouldForbid = meant === 'maxProperties' && (schema.number(keyword) ?? 0) < schema.map('properties').size;
-  if (meant && !schema.has(meant) && !wouldForbid)
+  // A format has its own length.
+  const isFixed = meant?.endsWith('Length') && schema.has('format');
+  if (meant && !schema.has(meant) && !wouldForbid && !isFixed)
     return `${problem} Did you mean "${meant}"?${caution}${move ? ` To limit each value, ${move}.` : ''}`;
   return `${problem} ${move ? `Move it into "${inner}".` : 'Remove it, or change the type.'}`;
 }

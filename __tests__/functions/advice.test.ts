@@ -148,6 +148,24 @@ describe('a finding says where and how to mend its fault', () =>
       A: { allOf: [@File], example: { a: 1 } } #! The same goes for 1 other example
       B: { allOf: [@File], example: { b: 1 } }`,
     ),
+    'one undeclared key in two examples of one object': schemas(
+      '3.1',
+      'A: { properties: { a: {} }, examples: [{ total: 1 }, { total: 2 }] } #! The same goes for 1 other example',
+    ),
+    'required names, and no properties': schemas(
+      '3.1',
+      'A: { properties: { c: { type: object, required: [a, b] } } } #! Nor is "b".',
+    ),
+    'a bound of the array, on its items': schemas(
+      '3.0',
+      `
+      A: { type: array, items: { type: string, maxItems: 1 } } #! Move it out, to the array
+      B: { type: string, format: uuid, minimum: 1 } #! Remove it`,
+    ),
+    'null for a union': schemas(
+      '3.0',
+      'A: { oneOf: [{ type: string }, { type: integer }], default: null } #! let one of the branches take it',
+    ),
     'a closed base': schemas(
       '3.0',
       `
@@ -220,12 +238,13 @@ describe('a finding says where and how to mend its fault', () =>
 
 describe('and so across the rules of the preset', () =>
   testMarked(
-    /example|enum|-schema$|discriminator|path-params|siblings/,
+    /example|enum|-schema$|discriminator|path-params|siblings|variables/,
     {
       'in schemas and parameters': api(
         '3.0',
         `
-      info: { title: t, version: '1', servers: [] } #! Move it to the top level.
+      info: { title: t, version: '1', tags: [] } #! Move it to the top level.
+      servers: [{ url: 'https://{host}', variables: { host: { default: '' } } }] #! The default of "host" is empty
       paths:
         /a:
           get:

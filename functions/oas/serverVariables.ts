@@ -58,6 +58,8 @@ function spoiltUrl(url: Node, variables: Node, description: Description): Findin
   const defined = variables.entries().map(([name, entry]) => ({ name, variable: description.resolve(entry) ?? entry }));
   const defaults = new Map(defined.map(({ name, variable }) => [name, variable.text('default')]));
   if ([...defaults.values()].includes(undefined)) return [];
+  const blank = defined.find(({ name }) => defaults.get(name) === '');
+  const advice = blank ? ` The default of ${quote(blank.name)} is empty: give it a value.` : '';
   for (const { name, variable } of defined) {
     for (const value of [defaults.get(name), ...stringsIn(variable.get('enum'))]) {
       const filled = (url.value as string).replace(
@@ -65,7 +67,7 @@ function spoiltUrl(url: Node, variables: Node, description: Description): Findin
         (_, other) => (other === name ? value : defaults.get(other)) ?? '',
       );
       if (!isUrl(filled))
-        return [url.finding(`With its variables filled in, the URL is ${quote(filled)}, which is not valid.`)];
+        return [url.finding(`With its variables filled in, the URL is ${quote(filled)}, which is not valid.${advice}`)];
     }
   }
   return [];

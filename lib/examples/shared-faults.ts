@@ -17,9 +17,9 @@ function isOfOtherShape({ node: { value }, fault }: Complaint): boolean {
 }
 
 function isSeldomASlip(complaint: Complaint): boolean {
-  const { node, fault, isUndeclared, isExplained } = complaint;
-  if (isUndeclared) return !isExplained;
-  return node.value === null || fault?.cause?.()?.key === 'oneOf' || isOfOtherShape(complaint);
+  const { node, fault } = complaint;
+  if (!fault) return false;
+  return node.value === null || fault.cause?.()?.key === 'oneOf' || isOfOtherShape(complaint);
 }
 
 /** Each undeclared key, and each value of a wrong type or choice, may be a slip of its own. */
@@ -29,11 +29,14 @@ function detailOf(complaint: Complaint): unknown {
   return fault?.kind === 'choice' || fault?.kind === 'type' ? fingerprint(node.value) : key;
 }
 
-/** The examples of one object each keep their own finding. */
+/** The invalid examples of one object each keep their own finding. */
 const hasSeveralHolders = (group: Complaint[]): boolean => new Set(group.map(({ holder }) => holder)).size > 1;
 
-const isShared = (group: [Complaint, ...Complaint[]]): boolean =>
-  hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(group[0]));
+function isShared(group: [Complaint, ...Complaint[]]): boolean {
+  const [first] = group;
+  if (first.isUndeclared && !first.isExplained) return group.length > 1;
+  return hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(first));
+}
 
 function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
   const more = `The same goes for ${count(others.length, 'other example')}, so the schema may be what to change.`;

@@ -27,6 +27,7 @@ function isMeantChoice({ schema, at }: Outcome): boolean {
 function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType[]): string {
   if (value === null) {
     const { nullable } = schema.dialect;
+    if (!schema.has('type')) return ' To allow null, let one of the branches take it.';
     return ` To allow null, ${nullable ? `set "${nullable}: true"` : 'add "null" to the type'} in the schema.`;
   }
   if (types.includes('string') && typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
