@@ -1,13 +1,13 @@
 import { groupBy } from '../lib/document/collections.js';
-import type { Finding } from '../lib/document/node.js';
-import { valueSchemasWith } from '../lib/schema/all.js';
+import type { Finding, Node } from '../lib/document/node.js';
+import { valueVisitsWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
 import { typesForFormat } from '../lib/schema/formats.js';
 import { usesOf } from '../lib/schema/holders.js';
 import { commonTypes } from '../lib/schema/intersection.js';
 import { describeTypes, KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
 import { CLOSING_KEYWORDS } from '../lib/schema/satisfiability/clashes.js';
-import type { Schema } from '../lib/schema/schema.js';
+import { type Schema, schemaAt } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { structureRuleOf } from '../lib/structure/slips.js';
 import type { JsonType } from '../lib/text/json.js';
@@ -32,12 +32,15 @@ export default defineCheck({
   name: 'schemaKeywordApplies',
   check({ description, isOn }) {
     const findings: Finding[] = [];
-    for (const schema of valueSchemasWith(description, 'format', ...TYPE_OF_KEYWORD.keys())) {
+    const suspects = valueVisitsWith(description, 'format', ...TYPE_OF_KEYWORD.keys()).filter(
+      ({ node }) => !isPlainlyFitting(node),
+    );
+    for (const schema of suspects.map(({ node }) => schemaAt(node, description))) {
       const types = schema.types ?? commonTypes(conjunction(schema));
       if (!types?.length) continue;
       const idle: { keyword: string; meantFor: JsonType[] }[] = [];
       for (const keyword of schema.keywords) {
-        const meantFor = keyword === 'format' ? typesForFormat(schema.get(keyword)) : TYPE_OF_KEYWORD.get(keyword);
+        const meantFor = typesFor(keyword, schema.get(keyword));
         if (!meantFor || types.some(type => meantFor.includes(family(type))) || isFlag(schema, keyword)) continue;
         if (asksNothing(keyword, schema.get(keyword))) continue;
         if (!isLeftToAnother(schema, keyword, isOn)) idle.push({ keyword, meantFor });
@@ -56,6 +59,15 @@ export default defineCheck({
     return findings;
   },
 });
+
+const typesFor = (keyword: string, value: unknown): JsonType[] | undefined =>
+  keyword === 'format' ? typesForFormat(value) : TYPE_OF_KEYWORD.get(keyword);
+
+/** Nearly every schema has one type, and keywords for that alone. */
+function isPlainlyFitting(node: Node): boolean {
+  const type = node.text('type') as JsonType | undefined;
+  return type !== undefined && node.keys().every(key => typesFor(key, node.get(key))?.includes(family(type)) ?? true);
+}
 
 /** A keyword of a later version is a structural fault. An array with properties and no items has the wrong type. */
 function isLeftToAnother(schema: Schema, keyword: string, isOn: (rule: string) => boolean): boolean {

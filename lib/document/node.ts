@@ -16,7 +16,7 @@ const NO_KEYS: readonly string[] = [];
 // Up to this many keys, searching the list beats keeping an index.
 const FEW_KEYS = 24;
 
-export type KeyReader = (object: object) => string[];
+export type KeyReader = (object: object, node?: Node) => string[];
 
 export interface FileOptions {
   /** Where its relative references start from, if not from its name. */
@@ -54,6 +54,8 @@ export class SourceFile {
 
 /** A value and the place where it is written. Nodes compare by identity, and tolerate a value of the wrong type. */
 export class Node {
+  /** For `schemaAt` alone: a map of all schemas by their nodes would cost more than making them. */
+  schema: unknown = undefined;
   private ownKeys: readonly string[] | undefined = undefined;
   private keyIndex: Map<Key, number> | undefined = undefined;
   private children: (Node | undefined)[] | undefined = undefined;
@@ -85,7 +87,7 @@ export class Node {
   }
 
   keys(): readonly string[] {
-    this.ownKeys ??= isObject(this.value) ? this.file.keysOf(this.value) : NO_KEYS;
+    this.ownKeys ??= isObject(this.value) ? this.file.keysOf(this.value, this) : NO_KEYS;
     return this.ownKeys;
   }
 

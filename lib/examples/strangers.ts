@@ -2,9 +2,9 @@ import { groupBy, unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
-import { schemasWith } from '../schema/all.js';
-import { labelOfSchema, propertyNamesOf } from '../schema/names.js';
-import type { Schema } from '../schema/schema.js';
+import { schemaVisitsWith } from '../schema/all.js';
+import { labelOfSchema } from '../schema/names.js';
+import { schemaAt } from '../schema/schema.js';
 import { isObject } from '../text/json.js';
 import { listOf, quote } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
@@ -49,24 +49,29 @@ function asEntries(strays: Complaint[], object: Node): Kin | undefined {
 }
 
 const declarersOf = memoize((description: Description) => {
-  const declarations = schemasWith(description, 'properties').flatMap(schema =>
-    propertyNamesOf([schema]).map(name => ({ name, schema })),
-  );
-  return groupBy(declarations, ({ name }) => name);
+  const declarers = new Map<string, Node[]>();
+  for (const { node } of schemaVisitsWith(description, 'properties')) {
+    for (const name of node.child('properties').keys()) {
+      const known = declarers.get(name);
+      if (known) known.push(node);
+      else declarers.set(name, [node]);
+    }
+  }
+  return declarers;
 });
 
-const sizeOf = (schema: Schema): number => schema.map('properties').size;
+const sizeOf = (schema: Node): number => schema.child('properties').keys().length;
 
 /** The keys that one other schema declares: the example may be of that, or the wrong schema be named. */
 function asBorrowed(strays: Complaint[], object: Node, description: Description): Kin | undefined {
   const claims = strays.flatMap(stray =>
-    (declarersOf(description).get(stray.key ?? '') ?? []).map(({ schema }) => ({ schema, stray })),
+    (declarersOf(description).get(stray.key ?? '') ?? []).map(schema => ({ schema, stray })),
   );
   const [best] = [...groupBy(claims, ({ schema }) => schema).values()].sort(
     (a, b) => b.length - a.length || sizeOf(a[0].schema) - sizeOf(b[0].schema),
   );
   if (!best) return undefined;
-  const [{ schema }] = best;
+  const schema = schemaAt(best[0].schema, description);
   const isWhole = object.keys().every(key => schema.names(key));
   if (best.length < (isWhole ? 2 : TELLING_KEYS)) return undefined;
   const label = labelOfSchema(schema);

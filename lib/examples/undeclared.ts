@@ -69,13 +69,14 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
 }
 
 const namesProperties = (schema: Schema): boolean =>
-  schema.required.length > 0 || schema.map('patternProperties').size > 0 || allowsAny(schema.map('properties'));
+  schema.required.length > 0 || schema.map('patternProperties').size > 0 || allowsAny(schema);
 
 /** A schema that lists names only to forbid them says nothing about the others. */
-function allowsAny(properties: ReadonlyMap<string, Schema>): boolean {
-  for (const property of properties.values())
-    if (!property.rejectsAll && property.sub('not')?.keywords.length !== 0) return true;
-  return false;
+function allowsAny(schema: Schema): boolean {
+  return schema.propertyNames.some(name => {
+    const property = schema.property(name);
+    return !property?.rejectsAll && property?.sub('not')?.keywords.length !== 0;
+  });
 }
 
 /** Indented too far, `allOf` passes for a property, and what it declares is lost. That has a structural finding. */
@@ -90,12 +91,9 @@ const isOpen = (schema: Schema): boolean =>
   allowsRest(schema.get('additionalProperties')) || allowsRest(schema.get('unevaluatedProperties'));
 
 function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string[] {
-  const named = schema.map('properties');
-  if (keys.length === 0 || (named.size === 0 && schema.refers && schema.keywords.length === 1)) return keys;
+  if (keys.length === 0 || (schema.refers && schema.keywords.length === 1)) return keys;
   const isNamed = (key: string): boolean => declares(schema, key) || schema.required.includes(key);
-  return keys.filter(
-    key => !named.has(key) && !isNamed(key) && discriminatorOf(schema)?.property !== key && !isDependedOn(schema, key),
-  );
+  return keys.filter(key => !isNamed(key) && discriminatorOf(schema)?.property !== key && !isDependedOn(schema, key));
 }
 
 const isDependedOn = (schema: Schema, key: string): boolean =>
@@ -116,7 +114,7 @@ const adviseOnReference = (key: string, applying: Schema[]): string =>
   key === '$ref' ? REFERENCE_ADVICE : adviseOnIgnoredSiblings(applying, key);
 
 const declaredNames = (applying: Schema[]): string[] =>
-  unique(applying.flatMap(schema => [...schema.map('properties').keys(), ...schema.required]));
+  unique(applying.flatMap(schema => [...schema.propertyNames, ...schema.required]));
 
 function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
   const declared = declaredNames(applying);

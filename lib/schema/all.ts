@@ -18,7 +18,7 @@ const visitsByKeyword = memoize((description: Description): Map<string, Visit[]>
 /** The visits of the schemas that have one of these keys. Large descriptions have tens of thousands of schemas in all. */
 export function schemaVisitsWith(description: Description, ...keywords: string[]): readonly Visit[] {
   const lists = keywords.map(keyword => visitsByKeyword(description).get(keyword) ?? []);
-  return lists.length === 1 && lists[0] ? lists[0] : [...new Set(lists.flat())];
+  return lists.length === 1 && lists[0] ? lists[0] : [...new Set(([] as Visit[]).concat(...lists))];
 }
 
 /** Every schema in which one of these keywords is in effect, each once. */
@@ -36,11 +36,19 @@ export function schemasWith(description: Description, ...keywords: string[]): Sc
 export const isOwnSchema = ({ kind, node }: Visit, { version }: Description): boolean =>
   version === 2 && kind !== 'Response' && !node.has('schema');
 
-/** As `schemasWith`, and also the Swagger 2.0 parameters and headers that are their own schema. */
-export function valueSchemasWith(description: Description, ...keywords: string[]): Schema[] {
-  if (description.version !== 2) return schemasWith(description, ...keywords);
-  const own = (['Parameter', 'Header', 'Items'] as const)
+function ownSchemaVisitsWith(description: Description, keywords: string[]): Visit[] {
+  if (description.version !== 2) return [];
+  return (['Parameter', 'Header', 'Items'] as const)
     .flatMap(kind => walkOf(description).all(kind))
     .filter(visit => isOwnSchema(visit, description) && keywords.some(keyword => visit.node.has(keyword)));
-  return [...schemasWith(description, ...keywords), ...own.map(({ node }) => schemaAt(node, description))];
+}
+
+/** As `schemaVisitsWith`, and also the Swagger 2.0 parameters and headers that are their own schema. */
+export const valueVisitsWith = (description: Description, ...keywords: string[]): Visit[] =>
+  schemaVisitsWith(description, ...keywords).concat(ownSchemaVisitsWith(description, keywords));
+
+/** As `schemasWith`, and also those parameters and headers. */
+export function valueSchemasWith(description: Description, ...keywords: string[]): Schema[] {
+  const own = ownSchemaVisitsWith(description, keywords).map(({ node }) => schemaAt(node, description));
+  return schemasWith(description, ...keywords).concat(own);
 }

@@ -57,11 +57,11 @@ export function admitsNull(schema: Schema): boolean {
 
 /** All that always applies to a property by the schemas' own `properties`. */
 export const propertySchemas = (schemas: readonly Schema[], name: string): Schema[] =>
-  schemas.flatMap(schema => schema.map('properties').get(name) ?? []).flatMap(conjunction);
+  schemas.flatMap(schema => schema.property(name) ?? []).flatMap(conjunction);
 
 /** The subschemas that `properties` and `patternProperties` give to a key. */
 export function declarationsOf(schema: Schema, key: string): Schema[] {
-  const named = schema.map('properties').get(key);
+  const named = schema.property(key);
   const found = named ? [named] : [];
   for (const [source, member] of schema.map('patternProperties')) {
     if (patternFor(source, schema).test(key) === true) found.push(member);

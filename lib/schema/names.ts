@@ -35,7 +35,7 @@ export function whereIs({ visit, node, description }: Schema): string {
 
 /** The names in the schemas' own `properties`. */
 export const propertyNamesOf = (schemas: readonly Schema[]): string[] =>
-  schemas.flatMap(schema => [...schema.map('properties').keys()]);
+  schemas.flatMap(schema => schema.propertyNames);
 
 /** A sentence to append if the key is declared only beside a `$ref`, where it has no effect before OpenAPI 3.1. */
 export function adviseOnIgnoredSiblings(schemas: readonly Schema[], key: string): string {

@@ -26,6 +26,7 @@ export class Schema {
   private typeOnly: boolean | undefined = undefined;
   private referred: Schema | undefined = undefined;
   private incomplete: boolean | undefined = undefined;
+  private propertiesNode: Node | undefined = undefined;
   private lists: Map<string, readonly Schema[]> | undefined = undefined;
   private maps: Map<string, ReadonlyMap<string, Schema>> | undefined = undefined;
 
@@ -98,7 +99,17 @@ export class Schema {
 
   /** Whether `properties` has the name. Unlike `map`, it reads no subschema. */
   names(property: string): boolean {
-    return this.has('properties') && this.description.field(this.node, 'properties').has(property);
+    return this.properties?.has(property) ?? false;
+  }
+
+  get propertyNames(): readonly string[] {
+    return this.properties?.keys() ?? NO_NAMES;
+  }
+
+  /** The schema of one property, without reading the others. */
+  property(name: string): Schema | undefined {
+    const { properties } = this;
+    return properties?.has(name) ? schemaAt(properties.child(name), this.description) : undefined;
   }
 
   has(keyword: string): boolean {
@@ -136,6 +147,12 @@ export class Schema {
     });
   }
 
+  private get properties(): Node | undefined {
+    if (!this.propertiesNode && this.has('properties'))
+      this.propertiesNode = this.description.field(this.node, 'properties');
+    return this.propertiesNode;
+  }
+
   private at(node: Node | undefined): Schema | undefined {
     const isSchema = node && (isObject(node.value) || typeof node.value === 'boolean');
     return isSchema ? schemaAt(node, this.description) : undefined;
@@ -156,15 +173,13 @@ function readTypes(type: unknown): readonly JsonType[] | undefined {
   return types.length > 0 && types.every(name => TYPES.has(name)) ? types : undefined;
 }
 
-const schemasOf = memoize((_: Description) => new Map<Node, Schema>());
+/** For a node that an earlier description, of another version or run, has read as a schema too. */
+const laterSchemasOf = memoize((_: Description) => new Map<Node, Schema>());
 
 /** The one `Schema` for a node. A node that is no schema reads as one that allows anything. */
 export function schemaAt(node: Node, description: Description): Schema {
-  const schemas = schemasOf(description);
-  let schema = schemas.get(node);
-  if (!schema) {
-    schema = new Schema(node, description);
-    schemas.set(node, schema);
-  }
-  return schema;
+  node.schema ??= new Schema(node, description);
+  const first = node.schema as Schema;
+  if (first.description === description) return first;
+  return cached(laterSchemasOf(description), node, () => new Schema(node, description));
 }

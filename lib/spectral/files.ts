@@ -2,7 +2,7 @@ import type { FileSet } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import { SourceFile } from '../document/node.js';
 import { toUri } from '../document/uri.js';
-import { type HostDocument, inputOf, jsonReadingOf, orderedKeyReader, reopenerOf } from './internals.js';
+import { type HostDocument, inputOf, orderedKeyReader, plainJsonOf, reopenerOf } from './internals.js';
 
 type Referenced = Record<string, HostDocument>;
 
@@ -59,10 +59,10 @@ export class HostFiles implements FileSet {
 
   private open(document: HostDocument): SourceFile {
     return cached(this.opened, document, ({ source, address, syntax, loaded }) => {
-      const own = syntax ? document : jsonReadingOf(document);
-      const { data } = own ?? document;
-      const keysOf = own ? undefined : orderedKeyReader(data);
-      const options = { address, keysOf, text: inputOf(document), isTree: Boolean(own ?? keysOf) };
+      const plain = syntax ? undefined : plainJsonOf(document);
+      const { data } = plain ?? document;
+      const keysOf = plain?.keysOf ?? orderedKeyReader(data);
+      const options = { address, keysOf, text: inputOf(document), isTree: Boolean(syntax ?? keysOf) };
       const file = loaded instanceof SourceFile ? loaded : new SourceFile(source, data, options);
       this.documents.set(file, document);
       return file;

@@ -4,10 +4,8 @@ import type { IParser } from '@stoplight/spectral-parsers';
 import type { IRange, JsonPath } from '@stoplight/types';
 import { cached, memoize } from '../document/memo.js';
 import type { KeyReader } from '../document/node.js';
-import { isObject, isString } from '../text/json.js';
+import { isIndex, isObject, isString, type Key } from '../text/json.js';
 import { Lines } from '../text/lines.js';
-import { readJson } from '../text/read/json.js';
-import type { Reading } from '../text/read/reading.js';
 import type { Source, Syntax, SyntaxMember, TextFormat } from '../text/syntax.js';
 
 /** What our own command adds to a document. The rules may come from another copy of this package, so it is plain data. */
@@ -129,18 +127,27 @@ export const neighbourOf = ({ rule }: RulesetFunctionContext, name: string): Rul
 // From this size, reading a text again takes less time than the rules lose on Spectral's proxies.
 const LARGE = 1_000_000;
 
-/** Our own reading of a large JSON text that one of Spectral's parsers has read without complaint. */
-export const jsonReadingOf = memoize((document: HostDocument): Reading | undefined => {
-  const { input: text, data, source: name, diagnostics } = document as InnerDocument;
-  if (!text || text.length < LARGE || diagnostics?.length !== 0 || !orderedKeyReader(data)) return undefined;
+/** A large JSON text that one of Spectral's parsers has read without complaint, as plain objects. */
+export const plainJsonOf = memoize((document: HostDocument): { data: unknown; keysOf: KeyReader } | undefined => {
+  const { input: text, data: proxies, diagnostics } = document as InnerDocument;
+  const writtenKeys = orderedKeyReader(proxies);
+  if (!text || text.length < LARGE || diagnostics?.length !== 0 || !writtenKeys) return undefined;
+  const keysOf: KeyReader = (object, node) => {
+    const keys = Object.keys(object);
+    // JavaScript puts keys such as 200 first. The proxies know where they stood.
+    const proxy = node && keys.length > 1 && isIndex(keys[0] as string) ? valueAt(proxies, node.path) : undefined;
+    return isObject(proxy) ? writtenKeys(proxy) : keys;
+  };
   try {
-    const source: Source = { name: name ?? '', text, lines: new Lines(text), format: 'json', hasAliases: false };
-    return readJson(source, text, JSON.parse(text));
+    return { data: JSON.parse(text), keysOf };
   } catch {
     // It is YAML.
     return undefined;
   }
 });
+
+const valueAt = (root: unknown, path: Key[]): unknown =>
+  path.reduce((value, key) => (value as Record<Key, unknown> | undefined)?.[key], root);
 
 /** The parser whose ranges a document's findings have. */
 export const rangeStyleOf = (document: HostDocument): TextFormat =>
@@ -196,10 +203,8 @@ interface JsonNode {
 export const syntaxOf = memoize((document: HostDocument): Syntax | undefined => {
   const { syntax, input: text, parserResult: { ast } = {} } = document as InnerDocument;
   if (syntax || text === undefined || !ast) return syntax;
-  const own = jsonReadingOf(document);
-  if (own) return own.root;
   const format = rangeStyleOf(document);
-  const hasAliases = format === 'yaml' && /[\s[{,]\*\S/.test(text) && text.includes('&');
+  const hasAliases = format === 'yaml' && !plainJsonOf(document) && /[\s[{,]\*\S/.test(text) && text.includes('&');
   const source: Source = { name: document.source ?? '', text, lines: new Lines(text), format, hasAliases };
   if (format === 'json') return fromJson(ast as JsonNode, source);
   return ast.startPosition === undefined ? undefined : fromYaml(ast as YamlNode, source);

@@ -68,12 +68,11 @@ function clashOver(key: string, { schema, at }: Outcome, validation: Validation)
 
 const checkProperties: Check = (outcome, validation) => {
   const { schema, at } = outcome;
-  const named = schema.map('properties');
   const patterned = schema.map('patternProperties');
   const rest = outcome.incomplete ? undefined : schema.sub('additionalProperties');
-  if (named.size + patterned.size === 0 && !rest) return;
+  if (schema.propertyNames.length + patterned.size === 0 && !rest) return;
   for (const key of at.keys()) {
-    const declared = named.get(key);
+    const declared = schema.property(key);
     if (declared && !isPlainlyValid(declared, at.get(key))) outcome.include(validation.enter(declared, at.child(key)));
     if ((patterned.size > 0 && checkPatterned(outcome, validation, key)) || declared) {
       outcome.matchCount++;
