@@ -9,18 +9,21 @@ import { sample } from '../support/sample.js';
 const FILES = {
   'sample.json': sample('3.0.3'),
   'sample.yaml': stringify(sample()).replaceAll('"200"', '200'),
+  // Spectral reads files at once, and what it finds on a cycle of files depends on which read ends first.
+  // So one way leads into this cycle, and the missing file belongs to another description.
   'split.yaml': `openapi: 3.0.3
 paths:
   /a: { $ref: parts/path.yaml }
-  /b: { $ref: absent.yaml }
 components:
   schemas:
     Unused: { type: string, enum: [1] }
     Plain: &plain { description: Any }
     Again: *plain
-    Tree: { $ref: 'parts/models.json#/Tree' }
+    Leaf: { $ref: 'parts/leaf.json#/Leaf' }
     Used: { type: integer }
 `,
+  'broken.yaml': 'openapi: 3.0.3\npaths:\n  /b: { $ref: absent.yaml }\n',
+  'parts/leaf.json': { Leaf: { type: 'string', enum: [2] } },
   'parts/path.yaml': `get:
   responses:
     200:
@@ -41,13 +44,15 @@ components:
   'other.yaml': "a: { $ref: '#/absent' }\n",
 };
 
+const ROOTS = ['sample.*', 'split.yaml', 'broken.yaml', 'repeated.yaml', 'other.yaml'];
+
 test.each([
   ['spectral:oas', 'spectral:oas'],
   ['spectral-strict', path.join(PROJECT, 'dist/spectral-strict.mjs')],
   ['the OWASP ruleset', require.resolve('@stoplight/spectral-owasp-ruleset')],
 ])('the findings of %s are those of spectral lint', async (_, extended) => {
   const folder = writeFiles({ ...FILES, '.spectral.yml': `extends: [${JSON.stringify(extended)}]` });
-  const args = ['-f', 'json', '--show-documentation-url', 'sample.*', 'split.yaml', 'repeated.yaml', 'other.yaml'];
+  const args = ['-f', 'json', '--show-documentation-url', ...ROOTS];
   const theirs = await node(folder, [require.resolve('@stoplight/spectral-cli'), 'lint', ...args]);
   const ours = await run(folder, args);
   expect(JSON.parse(theirs.stdout).length).toBeGreaterThan(40);
