@@ -128,3 +128,26 @@ test('an entry with a lone quote in a key matches whatever advice it was stored 
     (await run(files, ['api.yaml', '-r', 'spectral-strict/core', '--baseline', 'b.json', '-f', 'json'])).stdout,
   ).toBe('[]');
 });
+
+test('an entry for "nullable" beside a $ref hides the finding that names it among other keys', async () => {
+  const entry = name => ({
+    file: 'api.yaml',
+    rule: 'nullable-effective',
+    path: `/components/schemas/${name}/nullable`,
+    message: '"nullable" is ignored beside "$ref".',
+  });
+  const files = {
+    'api.yaml': dedent(`
+      openapi: 3.0.3
+      components:
+        schemas:
+          A: { type: string }
+          B: { $ref: '#/components/schemas/A', nullable: true, maxLength: 1 }
+          C: { $ref: '#/components/schemas/A', maxLength: 1, nullable: true }
+          D: { $ref: '#/components/schemas/A', maxLength: 1 }`),
+    'b.json': { version: 1, findings: ['B', 'C', 'D'].map(entry) },
+  };
+  const { stdout } = await run(files, ['api.yaml', '--baseline', 'b.json', '-f', 'json']);
+  const left = JSON.parse(stdout).filter(({ code }) => /nullable|siblings/.test(code));
+  expect(left.map(({ path }) => path.slice(2).join('/'))).toEqual(['D/maxLength']);
+});

@@ -159,3 +159,17 @@ testMarked(/example|nullable|conflicts|contradictions/, {
     requestBody: { content: { text/plain: { schema: { enum: [1, 2] }, example: '2' } } }`,
   ),
 });
+
+test('a shared example lacks a name once, whatever else each use requires', () =>
+  expectMarked(
+    operation(
+      '3.1',
+      `
+      requestBody:
+        content:
+          a/json: { schema: { required: [label, size] }, examples: { one: { $ref: '#/paths/~1a/post/x-one' } } }
+          b/json: { schema: { required: [label] }, examples: { one: { $ref: '#/paths/~1a/post/x-one' } } }
+      x-one: { value: {} } #! lacks the required property "label".`,
+    ),
+    /example/,
+  ));

@@ -114,6 +114,14 @@ export const EARLIER_WORDINGS: EarlierWording[] = [
     now: FROM_STRUCTURE,
   },
   {
+    // With other keys that matter beside the `$ref`, one finding names them all.
+    rules: 'nullable-effective',
+    message: /^("nullable") is ignored beside/,
+    now: 'no-$ref-siblings',
+    depth: 1,
+    tail: /\/nullable$/,
+  },
+  {
     // On a schema that is no object, the discriminator is a keyword that does not apply.
     rules: 'discriminator-defined',
     message: /^Discriminator property ".*" is not declared by (?:this schema|any branch)/,

@@ -79,7 +79,10 @@ export function reportOnSites<T extends Finding>(
   const byNode = [...groupBy(found, ({ finding }) => finding.node).values()];
   const alike = byNode.flatMap(group => [...groupBy(group, ({ finding }) => gist(finding.message)).values()]);
   return alike.map(group => {
-    const [{ site, finding }] = group;
+    const [{ site, finding: first }] = group;
+    // What else is missing is said only if the uses agree on it.
+    const isAgreed = new Set(group.map(item => ALSO_MISSING.exec(item.finding.message)?.[0])).size === 1;
+    const finding = isAgreed ? first : { ...first, message: first.message.replace(ALSO_MISSING, '') };
     const isEverywhere = countHolders(group.map(item => item.site)) >= countHolders(uses.get(site.value) ?? []);
     const label = isEverywhere ? undefined : labelOf(site.holder);
     const isMostlyRight = countHolders(uses.get(site.value) ?? []) > 2 * group.length + 1;
@@ -90,6 +93,8 @@ export function reportOnSites<T extends Finding>(
   });
 }
 
+const ALSO_MISSING = / It also lacks .*?(?:"|more)\./;
+
 // The advice differs from schema to schema; the fault is the same.
 const gist = (message: string): string =>
-  message.replace(/(is not declared in the schema\.| Make the branches).*/s, '$1');
+  message.replace(ALSO_MISSING, '').replace(/(is not declared in the schema\.| Make the branches).*/s, '$1');
