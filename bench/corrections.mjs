@@ -1,5 +1,6 @@
 // How to recognise each correction of docs/stock-rules.md: in a stock finding that is `gone`, or in one of ours that is `added`.
 import fs from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 
 const is = (finding, pattern) => pattern.test(finding.code);
@@ -25,10 +26,14 @@ const OUTGOING = /\/(callbacks|webhooks|pathItems|additionalOperations|query)\//
 const isListingOf = (parameter, entry) =>
   is(entry, /path-params|operation-parameters/) && entry.value?.$ref?.endsWith(`/${parameter.path.at(-1)}`);
 
+const isRepeatedBy = (id, reference) =>
+  is(id, /operationId-unique/) && reference.path.at(-1) === '$ref' && names(reference, id.value);
+
 /** The stock finding is on the object, or beside it, and ours on the field to change. */
 const isMoved = (theirs, ours) =>
   theirs.code === ours.code &&
   (isListingOf(theirs, ours) ||
+    isRepeatedBy(theirs, ours) ||
     isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
     (is(ours, /discriminator|server-var/) && isWithin(ours, above(theirs), 1)));
 
@@ -78,6 +83,16 @@ function isInUse({ path, value, source }, { documents, ours }) {
   );
 }
 
+/** Whether the `$ref` beside one finding names the file of another. */
+const refersTo = (beside, { source }) => resolve(dirname(beside.source), beside.values.at(-2).$ref) === source;
+
+/** One fault in a parameter makes Ajv complain of each alternative that it fails. */
+const levelsToObject = finding =>
+  is(finding, STRUCTURE) && finding.path.at(-3) === 'parameters' ? 1 : (LEVELS_TO_OBJECT[finding.code] ?? 0);
+
+const isEquivalentPath = ({ message }, { code, message: ours }) =>
+  code === 'duplicate-paths' && ours.includes(/ and (".*") must not be equivalent/.exec(message)?.[1]);
+
 function isAllowed(finding, context) {
   const { value, values, path, message } = finding;
   const { description } = context;
@@ -90,6 +105,11 @@ function isAllowed(finding, context) {
   if (is(finding, /security-defined/)) return schemes[path.at(-2)]?.type !== 'oauth2' || '$ref' in schemes;
   if (is(finding, /api-servers/)) return JSON.stringify([...context.documents.values()]).includes('"servers":[{');
   if (is(finding, /parameter-description/)) return value?.$ref !== undefined;
+  if (is(finding, /^oas2-(one|any)Of/)) return path.at(-2) === 'properties';
+  if (is(finding, /^operation-operationId$/))
+    return context.ours.some(
+      other => other.code === 'ref-sibling-notes' && names(other, 'operationId') && refersTo(other, finding),
+    );
   if (is(finding, /license-url/)) return value?.identifier !== undefined;
   if (is(finding, /in-markdown/)) return /`|\weval\(/.test(value);
   if (is(finding, /not-example/)) return /\wexample\.com/.test(value);
@@ -120,12 +140,13 @@ export const CORRECTIONS = {
   Allowed: { gone: isAllowed },
   'Left to one rule': {
     gone: (finding, { ours }) =>
+      ours.some(other => isEquivalentPath(finding, other)) ||
       ours.some(other => other.code === 'invalid-ref' && other.value === finding.values.at(-2)?.$ref) ||
       ours.some(
         other =>
           other.code !== finding.code &&
           other.severity <= 1 &&
-          (isWithin(other, above(finding, LEVELS_TO_OBJECT[finding.code] ?? 0), 2) || isWithin(finding, other, 1)),
+          (isWithin(other, above(finding, levelsToObject(finding)), 2) || isWithin(finding, other, 1)),
       ),
   },
   'In every file': { added: ({ source }, { root }) => source !== root },

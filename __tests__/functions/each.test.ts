@@ -110,3 +110,15 @@ test.each([
   }
   expect(messages).toMatch(cause);
 });
+
+test('the items of a list are judged by what they refer to', async () => {
+  const sorted = { kind: 'Root', field: 'tags', function: 'alphabetical', functionOptions: { keyedBy: 'name' } };
+  const tags = (first, second, mark = '') =>
+    api(
+      '3.1',
+      `tags: [{ $ref: '#/x-${first}' }, { $ref: '#/x-${second}' }]${mark}\nx-a: { name: a }\nx-b: { name: b }`,
+    );
+  await check(sorted, tags('a', 'b'));
+  await check(sorted, tags('a', 'gone'));
+  await check(sorted, tags('b', 'a', ' #! must follow the alphabetical order'));
+});

@@ -1,3 +1,4 @@
+import { isDefined } from '../text/json.js';
 import { groupBy } from './collections.js';
 import type { Description } from './description.js';
 import { hasFreeKeys, isExtension, isReferable } from './grammar.js';
@@ -38,7 +39,16 @@ function valueAt({ node: object, kind }: Visit, path: string[], description: Des
     node = isOwn ? child : description.resolve(child);
     if (!node) return [];
   }
-  return [{ node, value: node.value }];
+  const slot = path.length === 1 ? description.grammar.slot(kind, path.join()) : undefined;
+  const isListOfObjects = slot?.shape === 'list' && slot.kind !== 'Data' && slot.kind !== 'Schema';
+  return isListOfObjects ? withItemsResolved(node, description) : [{ node, value: node.value }];
+}
+
+/** A list of tags or parameters is judged by what its items refer to. Nothing if one is broken. */
+function withItemsResolved(list: Node, description: Description): Target[] {
+  if (!Array.isArray(list.value)) return [{ node: list, value: list.value }];
+  const items = list.items().map(item => description.resolve(item));
+  return items.every(isDefined) ? [{ node: list, value: items.map(item => item.value) }] : [];
 }
 
 const referrersOf = memoize((description: Description) => {
