@@ -1,6 +1,6 @@
 // How to recognise each correction of docs/stock-rules.md: in a stock finding that is `gone`, or in one of ours that is `added`.
 import fs from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 
 const is = (finding, pattern) => pattern.test(finding.code);
@@ -83,8 +83,10 @@ function isInUse({ path, value, source }, { documents, ours }) {
   );
 }
 
-/** Whether the `$ref` beside one finding names the file of another. */
-const refersTo = (beside, { source }) => resolve(dirname(beside.source), beside.values.at(-2).$ref) === source;
+const isGivenBesideReference = ({ source }, { documents }) =>
+  (JSON.stringify([...documents.values()]).match(/\{[^{}]*\}/g) ?? []).some(
+    object => object.includes('"operationId":') && object.includes(`/${basename(source)}"`),
+  );
 
 /** One fault in a parameter makes Ajv complain of each alternative that it fails. */
 const levelsToObject = finding =>
@@ -103,13 +105,14 @@ function isAllowed(finding, context) {
   if (is(finding, /^array-items/)) return isLater || '$ref' in value;
   if (is(finding, /siblings/)) return values.at(-2)?.$ref?.constructor !== String || path.at(-3) === 'paths';
   if (is(finding, /security-defined/)) return schemes[path.at(-2)]?.type !== 'oauth2' || '$ref' in schemes;
-  if (is(finding, /api-servers/)) return JSON.stringify([...context.documents.values()]).includes('"servers":[{');
+  if (is(finding, /api-servers/))
+    return (
+      Object.keys(description.paths ?? {}).length === 0 ||
+      JSON.stringify([...context.documents.values()]).includes('"servers":[{')
+    );
   if (is(finding, /parameter-description/)) return value?.$ref !== undefined;
   if (is(finding, /^oas2-(one|any)Of/)) return path.at(-2) === 'properties';
-  if (is(finding, /^operation-operationId$/))
-    return context.ours.some(
-      other => other.code === 'ref-sibling-notes' && names(other, 'operationId') && refersTo(other, finding),
-    );
+  if (is(finding, /^operation-operationId$/)) return isGivenBesideReference(finding, context);
   if (is(finding, /license-url/)) return value?.identifier !== undefined;
   if (is(finding, /in-markdown/)) return /`|\weval\(/.test(value);
   if (is(finding, /not-example/)) return /\wexample\.com/.test(value);
@@ -132,6 +135,8 @@ export const CORRECTIONS = {
   'Said once': { gone: isSaidOnce },
   'Harmless, under a rule of its own': {
     gone: (finding, { ours }) =>
+      (is(finding, /siblings/) &&
+        ours.some(other => other.code === 'ref-placement' && other.message.includes('Not every bundler'))) ||
       ours.some(other => SPLIT_FROM[other.code]?.test(finding.code) && isWithin(other, above(finding), 2)),
     added: ({ code }) => code in SPLIT_FROM,
   },

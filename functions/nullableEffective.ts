@@ -40,7 +40,11 @@ function rejectedNull(schema: Schema): Finding[] {
     return [node.child('nullable').finding(idle + more)];
   }
   const isNullable = schema.nullable || (types?.includes('null') && types.length > 1);
-  const message = 'The schema is nullable, but "enum" still rejects null. Add null, without quotes, to "enum".';
+  const advice =
+    schema.dialect.nullable === 'x-nullable'
+      ? 'If "x-nullable" means that null is sent, add null, without quotes, to "enum". Otherwise remove "x-nullable".'
+      : 'Add null, without quotes, to "enum".';
+  const message = `The schema is nullable, but "enum" still rejects null. ${advice}`;
   return isNullable && lacksNull ? [node.child('enum').finding(message)] : [];
 }
 

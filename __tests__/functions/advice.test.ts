@@ -271,3 +271,66 @@ describe('and so across the rules of the preset', () =>
     },
     preset,
   ));
+
+describe('a slip with several effects gets one finding', () =>
+  testMarked(/./, {
+    'keys that are not indented under their blank property': schemas(
+      '3.0',
+      `
+      A:
+        properties: { a: {}, b: {}, c: {}, zip: { type: object, properties: { level: {}, types: {} } } }
+        example:
+          { a: 1, b: 1, c: 1, zip: null, level: 3, types: [] } #! but is null. Move "level" and "types" into it.`,
+    ),
+    'identical branches, with an example that matches both': schemas(
+      '3.0',
+      `
+      A:
+        example: a
+        oneOf:
+          - { type: string }
+          - { type: string } #! identical to`,
+    ),
+    'a closed member inside a branch, with an example': schemas(
+      '3.0',
+      `
+      Base: { additionalProperties: false, properties: { id: {} } }
+      Key: { allOf: [@Base, { required: [key], properties: { key: {} } }] } #! No value can satisfy
+      A: { oneOf: [@Key, { type: string }], example: { id: 1, key: 2 } }`,
+    ),
+    'a list, or broken JSON text, for one value': schemas(
+      '3.0',
+      `
+      A: { type: string, example: [a, b] } #! Give one value and no list
+      B: { type: object, example: '{"a": 1,}' } #! no valid JSON either`,
+    ),
+  }));
+
+describe('advice does not break what works', () =>
+  testMarked(
+    /^(oas3-schema|ref-|nullable-effective|link-target-defined)/,
+    {
+      'an unknown field that references lead into': api(
+        '3.0',
+        `
+        info: { title: T, version: '1' }
+        paths: {}
+        components:
+          enums: { Kind: { enum: [a] } } #! such as "schemas", or start its name with "x-". A "$ref" leads into it
+          schemas: { A: { $ref: '#/components/enums/Kind' } }
+          links: { L: { operationId: gone } } #! Name one that exists, or remove the link.`,
+      ),
+      'keys beside a $ref that only bundlers know': api(
+        '3.0',
+        `
+        info: { title: T, version: '1' }
+        paths: { /a: { get: { $ref: '#/x-get', operationId: a } } } #! Not every bundler keeps "operationId"
+        x-get: { responses: { '200': { description: D } } }`,
+      ),
+      'x-nullable as a hint for generators': schemas(
+        '2.0',
+        'A: { type: string, x-nullable: true, enum: [a] } #! Otherwise remove "x-nullable".',
+      ),
+    },
+    preset,
+  ));

@@ -1,6 +1,7 @@
 import { serviceOf } from '../../lib/http/openapi/service.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isMisspelt } from '../../lib/structure/slips.js';
+import { isLibrary } from '../../lib/structure/unreferenced.js';
 
 /** Reports a description that does not say where its API is. Each path or operation may say so for itself. */
 export default defineCheck({
@@ -10,6 +11,7 @@ export default defineCheck({
     const servers = description.field(root, 'servers');
     const isGiven = Array.isArray(servers.value) ? servers.value.length > 0 : Boolean(servers.value);
     if (isGiven || (isOn('oas3-schema') && isMisspelt(servers, { node: root, kind: 'Root' }, description))) return;
+    if (isLibrary(description)) return;
     const { operations } = serviceOf(description);
     if (operations.length === 0 || operations.some(operation => operation.servers.length === 0))
       yield servers.finding('');

@@ -28,7 +28,9 @@ export default defineCheck({
       else if (!target && !hasUnreadOperations(description))
         yield node
           .child('operationId')
-          .finding(`No operation has the operationId ${quote(id)}.${didYouMean(id, [...byId.keys()])}`);
+          .finding(
+            `No operation has the operationId ${quote(id)}.${didYouMean(id, [...byId.keys()]) || ' Name one that exists, or remove the link.'}`,
+          );
     }
   },
 });

@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from '../../lib/document/collections.js';
+import { groupBy, unique, uniqueBy } from '../../lib/document/collections.js';
 import { isReferable } from '../../lib/document/grammar.js';
 import { describeTarget } from '../../lib/document/kinds.js';
 import type { Node } from '../../lib/document/node.js';
@@ -6,8 +6,9 @@ import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { nounFor, versionName } from '../../lib/structure/fault.js';
 import { structureOf } from '../../lib/structure/inspection.js';
+import { siblingsOf } from '../../lib/structure/siblings.js';
 import { isFaulted, structureRuleOf } from '../../lib/structure/slips.js';
-import { count, quote } from '../../lib/text/wording.js';
+import { count, listOf, quote } from '../../lib/text/wording.js';
 
 const fieldOf = ({ key, parent }: Node): string =>
   typeof key === 'number' ? `an item of ${quote(parent?.key)}` : quote(key);
@@ -35,10 +36,15 @@ export default defineCheck({
     const working = uniqueBy(places, ({ node }) => node).filter(
       ({ node }) => description.step(node) && !isFaulted(node.child('$ref'), description),
     );
-    for (const [what, [{ node }, ...others]] of groupBy(working, place => place.what)) {
+    for (const [what, group] of groupBy(working, place => place.what)) {
+      const [{ node }, ...others] = group;
       const problem = `${versionName(description.versionAt(node))} has no "$ref" for ${what}.`;
       const more = others.length > 0 ? ` The same goes for ${count(others.length, 'other')}.` : '';
-      yield node.child('$ref').finding(`${problem} Bundlers follow it, so bundle before other tools read this.${more}`);
+      const advice = 'Bundlers follow it, so bundle before other tools read this.';
+      const siblings = unique(group.flatMap(place => siblingsOf(place.node))).map(quote);
+      const caution =
+        siblings.length > 0 ? ` Not every bundler keeps ${listOf(siblings, 'or', 4)} beside such a "$ref".` : '';
+      yield node.child('$ref').finding(`${problem} ${advice}${more}${caution}`);
     }
   },
 });

@@ -5,6 +5,7 @@ import { defineCheck } from '../../lib/spectral/check.js';
 import { versionName } from '../../lib/structure/fault.js';
 import { structureOf } from '../../lib/structure/inspection.js';
 import { lostSiblings, repeatsTarget, siblingsOf } from '../../lib/structure/siblings.js';
+import { structureRuleOf } from '../../lib/structure/slips.js';
 import { listOf, quote } from '../../lib/text/wording.js';
 
 /** Reports keys that are ignored beside a `$ref`: those that would change its meaning, or else those that would not. */
@@ -21,6 +22,7 @@ export default defineCheck<{ harmless?: boolean }>({
       if (!description.resolve(node)) continue;
       // Where only bundlers know a `$ref`, what stands beside it is up to them too.
       const isSpecified = kind !== undefined && isReferable(kind, version);
+      if (!isSpecified && isOn('ref-placement') && !isSwitchedOff(structureRuleOf(description))) continue;
       const lost = isSpecified ? lostSiblings(node, description) : [];
       const isOnlyNullable =
         lost.every(key => key === 'nullable') && kind === 'Schema' && version === 3 && node.flag('nullable');

@@ -1,14 +1,10 @@
 import { reachable } from '../../lib/document/collections.js';
 import { memoize } from '../../lib/document/memo.js';
 import type { Node } from '../../lib/document/node.js';
-import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
-import { unreferencedComponents } from '../../lib/structure/unreferenced.js';
+import { isLibrary, unreferencedComponents } from '../../lib/structure/unreferenced.js';
 import type { Syntax } from '../../lib/text/syntax.js';
 import { count, plain, quote } from '../../lib/text/wording.js';
-
-// With no operation and more unused components than this, a document is a library for others.
-const LIBRARY_SIZE = 10;
 
 // A response and a schema may share a name. A list in a file of its own has no key.
 const sectionOf = ({ parent }: Node): string =>
@@ -32,12 +28,12 @@ export default defineCheck({
     const unused = unreferencedComponents(description).filter(
       node => !isAliased(syntaxOf(node), syntaxOf(node.file.root)),
     );
-    const isLibrary = unused.length > LIBRARY_SIZE && walkOf(description).all('Operation').length === 0;
-    const advice = isLibrary
+    const areForOthers = isLibrary(description, unused);
+    const advice = areForOthers
       ? `The same goes for ${count(unused.length - 1, 'other')}, as this document has no operations. If other documents use them, switch this rule off for it.`
       : 'Remove it, unless another document uses it.';
     return unused
-      .slice(0, isLibrary ? 1 : undefined)
+      .slice(0, areForOthers ? 1 : undefined)
       .map(node => node.finding(`Nothing refers to ${quote(node.key)}${sectionOf(node)}. ${advice}`));
   },
 });

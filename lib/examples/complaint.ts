@@ -16,7 +16,7 @@ export interface Complaint extends Finding {
   isExplained?: boolean;
   /** The message without its list of declared names, which better advice replaces. */
   problem?: string;
-  /** A property that the object lacks, and whose schema declares the key. */
+  /** A property that the object lacks or leaves blank, and whose schema declares the key. */
   home?: string;
   /** The alternative that declares the key and is not matched, by its name or the reason. */
   rival?: string;

@@ -21,7 +21,7 @@ interface Keys {
 export function oneForEachMistake(complaints: Complaint[], site: JudgedValue): Complaint[] {
   const whole = asExampleObject(complaints, site.value);
   if (whole) return whole;
-  return [...groupBy(withOutdented(complaints), objectOf)].flatMap(([object, group]) => {
+  return [...groupBy(withOutdented(withBlanksFilled(complaints)), objectOf)].flatMap(([object, group]) => {
     if (!object) return group;
     const missing = group.filter(({ key }) => key === undefined);
     const strays = group.filter(({ key }) => key !== undefined);
@@ -33,6 +33,21 @@ export function oneForEachMistake(complaints: Complaint[], site: JudgedValue): C
 function objectOf({ node, key, fault }: Complaint): Node | undefined {
   if (key !== undefined) return node.parent;
   return fault?.kind === 'missing' ? node : undefined;
+}
+
+/** Keys that follow a blank property and belong in it are indented too little. */
+function withBlanksFilled(complaints: Complaint[]): Complaint[] {
+  const homeless = complaints.filter(({ home }) => home !== undefined);
+  const byHome = groupBy(homeless, ({ node, home = '' }) => node.parent?.child(home));
+  const explained = new Set<Complaint>();
+  const judged = complaints.map(blank => {
+    const strays = blank.fault?.kind === 'type' && blank.node.value === null ? byHome.get(blank.node) : undefined;
+    if (!strays) return blank;
+    for (const stray of strays) explained.add(stray);
+    const problem = blank.message.replace(/ To allow null.*/s, '');
+    return { ...withAdvice({ ...blank, problem }, `Move ${quoteKeys(strays)} into it.`), mendedAt: undefined };
+  });
+  return judged.filter(complaint => !explained.has(complaint));
 }
 
 /** A key that stands beside the one object that lacks it is not also missing there. */

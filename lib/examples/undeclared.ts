@@ -99,11 +99,16 @@ function keysUnknownTo(keys: readonly string[], schema: Schema): readonly string
 const isDependedOn = (schema: Schema, key: string): boolean =>
   DEPENDENCIES.some(keyword => schema.has(keyword) && schema.node.child(keyword).has(key));
 
-/** If most keys are unknown, they may belong one level deeper: in the absent property that declares most of them. */
+/**
+ * Unknown keys may belong one level deeper, in the property that declares most of them:
+ * one that is left blank, or else an absent one if most keys are unknown.
+ */
 function homesOf(unknown: readonly string[], applying: Schema[], object: Node): ReadonlyMap<string, string> {
-  if (unknown.length * 2 <= object.keys().length) return NO_HOMES;
-  const absent = applying.flatMap(schema => [...schema.map('properties')]).filter(([name]) => !object.has(name));
-  const candidates = absent.map(([name, property]) => {
+  if (unknown.length === 0) return NO_HOMES;
+  const areMost = unknown.length * 2 > object.keys().length;
+  const isVacant = (name: string): boolean => object.get(name) === null || (areMost && !object.has(name));
+  const vacant = applying.flatMap(schema => [...schema.map('properties')]).filter(([name]) => isVacant(name));
+  const candidates = vacant.map(([name, property]) => {
     const parts = reachable([property], possiblePartsOf);
     return new Map(unknown.filter(key => parts.some(part => part.names(key))).map(key => [key, name]));
   });

@@ -7,6 +7,8 @@ export interface Fault extends Finding {
   advice?: string;
   /** A rule that says the same more exactly. While it is on, the fault is left to it. */
   leftTo?: string;
+  /** Whether the node is a key that must go or move. */
+  isStray?: boolean;
 }
 
 /** An object under inspection. */

@@ -36,8 +36,8 @@ const REPLACEMENTS = new Map([
   ['2 Root components', 'Use "definitions", "parameters", "responses" and "securityDefinitions".'],
   ['3 Schema const', 'Write "enum" with one value.'],
   ['3 Schema examples', 'Write "example" with one value.'],
-  ['3 Schema definitions', 'Move them to "components.schemas", and update the references.'],
-  ['3 Schema $defs', 'Move them to "components.schemas", and update the references.'],
+  ['3 Schema definitions', 'Move them to "components.schemas".'],
+  ['3 Schema $defs', 'Move them to "components.schemas".'],
   ['3 MediaType description', 'Move it to the schema, or to the object around "content".'],
   ['3 Root webhooks', 'Tools read "x-webhooks" instead.'],
   ['3 Root definitions', 'Move them to "components.schemas".'],
@@ -75,7 +75,7 @@ export function explainStrays(
         : '';
     const fix = advice || 'Remove it, or start its name with "x-".';
     const message = `${capitalized(owner)} has no field ${quote(key)}${when}.${more} ${others.length > 0 ? inPlural(fix) : fix}`;
-    return { node: subject.node.child(key), message, leftTo };
+    return { node: subject.node.child(key), message, leftTo, isStray: true };
   });
   return { faults, explained: diagnosed.flatMap(({ explains = [] }) => explains) };
 }
@@ -142,6 +142,8 @@ function nesting({ node, kind, version }: Subject, key: string, holder: Kind | u
     return { advice: `Did you mean it for ${nounFor(holder)} around it?`, isShared: true };
   if (kind === 'Info' && grammar.fieldsOf('Root').has(key) && node.parent?.has(key) === false)
     return { advice: 'Move it to the top level.', isShared: true };
+  if (kind === 'Components' && isObject(value))
+    return { advice: 'Move what it holds into a field such as "schemas", or start its name with "x-".' };
   if (kind === 'Root' && key.startsWith('/'))
     return { advice: 'Move it into "paths".', explains: ['paths'], isShared: true };
   if (kind === 'Root' && grammar.fieldsOf('Info').has(key)) return { advice: 'Move it into "info".', isShared: true };

@@ -32,6 +32,12 @@ export function unreferencedComponents(description: Description): Node[] {
   return usage.unused.size > 0 && lacksLocalFile(description) ? [] : [...usage.unused];
 }
 
+// With no operation and more components than this, a document is a library for others.
+const LIBRARY_SIZE = 10;
+
+export const isLibrary = (description: Description, components: Node[] = componentsOf(description)): boolean =>
+  walkOf(description).all('Operation').length === 0 && components.length > LIBRARY_SIZE;
+
 /** Such a file may refer to any component. Spectral loads none that only a mapping, or a key beside a `$ref`, leads to. */
 function lacksLocalFile(description: Description): boolean {
   const walk = walkOf(description);

@@ -248,6 +248,10 @@ describe('the top-level servers', () =>
     /^oas3-api-servers$/,
     {
       'may be left out if each path has its own': api('3.0', 'paths: { /a: { servers: [{ url: /a }], get: {} } }'),
+      'are not needed by a library of components': api(
+        '3.0',
+        `components: { schemas: { ${[...'abcdefghijk'].map(name => `${name}: {}`)} } }`,
+      ),
       'are needed otherwise': `openapi: 3.0.3 #! at least one URL\npaths: { /a: { servers: [{ url: /a }], get: {} }, /b: { get: {} } }`,
     },
     preset,

@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../../document/collections.js';
+import { memoize } from '../../document/memo.js';
 import { fingerprint } from '../../text/json.js';
 import { conjunction, unwrap } from '../composition.js';
 import { areEquivalent } from '../difference.js';
@@ -32,7 +33,7 @@ const alike = (branches: readonly Schema[], keyOf: (branch: Schema) => unknown):
   [...groupBy(branches, keyOf).values()].filter((group): group is Twins => group.length > 1);
 
 /** The sets of branches of the schema's `oneOf` that allow the same values, each in written order. */
-export function identicalBranches(schema: Schema): Twins[] {
+export const identicalBranches = memoize((schema: Schema): Twins[] => {
   const branches = schema.list('oneOf');
   const groups = alike(branches, signature).flatMap(group => alike(group, propertySignature));
   if (groups.length === 0) return [];
@@ -45,4 +46,4 @@ export function identicalBranches(schema: Schema): Twins[] {
   return groups.flatMap(group =>
     alike(group, branch => group.find(first => first === branch || areAlike(branch, first))),
   );
-}
+});

@@ -3,9 +3,10 @@ import { listOf, quote } from '../../text/wording.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators, type Discriminator, discriminatorOf } from '../discriminator.js';
 import { branchName, countingNote, whereIs } from '../names.js';
+import { identicalBranches } from '../satisfiability/identical-branches.js';
 import type { Schema } from '../schema.js';
 import { blameClosest } from './closest.js';
-import { Outcome } from './outcome.js';
+import { Outcome, type SchemaFault } from './outcome.js';
 import type { Check, Validation } from './validation.js';
 import { failChoice } from './values.js';
 
@@ -47,7 +48,8 @@ function checkUnion(outcome: Outcome, validation: Validation, branches: readonly
       const advice = `Make the branches${whereIs(schema)} exclusive, or use "anyOf" there.`;
       return `must match exactly one branch of "oneOf", but matches ${names}. ${advice}${countingNote(names)}`;
     };
-    outcome.fail('other', explain, { cause: () => schema.node.child('oneOf') });
+    const follows = (): SchemaFault | undefined => (identicalBranches(schema).length > 0 ? 'contradiction' : undefined);
+    outcome.fail('other', explain, { cause: () => schema.node.child('oneOf'), follows });
     for (const result of matching) outcome.include(result);
   }
 }

@@ -1,7 +1,7 @@
 import { Node } from '../../document/node.js';
 import { stringsIn, typeOf } from '../../text/json.js';
 import { didYouMean, nearest, quote } from '../../text/wording.js';
-import { declares, dependentsOf } from '../composition.js';
+import { conjunction, declares, dependentsOf } from '../composition.js';
 import { fitsTypes } from '../keywords.js';
 import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
@@ -59,11 +59,14 @@ function isSlip(name: string, { schema, at }: Outcome, validation: Validation): 
 function clashOver(key: string, { schema, at }: Outcome, validation: Validation): SchemaFault | undefined {
   if (schema.get('additionalProperties') !== false) return undefined;
   if (schema.required.includes(key)) return 'contradiction';
-  const always = validation.schemasAlwaysAt(at);
-  // If the keyword overlooks one required name of another member, it overlooks that member's optional ones too.
-  const isHit = (name: string): boolean =>
-    name === key || (!declares(schema, name) && always.some(part => part.names(key)));
-  return always.includes(schema) && always.some(part => part.required.some(isHit)) ? 'conflict' : undefined;
+  const clashesIn = (parts: readonly Schema[]): boolean => {
+    // If the keyword overlooks one required name of another member, it overlooks that member's optional ones too.
+    const isHit = (name: string): boolean =>
+      name === key || (!declares(schema, name) && parts.some(part => part.names(key)));
+    return parts.includes(schema) && parts.some(part => part.required.some(isHit));
+  };
+  const compositions = [validation.schemasAlwaysAt(at), ...validation.schemasPossiblyAt(at).map(conjunction)];
+  return compositions.some(clashesIn) ? 'conflict' : undefined;
 }
 
 const checkProperties: Check = (outcome, validation) => {

@@ -10,8 +10,8 @@ import type { Schema } from '../schema.js';
 export type FaultKind = 'type' | 'choice' | 'format' | 'missing' | 'forbidden' | 'other';
 
 /**
- * A slip in `required`; a name that one schema both requires and forbids; one that two members do between them;
- * or a `type` that rejects all of its `enum`.
+ * A slip in `required`; a name that one schema both requires and forbids, or its identical branches;
+ * a name that two members require and forbid between them; or a `type` that rejects all of its `enum`.
  */
 export type SchemaFault = 'slip' | 'contradiction' | 'conflict' | 'mistyped';
 

@@ -114,12 +114,17 @@ export class Validation {
 
   /** Whether any schema that may apply to the object declares the key. For advice only: it is slow. */
   isDeclaredNearby(key: string, object: Node): boolean {
-    return schemasAlong([this.schema], this.pathTo(object), possiblePartsOrHeirsOf).some(schema => schema.names(key));
+    return this.schemasPossiblyAt(object).some(schema => schema.names(key));
   }
 
   /** The schemas that apply to a value inside this one, whichever branches match. For advice only: it is slow. */
   schemasAlwaysAt(inner: Node): Schema[] {
     return schemasAlong([this.schema], this.pathTo(inner), partsOf);
+  }
+
+  /** The schemas that apply to a part of the value in one branch or another. */
+  schemasPossiblyAt(inner: Node): Schema[] {
+    return schemasAlong([this.schema], this.pathTo(inner), possiblePartsOrHeirsOf);
   }
 
   private pathTo(inner: Node): Key[] {

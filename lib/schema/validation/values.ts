@@ -32,13 +32,16 @@ function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType
   }
   if (types.includes('string') && typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
     return ' Put it in quotes. Tools round so large a number, as it is shown here.';
+  if (Array.isArray(value) && value.length > 0 && value.every(item => fitsTypes(typeOf(item), types)))
+    return ' Give one value and no list, or describe a list in the schema.';
   if (!isString(value)) return typeof value !== 'object' && types.includes('string') ? ' Put it in quotes.' : '';
   try {
     const parsed: unknown = JSON.parse(value);
     if (parsed === null || !fitsTypes(typeOf(parsed), types)) return '';
     return typeof parsed === 'object' ? ' Write it as data, not as JSON text.' : ' Remove the quotes.';
   } catch {
-    return '';
+    const isMeantAsJson = /^\s*\{\s*"/.test(value) && types.includes('object');
+    return isMeantAsJson ? ' Write it as data: it is text, and no valid JSON either.' : '';
   }
 }
 
