@@ -18,8 +18,11 @@ export default defineCheck({
     ]);
     const conflicts = [...composers].flatMap(compositionConflicts);
     for (const group of groupBy(conflicts, conflict => conflict.base ?? conflict).values()) {
-      const [{ node, message }, ...others] = group;
-      if (group.length < MANY) yield* group;
+      const [{ node, message, base, problem }, ...others] = group;
+      if (others.length > 0 && base?.key === 'additionalProperties' && base.value === false) {
+        const advice = `This keyword forbids the names that ${group.length} schemas add to this one. Remove it, or list them here too.`;
+        yield base.finding(`${problem} ${advice}`);
+      } else if (group.length < MANY) yield* group;
       else yield node.finding(`${message} The same keyword of the base clashes with ${others.length} other schemas.`);
     }
   },

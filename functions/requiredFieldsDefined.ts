@@ -1,6 +1,6 @@
 import { unique } from '../lib/document/collections.js';
 import { schemasWith } from '../lib/schema/all.js';
-import { declares } from '../lib/schema/composition.js';
+import { declares, hasStrandedProperties } from '../lib/schema/composition.js';
 import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../lib/schema/names.js';
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import { forbidderOf } from '../lib/schema/satisfiability/clashes.js';
@@ -21,12 +21,14 @@ export default defineCheck({
       // On another type, the fault is `required` itself, and schema-keyword-applies reports it.
       if (schema.types && !schema.types.includes('object')) continue;
       if (namesAllRequired(schema)) continue;
+      const isStranded = hasStrandedProperties(schema) && isOn('schema-keyword-applies');
       const entries = schema.node
         .child('required')
         .items()
         .filter(item => isString(item.value));
       const undeclared = entries.flatMap(entry => {
         const name = entry.value as string;
+        if (isStranded && schema.node.parent?.child('properties').has(name)) return [];
         const missing = declares(schema, name) ? undefined : findUndeclared(schema, name);
         if (!missing || (forbidderOf(schema, name) && isOn('schema-contradictions'))) return [];
         return {

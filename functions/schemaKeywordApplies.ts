@@ -93,9 +93,15 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
   const isItems = usesOf(schema).some(({ field, holder }) => field === 'items' && !holder.node.has(keyword));
   if (isItems && meantFor.includes('array') && keyword !== 'items')
     return `${problem} Move it out, to the array around it.`;
+  if (keyword === 'items' && types.includes('object'))
+    return `${problem} If it describes this object, move what it holds up a level. Otherwise change the type.`;
+  const isBoundOnText = meantFor.includes('number') && keyword !== 'format' && types.includes('string');
+  if (isBoundOnText && ['default', 'example'].some(field => /^-?\d+(\.\d+)?$/.test(String(schema.get(field)))))
+    return `${problem} Change the type to "integer" or "number", or remove it.`;
   const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
   const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);
-  const caution = meant === 'minimum' || meant === 'maximum' ? ' It limits the value, not the number of digits.' : '';
+  let caution = isBoundOnText ? ' If the value is a number, change the type instead.' : '';
+  if (meant === 'minimum' || meant === 'maximum') caution = ' It limits the value, not the number of digits.';
   const inner = types.includes('array') ? 'items' : 'additionalProperties';
   const innerTypes = commonTypes(conjunction(schema.sub(inner) ?? schema));
   // Beside `allOf` or `$ref`, a closing keyword would forbid what those declare.

@@ -151,3 +151,23 @@ test('an entry for "nullable" beside a $ref hides the finding that names it amon
   const left = JSON.parse(stdout).filter(({ code }) => /nullable|siblings/.test(code));
   expect(left.map(({ path }) => path.slice(2).join('/'))).toEqual(['D/maxLength']);
 });
+
+test('entries on the schemas that extend a closed one hide the finding on that base', async () => {
+  const entry = name => ({
+    file: 'api.yaml',
+    rule: 'allof-conflicts',
+    path: `/components/schemas/${name}/allOf/0/$ref`,
+    message: `No value can satisfy all of "allOf": "${name}" is required, but "additionalProperties" forbids it.`,
+  });
+  const heir = name => `${name}: { allOf: [{ $ref: '#/components/schemas/Base' }, { required: [${name}] }] }`;
+  const files = {
+    'api.yaml': `openapi: 3.1.0\ncomponents: { schemas: { Base: { additionalProperties: false }, ${heir('a')}, ${heir('b')} } }`,
+    'b.json': { version: 1, findings: ['a', 'b'].map(entry) },
+  };
+  const conflicts = async (...flags) =>
+    JSON.parse((await run(files, ['api.yaml', '-f', 'json', ...flags])).stdout).filter(
+      ({ code }) => code === 'allof-conflicts',
+    );
+  expect((await conflicts()).map(({ path }) => path.at(-1))).toEqual(['additionalProperties']);
+  expect(await conflicts('--baseline', 'b.json')).toEqual([]);
+});

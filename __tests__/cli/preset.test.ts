@@ -147,3 +147,21 @@ test('a pointer that means the root file gets one finding, which says so', async
     `'#/components/schemas/Boat' does not exist. A "#" means this file: put the path to api.yaml before it.`,
   ]);
 });
+
+test('a merge conflict is named, and what it hides is called neither missing nor unused', async () => {
+  const text = [
+    '{ "openapi": "3.1.0", "info": { "title": "T", "version": "1" },',
+    '  "components": { "schemas": { "A": { "$ref": "#/components/schemas/B" },',
+    '<<<<<<< HEAD',
+    '  "C": {',
+    '=======',
+    '  "D": {',
+    '>>>>>>> main',
+    '  }, "B": {} } } }',
+  ].join('\n');
+  const results = JSON.parse((await run({ 'api.json': text }, ['api.json', '-f', 'json'])).stdout);
+  const found = results.filter(({ code }) => /parser|invalid-ref|unused/.test(code));
+  expect(found.map(({ message, range }) => [message, range.start.line])).toEqual([
+    ['A merge conflict is not resolved', 2],
+  ]);
+});

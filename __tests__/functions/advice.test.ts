@@ -298,6 +298,39 @@ describe('a slip with several effects gets one finding', () =>
       Key: { allOf: [@Base, { required: [key], properties: { key: {} } }] } #! No value can satisfy
       A: { oneOf: [@Key, { type: string }], example: { id: 1, key: 2 } }`,
     ),
+    'properties beside the items that they belong in': schemas(
+      '3.0',
+      `
+      A:
+        type: array
+        items: { type: object, required: [a] }
+        properties: { a: {}, b: {} } #! Move it into "items".
+        example: [{ a: 1, b: 2 }]`,
+    ),
+    'a closed base that two schemas extend': schemas(
+      '3.0',
+      `
+      Base: { additionalProperties: false } #! forbids the names that 2 schemas add
+      A: { allOf: [@Base, { required: [a], properties: { a: {} } }] }
+      B: { allOf: [@Base, { required: [b], properties: { b: {} } }] }`,
+    ),
+    'one value that three examples have, and a size rejects': schemas(
+      '3.0',
+      `
+      Code: { minLength: 3 }
+      A: { properties: { code: @Code }, example: { code: x } } #! The same goes for 2 other examples
+      B: { properties: { code: @Code }, example: { code: x } }
+      C: { properties: { code: @Code }, example: { code: x } }
+      D: { properties: { code: @Code }, example: { code: y } } #! at least 3 characters`,
+    ),
+    'a keyword for another type': schemas(
+      '3.0',
+      `
+      A: { type: string, minimum: 1, default: '10' } #! Change the type to "integer" or "number"
+      B: { type: string, minimum: 1 } #! Did you mean "minLength"? If the value is a number
+      C: { type: object, items: {} } #! move what it holds up a level
+      D: { type: string, format: byte, example: 0.1.17 } #! remove the format`,
+    ),
     'a list, or broken JSON text, for one value': schemas(
       '3.0',
       `
@@ -319,6 +352,22 @@ describe('advice does not break what works', () =>
           enums: { Kind: { enum: [a] } } #! such as "schemas", or start its name with "x-". A "$ref" leads into it
           schemas: { A: { $ref: '#/components/enums/Kind' } }
           links: { L: { operationId: gone } } #! Name one that exists, or remove the link.`,
+      ),
+      'a schema that is indented too little': api(
+        '3.0',
+        `
+        info: { title: T, version: '1' }
+        paths: {}
+        components:
+          schemas: { A: {} }
+          requestBodies:
+            A:
+              content:
+                a/b: #! Indent "schema" and "example" under it.
+                schema: { $ref: '#/components/schemas/A' }
+                example: 1
+            B: { content: { a/b: {}, schema: { type: string } } } #! Indent "schema" under "a/b".
+            C: { content: { schema: { $ref: '#/components/schemas/A' } } } #! belongs here. Put a media type`,
       ),
       'keys beside a $ref that only bundlers know': api(
         '3.0',

@@ -5,6 +5,7 @@ import { splitReference, toPointer } from '../../lib/document/uri.js';
 import { explainGap, type Gap } from '../../lib/project/gaps.js';
 import type { Project } from '../../lib/project/project.js';
 import { OFF } from '../../lib/spectral/check.js';
+import { syntaxErrorIn } from '../../lib/text/tree.js';
 import { plain, quote } from '../../lib/text/wording.js';
 import { pathOf } from '../io/read.js';
 import { absolute } from '../io/sources.js';
@@ -15,7 +16,7 @@ import type { Rule } from './rules.js';
 /** An `invalid-ref` finding on the first `$ref` of a file with each fault. A syntax error is the parser's to report. */
 export function invalidRefs(gaps: Gap[], project: Project): Result[] {
   const results = gaps
-    .filter(({ reference }) => reference.role === '$ref' && !reference.target)
+    .filter(gap => gap.reference.role === '$ref' && !gap.reference.target && !leadsIntoGuess(gap, project))
     .map(gap => {
       const node = gap.reference.text;
       const tree = project.treeAt(node);
@@ -24,6 +25,11 @@ export function invalidRefs(gaps: Gap[], project: Project): Result[] {
     });
   results.sort((a, b) => a.range.start.line - b.range.start.line);
   return uniqueBy(results, ({ source, message }) => `${source} ${message}`);
+}
+
+function leadsIntoGuess({ reference: { text } }: Gap, project: Project): boolean {
+  const file = project.description.fileFor(text.value as string, text);
+  return file !== undefined && syntaxErrorIn(project.treeAt({ file })) !== undefined;
 }
 
 /**

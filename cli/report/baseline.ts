@@ -38,11 +38,14 @@ const ONCE_RULES = [
   'oas3-operation-security-defined',
   'ref-placement',
 ];
+// Once a second schema extends a closed one, the finding moves to that base.
+const CLOSED = /"additionalProperties" forbids it/;
 const UNQUOTED_KEY = /^Mapping key must be a string|^The key .* is no string in YAML/;
 
 function onceKey(entry: Entry): string {
   if (entry.rule === 'parser' && UNQUOTED_KEY.test(entry.message)) return exactKey({ ...entry, path: '', message: '' });
-  return exactKey(ONCE_RULES.includes(entry.rule) ? { ...entry, file: '', path: '' } : entry);
+  const isMoving = ONCE_RULES.includes(entry.rule) || (entry.rule === 'allof-conflicts' && CLOSED.test(entry.message));
+  return exactKey(isMoving ? { ...entry, file: '', path: '' } : entry);
 }
 
 /** Behind a `$ref`, Spectral makes one finding of all those below a key that a URL escapes, such as `/pets/{id}`, on the map with that key. */

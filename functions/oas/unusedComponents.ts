@@ -1,6 +1,7 @@
 import { reachable } from '../../lib/document/collections.js';
 import { memoize } from '../../lib/document/memo.js';
 import type { Node } from '../../lib/document/node.js';
+import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isLibrary, unreferencedComponents } from '../../lib/structure/unreferenced.js';
 import type { Syntax } from '../../lib/text/syntax.js';
@@ -24,10 +25,13 @@ function isAliased(value: Syntax | undefined, root: Syntax | undefined): boolean
 /** Reports components that nothing refers to. */
 export default defineCheck({
   name: 'unusedComponents',
-  check({ description, syntaxOf }) {
+  check({ description, syntaxOf, isGarbled }) {
     const unused = unreferencedComponents(description).filter(
       node => !isAliased(syntaxOf(node), syntaxOf(node.file.root)),
     );
+    // A syntax error may have swallowed the uses.
+    const files = unused.length > 0 ? new Set(walkOf(description).objects.map(({ node }) => node.file)) : [];
+    if ([...files].some(isGarbled)) return [];
     const areForOthers = isLibrary(description, unused);
     const advice = areForOthers
       ? `The same goes for ${count(unused.length - 1, 'other')}, as this document has no operations. If other documents use them, switch this rule off for it.`

@@ -22,11 +22,11 @@ function isSeldomASlip(complaint: Complaint): boolean {
   return node.value === null || fault.cause?.()?.key === 'oneOf' || isOfOtherShape(complaint);
 }
 
-/** Each undeclared key, and each value of a wrong type or choice, may be a slip of its own. */
+/** Each undeclared key, and each value of a wrong type, choice or size, may be a slip of its own. */
 function detailOf(complaint: Complaint): unknown {
   const { key, node, fault } = complaint;
   if (isOfOtherShape(complaint)) return typeOf(node.value);
-  return fault?.kind === 'choice' || fault?.kind === 'type' ? fingerprint(node.value) : key;
+  return fault && ['choice', 'type', 'bound'].includes(fault.kind) ? fingerprint(node.value) : key;
 }
 
 /** The invalid examples of one object each keep their own finding. */

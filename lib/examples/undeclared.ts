@@ -1,6 +1,13 @@
 import { groupBy, reachable, unique } from '../document/collections.js';
 import type { Node } from '../document/node.js';
-import { declares, possiblePartsOf, schemasAlong, subschemasAt, unwrap } from '../schema/composition.js';
+import {
+  declares,
+  hasStrandedProperties,
+  possiblePartsOf,
+  schemasAlong,
+  subschemasAt,
+  unwrap,
+} from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
 import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../schema/names.js';
 import type { Schema } from '../schema/schema.js';
@@ -37,7 +44,7 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
     const applying = unique(here.map(outcome => outcome.schema));
     const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
     const all = [...applying, ...lenders];
-    if (applying.some(namesProperties) && !all.some(isOpen) && !all.some(hasBuriedKeyword)) {
+    if (applying.some(namesProperties) && !all.some(isOpen) && !all.some(hasLostProperties)) {
       const unknown = all.reduce(keysUnknownTo, node.keys());
       const homes = homesOf(unknown, applying, node);
       for (const key of unknown) {
@@ -84,6 +91,9 @@ const hasBuriedKeyword = ({ node }: Schema): boolean => {
   const properties = node.get('properties');
   return isObject(properties) && COMPOSING.some(keyword => Array.isArray(properties[keyword]));
 };
+
+const hasLostProperties = (schema: Schema): boolean =>
+  hasBuriedKeyword(schema) || (hasStrandedProperties(schema) && !schema.has('properties') && !schema.refers);
 
 const allowsRest = (rest: unknown): boolean => rest === true || isObject(rest);
 

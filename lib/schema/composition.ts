@@ -106,3 +106,7 @@ export function schemasAlong(
   }
   return schemas;
 }
+
+/** Whether the schema is the `items` of an array, and the `properties` meant for it stand beside it. */
+export const hasStrandedProperties = ({ node: { key, parent } }: Schema): boolean =>
+  key === 'items' && parent?.get('type') === 'array' && parent.child('properties').keys().length > 0;

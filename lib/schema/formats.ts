@@ -85,7 +85,7 @@ export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
   ['regex', strings('a regular expression', isRegex)],
   ['json-pointer', strings('a JSON Pointer', isJsonPointer)],
   ['relative-json-pointer', strings('a relative JSON Pointer', isRelativeJsonPointer)],
-  ['byte', strings('base64 text', isBase64)],
+  ['byte', { ...strings('base64 text', isBase64), advise: () => ' If the API sends it so, remove the format.' }],
   ...[8, 16, 32, 64].flatMap((bits): [string, Format][] => [
     [`int${bits}`, integers(bits, true)],
     [`uint${bits}`, integers(bits, false)],

@@ -13,6 +13,7 @@ import { listOf, quote } from '../text/wording.js';
 import { adviceOn } from './advice.js';
 import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
 import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
+import { fieldsMeantFor, hasBlankOwner } from './media-fields.js';
 import { explainStrays } from './strays.js';
 import { checkValue, emptyList, FILL_IT, mismatch, quickTestFor, type ValueContext, wrongTarget } from './values.js';
 import { variantOf } from './variants.js';
@@ -77,6 +78,7 @@ class Inspection implements ValueContext {
   /** The faults of an object that is not what its place calls for all follow from that. */
   private excuse({ node, kind, uses }: Visit, from: number): void {
     if (uses.length > 0 && uses.every(use => isUnderWrongKey(use, this.description.version))) this.faults.length = from;
+    if (kind === 'MediaType' && hasBlankOwner(node)) this.faults.length = from;
     const isReferred = uses.every(({ holder }) => node.parent !== holder.node && node.parent?.parent !== holder.node);
     if (!isReferred || kind === 'Root') return;
     if (kind === 'Items' && this.description.positions.slotOf(node)?.kind === 'Schema') this.faults.length = from;
@@ -193,6 +195,7 @@ class Inspection implements ValueContext {
     const { value } = node;
     if (kind === 'Data' || isObject(value) || (kind === 'Schema' && version >= 3.1 && typeof value === 'boolean'))
       return;
+    if (kind === 'MediaType' && hasBlankOwner(node)) return;
     const isProperty = node.parent?.key === 'properties' && kind === 'Schema';
     if (isProperty && node.key === '$ref') this.report(node, REF_AMONG_PROPERTIES);
     else
@@ -206,7 +209,10 @@ class Inspection implements ValueContext {
 
 const isUnderWrongKey = ({ holder, field }: Use, version: Version): boolean => !isRightKey(holder.kind, field, version);
 
-function memberAdvice({ key, value }: Node, isProperty: boolean, version: Version): string {
+function memberAdvice(node: Node, isProperty: boolean, version: Version): string {
+  const { key, value } = node;
+  const outdented = value === null ? fieldsMeantFor(node) : [];
+  if (outdented.length > 0) return ` Indent ${listOf(outdented.map(quote))} under it.`;
   if (value === null) return FILL_IT;
   if (isString(value) && /#\/|\.(ya?ml|json)$/.test(value)) return ` To refer to it, write { $ref: ${quote(value)} }.`;
   if (!isProperty) return '';

@@ -6,6 +6,7 @@ import type { Kind } from '../document/objects.js';
 import { isObject } from '../text/json.js';
 import { listOf, nearest, quote } from '../text/wording.js';
 import { capitalized, type Fault, nounFor, type Subject, versionName } from './fault.js';
+import { adviceOnOutdented, isOutdentedField } from './media-fields.js';
 import { VALUE_FIELDS_V2, type Variant } from './variants.js';
 
 interface Diagnosis {
@@ -117,8 +118,7 @@ function misplacement({ node, kind, version }: Subject, key: string): Diagnosis 
     const belongs = VALUE_FIELDS_V2.includes(key) || key === 'properties';
     return holdsSchema && belongs ? { advice: 'Move it into "schema".', explains: ['schema'] } : undefined;
   }
-  if (kind === 'MediaType' && node.key === 'schema')
-    return { advice: 'Put a media type, such as "application/json", between "content" and "schema".' };
+  if (kind === 'MediaType' && isOutdentedField(node)) return { advice: adviceOnOutdented(node) };
   if (['Parameter', 'Header', 'MediaType'].includes(kind) && isKeyword && key !== 'example' && key !== 'examples')
     return { advice: 'Move it into "schema".', explains: ['schema'] };
   if (kind === 'Response' || kind === 'RequestBody') {

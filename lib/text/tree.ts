@@ -13,6 +13,8 @@ export const BYTE_ORDER_MARK = '\ufeff';
 // From this size, the full reader would take many seconds to find that JSON is broken.
 const LARGE = 1_000_000;
 const BROKEN_JSON = 'a comma, quote or bracket of its JSON is missing or out of place';
+const MERGE_CONFLICT = 'a merge conflict is not resolved';
+const CONFLICT_MARKER = /^<{7}( |$)/m;
 const STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"|(\/\/.*|\/\*[\s\S]*?\*\/)/g;
 
 /** A JSON or YAML text: its data, where each value stands, and what is wrong with it. */
@@ -62,10 +64,13 @@ function readYaml(source: Source, written: string): Reading {
   if (typeof quick !== 'number') return quick;
   const looksLikeJson = /^\s*\{\s*"/.test(text);
   const start = Math.min(quick, text.length - 1);
-  if (looksLikeJson && text.length > LARGE) throw refusal(BROKEN_JSON, source, start);
+  const conflict = text.search(CONFLICT_MARKER);
+  const fault = conflict === -1 ? { message: BROKEN_JSON, start } : { message: MERGE_CONFLICT, start: conflict };
+  if (looksLikeJson && text.length > LARGE) throw refusal(fault.message, source, fault.start);
   const reading = readFully(source, text);
   if (!syntaxErrorIn(reading)) return reading;
-  const flaws: Flaw[] = looksLikeJson ? [{ kind: 'syntax', message: BROKEN_JSON, start, end: start }] : reading.flaws;
+  const flaws: Flaw[] =
+    looksLikeJson || conflict !== -1 ? [{ kind: 'syntax', ...fault, end: fault.start }] : reading.flaws;
   return { ...reading, flaws: flaws.filter(({ kind }) => kind !== 'complex-key' && kind !== 'key-type') };
 }
 

@@ -27,6 +27,8 @@ interface Side {
 export interface Conflict extends Finding {
   /** The `enum`, `const` or `additionalProperties` of a base, if that is what the composition cannot meet. */
   base?: Node;
+  /** The message without its advice. */
+  problem?: string;
 }
 
 interface Found {
@@ -119,6 +121,7 @@ function report(found: Found[], composer: Schema): Conflict[] {
     const advice = catchers.length > 0 ? adviceOnCatchers(catchers, composer) : adviceOn(first, composer);
     return {
       node,
+      problem,
       message: problem + more + advice,
       base: isClosed(first) && outside?.node !== catchers[0] ? undefined : outside?.node,
     };

@@ -7,7 +7,7 @@ import type { Schema } from '../schema.js';
  * `forbidden` faults are about a key or item that must not be there, `missing` ones about a key that must.
  * `type` and `choice` faults list what is `expected`, so that those of several branches can be joined.
  */
-export type FaultKind = 'type' | 'choice' | 'format' | 'missing' | 'forbidden' | 'other';
+export type FaultKind = 'type' | 'choice' | 'format' | 'bound' | 'missing' | 'forbidden' | 'other';
 
 /**
  * A slip in `required`; a name that one schema both requires and forbids, or its identical branches;
