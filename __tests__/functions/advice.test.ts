@@ -258,12 +258,16 @@ describe('and so across the rules of the preset', () =>
           get:
             parameters: [{ name: id, in: path, required: true, schema: {} }] #! A template holds only a name
             responses: { '200': { description: d } }
-          put: { responses: { '200': { description: d } } }
+          put:
+            parameters: [{ name: q, in: query, items: {}, schema: { type: array } }] #! Move it into "schema".
+            responses: { '200': { description: d } }
       components:
         schemas:
           A: { type: object, enum: [a, b], default: a } #! "enum" lists
           B: { oneOf: [], discriminator: { propertyName: kind } } #! "oneOf"
           E: { properties: { a: {}, allOf: [{ properties: { b: {} } }] }, example: { b: 1 } } #! "allOf" must be a schema
+          G: { type: string, enum: [0, 1], example: '1' } #! "enum" lists
+          H: { $ref: '#/components/schemas/A', desription: D } #! Did you mean "description"?
           F: { $ref: '#/components/schemas/A', type: string } #! The target has the type "object"
           C: { required: true } #! Remove it, or list the names
           D: { properties: { a: { required: true } } } #! of the schema around it`,
@@ -323,6 +327,21 @@ describe('a slip with several effects gets one finding', () =>
       C: { properties: { code: @Code }, example: { code: x } }
       D: { properties: { code: @Code }, example: { code: y } } #! at least 3 characters`,
     ),
+    'a generator that writes null for no example': schemas(
+      '3.0',
+      Array.from({ length: 50 }, (_, index) => `S${index}: { type: string, example: null }`)
+        .join('\n')
+        .replace('\n', ' #! but is null. This file has 49 more such.\n'),
+    ),
+    'an item that stands for the object around its list': schemas(
+      '3.0',
+      `
+      A:
+        required: [errors]
+        properties: { errors: { type: array, items: { properties: { detail: {} } } } }
+        example: { detail: D } #! Move "detail" into "errors".`,
+    ),
+    'several choices in one text': schemas('3.0', "A: { enum: [a, b], example: 'a,b' } #! describe an array of them"),
     'a keyword for another type': schemas(
       '3.0',
       `

@@ -44,7 +44,9 @@ export default defineCheck<{ optional?: boolean }>({
         continue;
       }
       const isIgnored = node.has('$ref') || node.has('schema');
-      if (!isIgnored && !(isOn(structureRuleOf(description)) && isMisspelt(node.child('items'), visit, description)))
+      const isOutside = node.key === 'schema' && node.parent?.has('items') === true;
+      const hasSlip = isOutside || isMisspelt(node.child('items'), visit, description);
+      if (!isIgnored && !(hasSlip && isOn(structureRuleOf(description))))
         yield node
           .child('type')
           .finding(`An array needs "items". ${node.has('properties') ? FOR_PROPERTIES : FOR_ANYTHING}`);

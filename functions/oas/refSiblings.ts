@@ -6,7 +6,7 @@ import { versionName } from '../../lib/structure/fault.js';
 import { structureOf } from '../../lib/structure/inspection.js';
 import { lostSiblings, repeatsTarget, siblingsOf } from '../../lib/structure/siblings.js';
 import { structureRuleOf } from '../../lib/structure/slips.js';
-import { listOf, quote } from '../../lib/text/wording.js';
+import { listOf, nearest, quote } from '../../lib/text/wording.js';
 
 /** Reports keys that are ignored beside a `$ref`: those that would change its meaning, or else those that would not. */
 export default defineCheck<{ harmless?: boolean }>({
@@ -37,7 +37,9 @@ export default defineCheck<{ harmless?: boolean }>({
       const isNoField = !harmless && kind !== undefined && !description.grammar.fieldsOf(kind).has(first);
       const targetType = lost.includes('type') ? description.resolve(node)?.text('type') : undefined;
       let advice = adviceFor(kind, them, isNoField);
-      if (isRedundant) advice = `The target says the same, so remove ${them}.`;
+      const meant = isNoField ? nearest(first, [...description.grammar.fieldsOf(kind).keys()]) : undefined;
+      if (meant) advice = `Did you mean ${quote(meant)}? ${adviceFor(kind, them, false)}`;
+      else if (isRedundant) advice = `The target says the same, so remove ${them}.`;
       else if (targetType)
         advice = `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
       yield node.child(first).finding(`${problem} ${advice}`);

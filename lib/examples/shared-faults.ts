@@ -8,6 +8,8 @@ import type { Complaint } from './complaint.js';
 const MANY = 3;
 // An `enum` that lacks so many different values is out of date.
 const MANY_CHOICES = 5;
+// No person leaves so many examples null.
+const MANY_BLANKS = 50;
 
 /** An object for something else, or the reverse. No pair of quotes explains that, unless they are around JSON. */
 function isOfOtherShape({ node: { value }, fault }: Complaint): boolean {
@@ -43,12 +45,29 @@ function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
   return first.node.finding(`${first.message} ${more}`);
 }
 
+const isBlank = ({ node, holder }: Complaint): boolean =>
+  node.value === null && node.key === 'example' && node.parent === holder;
+
+/** One finding for a file in which a generator has written `example: null` wherever it had none. */
+function withBlanksOnce(complaints: Complaint[]): Complaint[] {
+  return [...groupBy(complaints, complaint => (isBlank(complaint) ? complaint.node.file : complaint)).values()].flatMap(
+    group => {
+      if (group.length < MANY_BLANKS) return group;
+      const [{ node, message }, ...others] = group;
+      const advice = `This file has ${others.length} more such. Remove each "example: null", or stop the tool that writes them.`;
+      return node.finding(`${message.replace(/ (To allow null|If the example was left blank).*/s, '')} ${advice}`);
+    },
+  );
+}
+
 /** What the examples of several objects have in common is a fault of the schema that they share. It is said once. */
 export function onceForEachSchemaFault(complaints: Complaint[]): Finding[] {
-  return [...groupBy(complaints, complaint => complaint.mendedAt?.() ?? complaint).values()].flatMap(ofSchema => {
-    const alike = [...groupBy(ofSchema, detailOf).values()];
-    const isOutgrown = ofSchema[0].fault?.kind === 'choice' && alike.length >= MANY_CHOICES;
-    if (isOutgrown && hasSeveralHolders(ofSchema)) return once(ofSchema);
-    return alike.flatMap(group => (isShared(group) ? once(group) : group));
-  });
+  return [...groupBy(withBlanksOnce(complaints), complaint => complaint.mendedAt?.() ?? complaint).values()].flatMap(
+    ofSchema => {
+      const alike = [...groupBy(ofSchema, detailOf).values()];
+      const isOutgrown = ofSchema[0].fault?.kind === 'choice' && alike.length >= MANY_CHOICES;
+      if (isOutgrown && hasSeveralHolders(ofSchema)) return once(ofSchema);
+      return alike.flatMap(group => (isShared(group) ? once(group) : group));
+    },
+  );
 }

@@ -119,7 +119,7 @@ function homesOf(unknown: readonly string[], applying: Schema[], object: Node): 
   const isVacant = (name: string): boolean => object.get(name) === null || (areMost && !object.has(name));
   const vacant = applying.flatMap(schema => [...schema.map('properties')]).filter(([name]) => isVacant(name));
   const candidates = vacant.map(([name, property]) => {
-    const parts = reachable([property], possiblePartsOf);
+    const parts = reachable([property], part => [...possiblePartsOf(part), ...subschemasAt(part, 0)]);
     return new Map(unknown.filter(key => parts.some(part => part.names(key))).map(key => [key, name]));
   });
   return candidates.sort((a, b) => b.size - a.size)[0] ?? NO_HOMES;

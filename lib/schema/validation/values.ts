@@ -16,11 +16,13 @@ export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   outcome.fail('type', explain, { expected: types, cause: () => outcome.schema.node, follows });
 }
 
-/** Whether the value is in an `enum` that has nothing of the schema's type. */
-function isMeantChoice({ schema, at }: Outcome): boolean {
+/** Whether the value is, with quotes or without, in an `enum` that has nothing of the schema's type. */
+function isMeantChoice({ schema, at: { value } }: Outcome): boolean {
   const { types } = schema;
   const choices = schema.get('enum');
-  if (!types || !Array.isArray(choices) || at.value === null || !isAmong(at.value, choices)) return false;
+  if (!types || !Array.isArray(choices) || value === null) return false;
+  const isQuoted = isString(value) && choices.some(choice => typeof choice !== 'object' && String(choice) === value);
+  if (!isQuoted && !isAmong(value, choices)) return false;
   return !choices.some(choice => fitsTypes(typeOf(choice), types));
 }
 
@@ -49,11 +51,15 @@ export function failChoice(outcome: Outcome, at: Node, allowed: readonly unknown
   const explain = (): string => {
     if (allowed.length === 0) return 'cannot be valid: the enum is empty.';
     const choices = `${allowed.length > 2 ? 'one of ' : ''}${listOf(allowed.map(quote), 'or')}`;
-    return `must be ${choices}, but is ${quote(at.value)}.${didYouMean(at.value, allowed)}`;
+    const parts = isString(at.value) ? at.value.split(',') : [];
+    const isList = parts.length > 1 && parts.every(part => allowed.includes(part.trim()));
+    const advice = isList ? ' To allow several, describe an array of them.' : didYouMean(at.value, allowed);
+    return `must be ${choices}, but is ${quote(at.value)}.${advice}`;
   };
   outcome.fail('choice', explain, {
     at,
     expected: allowed,
+    follows: () => (at === outcome.at && isMeantChoice(outcome) ? 'mistyped' : undefined),
     cause: at === outcome.at && outcome.schema.has('enum') ? () => outcome.schema.node.child('enum') : undefined,
   });
 }
@@ -102,7 +108,7 @@ export const checkString: Check = (outcome, validation) => {
   if (schema.has('minLength') || schema.has('maxLength')) checkSize(outcome, 'Length', [...text].length, 'character');
   const pattern = schema.get('pattern');
   if (isString(pattern) && validation.matches(pattern, text, outcome) === false) {
-    const advice = /^\/.*\/[a-z]*$/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
+    const advice = /^\/(\^|.*\/[a-z]*$)/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
     const explain = (): string => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`;
     outcome.fail('other', explain, { cause: () => schema.node.child('pattern') });
   }
