@@ -49,7 +49,7 @@ export default defineCheck({
       // Keywords for one other type that need the same cure are one mistake.
       for (const [{ keyword, meantFor }, ...others] of groupBy(
         idle,
-        item => `${item.meantFor[0]} ${isBound(item.keyword)}`,
+        item => `${item.meantFor[0]} ${isBound(item.keyword) && !belongsOutside(schema, item.keyword, item.meantFor)}`,
       ).values()) {
         const more =
           others.length > 0 ? ` The same holds for ${listOf(others.map(other => quote(other.keyword)))}.` : '';
@@ -87,12 +87,16 @@ function asksNothing(keyword: string, value: unknown): boolean {
   return keyword === 'uniqueItems' ? value === false : value === 0 && /^min[A-Z]/.test(keyword);
 }
 
+/** A keyword for arrays that stands in `items`, and not yet in the array around it. */
+const belongsOutside = (schema: Schema, keyword: string, meantFor: readonly JsonType[]): boolean =>
+  meantFor.includes('array') &&
+  keyword !== 'items' &&
+  usesOf(schema).some(({ field, holder }) => field === 'items' && !holder.node.has(keyword));
+
 function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
   const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
   const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${describeTypes(types)}.`;
-  const isItems = usesOf(schema).some(({ field, holder }) => field === 'items' && !holder.node.has(keyword));
-  if (isItems && meantFor.includes('array') && keyword !== 'items')
-    return `${problem} Move it out, to the array around it.`;
+  if (belongsOutside(schema, keyword, meantFor)) return `${problem} Move it out, to the array around it.`;
   if (keyword === 'items' && types.includes('object'))
     return `${problem} If it describes this object, move what it holds up a level. Otherwise change the type.`;
   const isBoundOnText = meantFor.includes('number') && keyword !== 'format' && types.includes('string');

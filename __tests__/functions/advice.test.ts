@@ -341,6 +341,25 @@ describe('a slip with several effects gets one finding', () =>
         properties: { errors: { type: array, items: { properties: { detail: {} } } } }
         example: { detail: D } #! Move "detail" into "errors".`,
     ),
+    'a placeholder for an object with many required names': schemas(
+      '3.0',
+      `A: { required: [domain, a, b, c], properties: { domain: {}, a: {}, b: {}, c: {} }, example: { see Domain: 1 } } #! None of the object's keys fits`,
+    ),
+    'keywords of an array inside its items': schemas(
+      '3.0',
+      'A: { type: array, items: { type: string, uniqueItems: true, minItems: 1 } } #! The same holds for "minItems".',
+    ),
+    'named examples of overlapping branches': operation(
+      '3.0',
+      `
+      requestBody:
+        content:
+          a/json:
+            schema: { oneOf: [{ properties: { a: {} } }, { properties: { b: {} } }] }
+            examples:
+              a: { value: { a: 1 } } #! The same goes for 1 other example
+              b: { value: { b: 1 } }`,
+    ),
     'several choices in one text': schemas('3.0', "A: { enum: [a, b], example: 'a,b' } #! describe an array of them"),
     'a keyword for another type': schemas(
       '3.0',
@@ -360,7 +379,7 @@ describe('a slip with several effects gets one finding', () =>
 
 describe('advice does not break what works', () =>
   testMarked(
-    /^(oas3-schema|ref-|nullable-effective|link-target-defined)/,
+    /^(oas3-schema|ref-|no-|nullable-effective|link-target-defined|operation-tag-defined)/,
     {
       'an unknown field that references lead into': api(
         '3.0',
@@ -388,6 +407,20 @@ describe('advice does not break what works', () =>
             B: { content: { a/b: {}, schema: { type: string } } } #! Indent "schema" under "a/b".
             C: { content: { schema: { $ref: '#/components/schemas/A' } } } #! belongs here. Put a media type`,
       ),
+      'a required field, a required property and a tag': api(
+        '3.0',
+        `
+        info: { title: T, version: '1' }
+        tags: [{ name: healthcheck }]
+        paths:
+          /a:
+            get:
+              tags: [health] #! Or did you mean "healthcheck"
+              responses: { '200': { description: null } } #! has no value. Fill it in.
+        components:
+          schemas:
+            A: { properties: { a: { $ref: '#/components/schemas/A', required: true } } } #! List the property`,
+      ),
       'keys beside a $ref that only bundlers know': api(
         '3.0',
         `
@@ -398,6 +431,22 @@ describe('advice does not break what works', () =>
       'x-nullable as a hint for generators': schemas(
         '2.0',
         'A: { type: string, x-nullable: true, enum: [a] } #! Otherwise remove "x-nullable".',
+      ),
+    },
+    preset,
+  ));
+
+describe('an extension uses a schema', () =>
+  testMarked(
+    /unused/,
+    {
+      'by its name, but not from inside it or in a list of tags': schemas(
+        '3.0',
+        `
+        A: { x-go-name: A, x-go-type: B, x-docs: { groups: [{ key: C }] }, x-tags: [D] } #! "A"
+        B: {}
+        C: {}
+        D: {} #! "D"`,
       ),
     },
     preset,

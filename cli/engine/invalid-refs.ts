@@ -58,7 +58,7 @@ function explain(gap: Gap, { description, failures }: Project): string {
   const { fragment } = splitReference(reference);
   const file = description.fileFor(reference, text);
   if (fragment !== '' && !fragment.startsWith('/') && description.versionAt(file?.root ?? text) < 3.1)
-    return `'#${fragment}' JSON pointer is invalid`;
+    return `'#${fragment}' JSON pointer is invalid. A "/" must follow the "#".`;
   const meant = text.parent && meantInRoot(text.parent, description);
   if (meant?.file === text.file)
     return `'#${fragment}' does not exist. In this file it is "#${plain(toPointer(meant.path), 200)}".`;

@@ -26,7 +26,8 @@ export default defineCheck({
       // An optional one that the path lacks is probably not meant for the path.
       if (misplaced.has(visit.node)) continue;
       if (!required.exists && isOn(structureRuleOf(description)) && isMisspelt(required, visit, description)) continue;
-      yield required.finding(`The path parameter ${quote(visit.node.get('name') ?? '')} needs "required: true".`);
+      const name = visit.node.has('name') ? ` ${quote(visit.node.get('name'))}` : '';
+      yield required.finding(`The path parameter${name} needs "required: true".`);
     }
     for (const { node } of [...walk.all('PathItem'), ...walk.all('Operation')])
       yield* repeatedParameters(node, description);

@@ -39,6 +39,8 @@ export default defineCheck<{ harmless?: boolean }>({
       let advice = adviceFor(kind, them, isNoField);
       const meant = isNoField ? nearest(first, [...description.grammar.fieldsOf(kind).keys()]) : undefined;
       if (meant) advice = `Did you mean ${quote(meant)}? ${adviceFor(kind, them, false)}`;
+      else if (kind === 'Schema' && first === 'required' && node.flag(first) && others.length === 0)
+        advice = 'List the property in the "required" of the schema around it.';
       else if (isRedundant) advice = `The target says the same, so remove ${them}.`;
       else if (targetType)
         advice = `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;

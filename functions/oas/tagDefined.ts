@@ -5,6 +5,12 @@ import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
 import { count, didYouMean, quote } from '../../lib/text/wording.js';
 
+/** Whether one name holds the other, as `health` and `healthcheck` do. */
+function overlap(a: string, b: string): boolean {
+  const [x, y] = [a.toLowerCase(), b.toLowerCase()];
+  return x.includes(y) || y.includes(x);
+}
+
 /** Reports each tag that operations use and the top-level `tags` lack, on its first use. */
 export default defineCheck({
   name: 'tagDefined',
@@ -17,10 +23,14 @@ export default defineCheck({
     const names = new Set(declared.map(String));
     const uses = operationObjects(description).flatMap(operation => description.field(operation, 'tags').items());
     const undeclared = uses.filter(({ value }) => isString(value) && !names.has(value));
+    const used = new Set(uses.map(({ value }) => value));
+    const idle = [...names].filter(name => !used.has(name));
     for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => value)) {
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
       const file = inRootFile(first, description);
-      const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.`;
+      const kin = idle.find(other => overlap(other, String(name)));
+      const hint = kin === undefined ? '' : ` Or did you mean ${quote(kin)}, which no operation has?`;
+      const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.${hint}`;
       yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`);
     }
   },

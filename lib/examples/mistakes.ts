@@ -7,7 +7,7 @@ import { asExampleObject } from './example-objects.js';
 import type { JudgedValue } from './sites.js';
 import { joinStrangers } from './strangers.js';
 
-// One or two unknown keys are as likely to be faults of their own.
+// One or two unknown or missing keys are as likely to be faults of their own.
 const FOREIGN_KEYS = 3;
 
 /** What is wrong with the keys of one object. */
@@ -148,7 +148,8 @@ function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complain
   });
   const stillMissing = missing.filter(complaint => namesIn([complaint]).every(name => unexplained.has(name)));
   const hasSlips = stillMissing.length < missing.length;
-  const foreign = hasSlips ? undefined : asForeign({ object, missing, strays });
+  const isMostlyThere = hasSlips && unexplained.size < FOREIGN_KEYS;
+  const foreign = isMostlyThere ? undefined : asForeign({ object, missing, strays });
   const explained = judged.filter(({ standsFor, isExplained }) => standsFor !== undefined || isExplained);
   const strangers = judged.filter(stray => !explained.includes(stray));
   return foreign ?? [...explained, ...joinStrangers(strangers, lacking(stillMissing), object, site)];
@@ -158,6 +159,7 @@ function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complain
 function asForeign({ object, missing, strays }: Keys): Complaint[] | undefined {
   const [first] = lacking(missing);
   const size = object.keys().length;
-  if (!first || size < FOREIGN_KEYS || strayCount(strays) < size) return undefined;
+  const areFew = Math.max(size, namesIn(missing).length) < FOREIGN_KEYS;
+  if (!first || size === 0 || areFew || strayCount(strays) < size) return undefined;
   return [withAdvice(first, `None of the object's keys fits the schema: ${quoteKeys(strays)}.`)];
 }

@@ -150,6 +150,8 @@ class Inspection implements ValueContext {
     const fault = this.faults[before];
     const advice = fault?.node === child ? adviceOn(subject, key) : undefined;
     if (fault && advice) fault.advice = ` ${advice}`;
+    else if (fault?.node === child && fault.advice === FILL_IT && field.requiredIn?.includes(subject.version))
+      fault.advice = ' Fill it in.';
   }
 
   /** Forms that depend on the schema's place or dialect. */

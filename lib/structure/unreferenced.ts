@@ -24,8 +24,10 @@ export function unreferencedComponents(description: Description): Node[] {
   // Tools also follow a `$ref` in an extension, in an example and beside another. That search is slower, so it comes last.
   for (const { node, kind } of usage.unused.size > 0 ? walk.objects : []) {
     const isWalked = walkedFields(description.grammar.fieldsOf(kind));
-    for (const key of hasFreeKeys(kind) ? node.keys().filter(isExtension) : node.keys())
+    for (const key of hasFreeKeys(kind) ? node.keys().filter(isExtension) : node.keys()) {
+      if (isExtension(key)) usage.noteName(node, node.get(key));
       if (!isWalked.has(key)) usage.search(node.get(key), node, [key]);
+    }
   }
   for (const { node } of usage.unused.size > 0 ? walk.references : [])
     if (node.keys().length > 1) usage.search(node.value, node, []);
@@ -75,9 +77,11 @@ class Usage {
   readonly unused: Set<Node>;
   /** The components that a node stands for: itself, or those that only name it in another file. */
   private readonly componentsAt = new Map<Node, Node[]>();
+  private readonly schemas: Node;
   private readonly searched = new Set<unknown>();
 
   constructor(private readonly description: Description) {
+    this.schemas = description.components('schemas');
     this.unused = new Set(componentsOf(description));
     for (const component of this.unused) {
       const [, ...targets] = description.chain(component);
@@ -99,6 +103,11 @@ class Usage {
     if (isString(reference)) this.note(user, this.description.locate(reference, user));
   }
 
+  /** Generators and documentation tools name a schema in their extensions. */
+  noteName(user: Node, name: unknown): void {
+    if (isString(name) && this.schemas.has(name)) this.note(user, this.schemas.child(name));
+  }
+
   noteMapped(user: Node, value: unknown): void {
     if (isString(value)) this.note(user, this.description.locateMapped(value, user));
   }
@@ -110,6 +119,7 @@ class Usage {
       const inner = (value as Record<Key, unknown>)[key];
       // Extensions also name components by a bare pointer.
       if (isString(inner) && (key === '$ref' || inner.startsWith('#/'))) this.follow(start.at(path), inner);
+      else if (!Array.isArray(value) && isExtension(String(path[0]))) this.noteName(start, inner);
       if (key === 'mapping' && isObject(inner))
         for (const mapped of Object.values(inner)) this.noteMapped(start.at(path), mapped);
       if (typeof inner !== 'object') continue;
