@@ -210,16 +210,33 @@ export const syntaxOf = memoize((document: HostDocument): Syntax | undefined => 
   return ast.startPosition === undefined ? undefined : fromYaml(ast as YamlNode, source);
 });
 
-function lazySyntax(own: Omit<Syntax, 'members' | 'isFlow'>, readMembers: () => SyntaxMember[]): Syntax {
-  let members: SyntaxMember[] | undefined;
-  return {
-    ...own,
-    isFlow: false,
-    get members() {
-      members ??= readMembers();
-      return members;
-    },
-  };
+/** A class, since a literal with a getter is slow to make, and a large map has thousands of members. */
+class LazySyntax implements Syntax {
+  readonly isFlow = false;
+  readonly kind: Syntax['kind'];
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+  readonly value: unknown;
+  readonly target: Syntax | undefined;
+  private known: SyntaxMember[] | undefined = undefined;
+
+  constructor(
+    own: Omit<Syntax, 'members' | 'isFlow'>,
+    private readonly readMembers: () => SyntaxMember[],
+  ) {
+    this.kind = own.kind;
+    this.source = own.source;
+    this.start = own.start;
+    this.end = own.end;
+    this.value = own.value;
+    this.target = own.target;
+  }
+
+  get members(): SyntaxMember[] {
+    this.known ??= this.readMembers();
+    return this.known;
+  }
 }
 
 function memberAt(start: number, keyEnd: number, key: string | undefined, value: Syntax): SyntaxMember {
@@ -240,7 +257,7 @@ function fromYaml(node: YamlNode, source: Source): Syntax {
   const kind = (mappings && 'map') ?? (items && 'list') ?? (target ? 'alias' : 'scalar');
   const orEmpty = (inner: unknown, at: number): Syntax =>
     fromYaml((inner ?? { startPosition: at, endPosition: at }) as YamlNode, source);
-  return lazySyntax({ kind, source, start, end, value, target }, () => {
+  return new LazySyntax({ kind, source, start, end, value, target }, () => {
     const members: SyntaxMember[] = [];
     for (const item of items ?? []) {
       const syntax = orEmpty(item, members.at(-1)?.value.end ?? start);
@@ -257,7 +274,7 @@ function fromYaml(node: YamlNode, source: Source): Syntax {
 
 function fromJson({ type, offset, length, value, children = [] }: JsonNode, source: Source): Syntax {
   const kind = ({ object: 'map', array: 'list' } as const)[type as 'object'] ?? 'scalar';
-  return lazySyntax({ kind, source, start: offset, end: offset + length, value }, () =>
+  return new LazySyntax({ kind, source, start: offset, end: offset + length, value }, () =>
     children.map(child => {
       const [key, inner = key] = child.type === 'property' ? (child.children ?? []) : [undefined, child];
       return memberAt(child.offset, child.offset, key && String(key.value), fromJson(inner ?? child, source));

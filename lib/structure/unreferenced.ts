@@ -1,13 +1,12 @@
 import type { Description } from '../document/description.js';
-import type { Field } from '../document/fields.js';
 import { hasFreeKeys, isExtension } from '../document/grammar.js';
-import { cached, memoize } from '../document/memo.js';
+import { cached } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { isSchemaName, meantInRoot } from '../document/references.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { schemasWith } from '../schema/all.js';
 import { discriminatorOf } from '../schema/discriminator.js';
-import { isObject, isString, type Key } from '../text/json.js';
+import { isObject, isString, type JsonObject, type Key } from '../text/json.js';
 import { structureOf } from './inspection.js';
 
 /** The components that nothing outside them refers to. Security schemes are named, not referred to, and are left out. */
@@ -23,10 +22,13 @@ export function unreferencedComponents(description: Description): Node[] {
   for (const { node } of walk.all('Link')) usage.noteReference(node, node.get('operationRef'));
   // Tools also follow a `$ref` in an extension, in an example and beside another. That search is slower, so it comes last.
   for (const { node, kind } of usage.unused.size > 0 ? walk.objects : []) {
-    const isWalked = walkedFields(description.grammar.fieldsOf(kind));
-    for (const key of hasFreeKeys(kind) ? node.keys().filter(isExtension) : node.keys()) {
-      if (isExtension(key)) usage.noteName(node, node.get(key));
-      if (!isWalked.has(key)) usage.search(node.get(key), node, [key]);
+    for (const key of node.keys()) {
+      const value = (node.value as JsonObject)[key];
+      if (isExtension(key)) usage.noteName(node, value);
+      if (typeof value !== 'object') continue;
+      const slot = description.grammar.fieldsOf(kind).get(key)?.slot;
+      const isWalked = hasFreeKeys(kind) ? !isExtension(key) : slot !== undefined && slot.kind !== 'Data';
+      if (!isWalked) usage.search(value, node, [key]);
     }
   }
   for (const { node } of usage.unused.size > 0 ? walk.references : [])
@@ -54,11 +56,6 @@ function lacksLocalFile(description: Description): boolean {
     walk.references.some(({ node }) => isUnread(node.get('$ref'), node)) || walk.all('Discriminator').some(mapsToUnread)
   );
 }
-
-const walkedFields = memoize(
-  (fields: ReadonlyMap<string, Field>) =>
-    new Set(['$ref', ...[...fields].filter(([, { slot }]) => slot?.kind !== 'Data').map(([name]) => name)]),
-);
 
 function componentsOf(description: Description): Node[] {
   const { root, version, grammar } = description;
