@@ -295,6 +295,10 @@ describe('a slip with several effects gets one finding', () =>
           - { type: string }
           - { type: string } #! identical to`,
     ),
+    'but not branches that are just true': schemas(
+      '3.1',
+      'A: { oneOf: [true, true], example: a } #! identical to #! must match exactly one branch',
+    ),
     'a closed member inside a branch, with an example': schemas(
       '3.0',
       `
@@ -348,17 +352,6 @@ describe('a slip with several effects gets one finding', () =>
     'keywords of an array inside its items': schemas(
       '3.0',
       'A: { type: array, items: { type: string, uniqueItems: true, minItems: 1 } } #! The same holds for "minItems".',
-    ),
-    'named examples of overlapping branches': operation(
-      '3.0',
-      `
-      requestBody:
-        content:
-          a/json:
-            schema: { oneOf: [{ properties: { a: {} } }, { properties: { b: {} } }] }
-            examples:
-              a: { value: { a: 1 } } #! The same goes for 1 other example
-              b: { value: { b: 1 } }`,
     ),
     'several choices in one text': schemas('3.0', "A: { enum: [a, b], example: 'a,b' } #! describe an array of them"),
     'a keyword for another type': schemas(

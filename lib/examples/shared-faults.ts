@@ -31,17 +31,12 @@ function detailOf(complaint: Complaint): unknown {
   return fault && ['choice', 'type', 'bound'].includes(fault.kind) ? fingerprint(node.value) : key;
 }
 
-/** As a rule, the invalid examples of one object each keep their own finding. */
+/** The invalid examples of one object each keep their own finding. */
 const hasSeveralHolders = (group: Complaint[]): boolean => new Set(group.map(({ holder }) => holder)).size > 1;
-
-/** Named examples show the cases of a union, so each of them meets its overlap. */
-const isNamedOverlap = ({ fault, holder }: Complaint): boolean =>
-  fault?.cause?.()?.key === 'oneOf' && isObject(holder?.get('examples'));
 
 function isShared(group: [Complaint, ...Complaint[]]): boolean {
   const [first] = group;
   if (first.isUndeclared && !first.isExplained) return group.length > 1;
-  if (group.length > 1 && group.every(isNamedOverlap)) return true;
   return hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(first));
 }
 

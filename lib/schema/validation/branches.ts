@@ -48,7 +48,9 @@ function checkUnion(outcome: Outcome, validation: Validation, branches: readonly
       const advice = `Make the branches${whereIs(schema)} exclusive, or use "anyOf" there.`;
       return `must match exactly one branch of "oneOf", but matches ${names}. ${advice}${countingNote(names)}`;
     };
-    const follows = (): SchemaFault | undefined => (identicalBranches(schema).length > 0 ? 'contradiction' : undefined);
+    // Branches that are just `true` say nothing that could be told apart, so the value keeps its verdict.
+    const follows = (): SchemaFault | undefined =>
+      identicalBranches(schema).some(([twin]) => twin.node.value !== true) ? 'contradiction' : undefined;
     outcome.fail('other', explain, { cause: () => schema.node.child('oneOf'), follows });
     for (const result of matching) outcome.include(result);
   }
