@@ -44,7 +44,8 @@ function rejectedNull(schema: Schema): Finding[] {
     schema.dialect.nullable === 'x-nullable'
       ? 'If "x-nullable" means that null is sent, add null, without quotes, to "enum". Otherwise remove "x-nullable".'
       : 'Add null, without quotes, to "enum".';
-  const message = `The schema is nullable, but "enum" still rejects null. ${advice}`;
+  const isQuoted = lacksNull && choices.includes('null');
+  const message = `The schema is nullable, but "enum" still rejects null. ${isQuoted ? 'Add null, without quotes, in place of the text "null".' : advice}`;
   return isNullable && lacksNull ? [node.child('enum').finding(message)] : [];
 }
 

@@ -404,7 +404,7 @@ describe('advice does not break what works', () =>
         '3.0',
         `
         info: { title: T, version: '1' }
-        tags: [{ name: healthcheck }]
+        tags: [{ name: model_health }, { name: healthcheck }]
         paths:
           /a:
             get:
@@ -412,7 +412,9 @@ describe('advice does not break what works', () =>
               responses: { '200': { description: null } } #! has no value. Fill it in.
         components:
           schemas:
-            A: { properties: { a: { $ref: '#/components/schemas/A', required: true } } } #! List the property`,
+            A: { properties: { a: { $ref: '#/components/schemas/A', required: true } } } #! List the property
+            B: { $ref: '#/components/schemas/A', $comment: C } #! A schema has no "$comment" before 3.1 either
+            C: { type: string, nullable: true, enum: [a, 'null'] } #! in place of the text "null".`,
       ),
       'keys beside a $ref that only bundlers know': api(
         '3.0',

@@ -1,4 +1,5 @@
-import { isReferable } from '../../lib/document/grammar.js';
+import type { Description } from '../../lib/document/description.js';
+import { grammarOf, isReferable } from '../../lib/document/grammar.js';
 import type { Kind } from '../../lib/document/objects.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
@@ -41,6 +42,8 @@ export default defineCheck<{ harmless?: boolean }>({
       if (meant) advice = `Did you mean ${quote(meant)}? ${adviceFor(kind, them, false)}`;
       else if (kind === 'Schema' && first === 'required' && node.flag(first) && others.length === 0)
         advice = 'List the property in the "required" of the schema around it.';
+      else if (kind === 'Schema' && isOfLaterVersion(first, description))
+        advice = `A schema has no ${quote(first)} before 3.1 either: remove it, or start its name with "x-".`;
       else if (isRedundant) advice = `The target says the same, so remove ${them}.`;
       else if (targetType)
         advice = `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
@@ -48,6 +51,9 @@ export default defineCheck<{ harmless?: boolean }>({
     }
   },
 });
+
+const isOfLaterVersion = (keyword: string, { grammar }: Description): boolean =>
+  !grammar.fieldsOf('Schema').has(keyword) && grammarOf(3.1).fieldsOf('Schema').has(keyword);
 
 function adviceFor(kind: Kind | undefined, them: string, isNoField: boolean): string {
   if (kind === 'Schema') return `To keep ${them}, put the "$ref" inside "allOf".`;

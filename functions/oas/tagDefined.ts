@@ -5,10 +5,10 @@ import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
 import { count, didYouMean, quote } from '../../lib/text/wording.js';
 
-/** Whether one name holds the other, as `health` and `healthcheck` do. */
+/** Whether one name starts with the other, as `health` and `healthcheck` do. */
 function overlap(a: string, b: string): boolean {
   const [x, y] = [a.toLowerCase(), b.toLowerCase()];
-  return x.includes(y) || y.includes(x);
+  return x.startsWith(y) || y.startsWith(x);
 }
 
 /** Reports each tag that operations use and the top-level `tags` lack, on its first use. */
