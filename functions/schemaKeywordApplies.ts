@@ -93,6 +93,8 @@ const belongsOutside = (schema: Schema, keyword: string, meantFor: readonly Json
   keyword !== 'items' &&
   usesOf(schema).some(({ field, holder }) => field === 'items' && !holder.node.has(keyword));
 
+const readsAsNumber = (value: unknown): boolean => typeof value !== 'object' && /^-?\d+(\.\d+)?$/.test(String(value));
+
 function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
   const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
   const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${describeTypes(types)}.`;
@@ -100,7 +102,7 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
   if (keyword === 'items' && types.includes('object'))
     return `${problem} If it describes this object, move what it holds up a level. Otherwise change the type.`;
   const isBoundOnText = meantFor.includes('number') && keyword !== 'format' && types.includes('string');
-  if (isBoundOnText && ['default', 'example'].some(field => /^-?\d+(\.\d+)?$/.test(String(schema.get(field)))))
+  if (isBoundOnText && ['default', 'example'].some(field => readsAsNumber(schema.get(field))))
     return `${problem} Change the type to "integer" or "number", or remove it.`;
   const counterparts = COUNTERPARTS.find(keywords => [...keywords.values()].includes(keyword));
   const meant = types.map(type => counterparts?.get(family(type))).find(Boolean);

@@ -165,3 +165,12 @@ test('a merge conflict is named, and what it hides is called neither missing nor
     ['A merge conflict is not resolved', 2],
   ]);
 });
+
+test('a pointer with no slash, and a path parameter with no name, are told plainly', async () => {
+  const text = "openapi: 3.0.3\ncomponents: { parameters: { A: { in: path, schema: { $ref: '#none' } } } }";
+  const results = JSON.parse((await run({ 'api.yaml': text }, ['api.yaml', '-f', 'json'])).stdout);
+  expect(results.filter(({ code }) => /invalid-ref|path-params/.test(code)).map(({ message }) => message)).toEqual([
+    'The path parameter needs "required: true".',
+    `'#none' JSON pointer is invalid. A "/" must follow the "#".`,
+  ]);
+});

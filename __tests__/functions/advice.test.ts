@@ -359,6 +359,8 @@ describe('a slip with several effects gets one finding', () =>
       `
       A: { type: string, minimum: 1, default: '10' } #! Change the type to "integer" or "number"
       B: { type: string, minimum: 1 } #! Did you mean "minLength"? If the value is a number
+      E: { type: string, minimum: 1, example: { toString: 1 } } #! Did you mean "minLength"? #! must be a string
+      F: { pattern: '/^a', example: a } #! without the slashes
       C: { type: object, items: {} } #! move what it holds up a level
       D: { type: string, format: byte, example: 0.1.17 } #! remove the format`,
     ),
