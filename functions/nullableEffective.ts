@@ -40,13 +40,16 @@ function rejectedNull(schema: Schema): Finding[] {
     return [node.child('nullable').finding(idle + more)];
   }
   const isNullable = schema.nullable || (types?.includes('null') && types.length > 1);
-  const advice =
-    schema.dialect.nullable === 'x-nullable'
-      ? 'If "x-nullable" means that null is sent, add null, without quotes, to "enum". Otherwise remove "x-nullable".'
-      : 'Add null, without quotes, to "enum".';
-  const isQuoted = lacksNull && choices.includes('null');
-  const message = `The schema is nullable, but "enum" still rejects null. ${isQuoted ? 'Add null, without quotes, in place of the text "null".' : advice}`;
-  return isNullable && lacksNull ? [node.child('enum').finding(message)] : [];
+  if (!isNullable || !lacksNull) return [];
+  const problem = 'The schema is nullable, but "enum" still rejects null.';
+  return [node.child('enum').finding(`${problem} ${adviseOnChoices(schema, choices)}`)];
+}
+
+function adviseOnChoices({ dialect }: Schema, choices: unknown[]): string {
+  if (choices.includes('null')) return 'Add null, without quotes, in place of the text "null".';
+  if (dialect.nullable === 'x-nullable')
+    return 'If "x-nullable" means that null is sent, add null, without quotes, to "enum". Otherwise remove "x-nullable".';
+  return 'Add null, without quotes, to "enum".';
 }
 
 /** Why `nullable` does nothing here, and what to write. */

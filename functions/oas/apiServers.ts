@@ -11,9 +11,9 @@ export default defineCheck({
     const servers = description.field(root, 'servers');
     const isGiven = Array.isArray(servers.value) ? servers.value.length > 0 : Boolean(servers.value);
     if (isGiven || (isOn('oas3-schema') && isMisspelt(servers, { node: root, kind: 'Root' }, description))) return;
-    if (isLibrary(description)) return;
     const { operations } = serviceOf(description);
-    if (operations.length === 0 || operations.some(operation => operation.servers.length === 0))
-      yield servers.finding('');
+    const isNeeded =
+      operations.length === 0 ? !isLibrary(description) : operations.some(operation => operation.servers.length === 0);
+    if (isNeeded) yield servers.finding('');
   },
 });

@@ -1,5 +1,6 @@
 import type { Description } from '../../lib/document/description.js';
 import { grammarOf, isReferable } from '../../lib/document/grammar.js';
+import type { Node } from '../../lib/document/node.js';
 import type { Kind } from '../../lib/document/objects.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
@@ -33,24 +34,32 @@ export default defineCheck<{ harmless?: boolean }>({
       const more = others.length > 0 ? ` The same goes for ${listOf(others.map(quote), 'and', 4)}.` : '';
       const reader = isSpecified ? `${versionName(version)} ignores` : 'A bundler may ignore';
       const problem = `${reader} ${quote(first)} beside "$ref".${more}`;
-      const them = others.length > 0 ? 'them' : 'it';
-      const isRedundant = [first, ...others].every(key => repeatsTarget(node, key, description));
-      const isNoField = !harmless && kind !== undefined && !description.grammar.fieldsOf(kind).has(first);
-      const targetType = lost.includes('type') ? description.resolve(node)?.text('type') : undefined;
-      let advice = adviceFor(kind, them, isNoField);
-      const meant = isNoField ? nearest(first, [...description.grammar.fieldsOf(kind).keys()]) : undefined;
-      if (meant) advice = `Did you mean ${quote(meant)}? ${adviceFor(kind, them, false)}`;
-      else if (kind === 'Schema' && first === 'required' && node.flag(first) && others.length === 0)
-        advice = 'List the property in the "required" of the schema around it.';
-      else if (kind === 'Schema' && isOfLaterVersion(first, description))
-        advice = `A schema has no ${quote(first)} before 3.1 either: remove it, or start its name with "x-".`;
-      else if (isRedundant) advice = `The target says the same, so remove ${them}.`;
-      else if (targetType)
-        advice = `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
+      const advice = adviceOn({ node, kind }, [first, ...others], harmless, description);
       yield node.child(first).finding(`${problem} ${advice}`);
     }
   },
 });
+
+function adviceOn(
+  { node, kind }: { node: Node; kind: Kind | undefined },
+  keys: [string, ...string[]],
+  areHarmless: boolean,
+  description: Description,
+): string {
+  const [first] = keys;
+  const them = keys.length > 1 ? 'them' : 'it';
+  const isNoField = !areHarmless && kind !== undefined && !description.grammar.fieldsOf(kind).has(first);
+  const meant = isNoField ? nearest(first, [...description.grammar.fieldsOf(kind).keys()]) : undefined;
+  if (meant) return `Did you mean ${quote(meant)}? ${adviceFor(kind, them, false)}`;
+  if (kind === 'Schema' && first === 'required' && node.flag(first) && keys.length === 1)
+    return 'List the property in the "required" of the schema around it.';
+  if (kind === 'Schema' && isOfLaterVersion(first, description))
+    return `A schema has no ${quote(first)} before 3.1 either: remove it, or start its name with "x-".`;
+  if (keys.every(key => repeatsTarget(node, key, description))) return `The target says the same, so remove ${them}.`;
+  const targetType = !areHarmless && keys.includes('type') ? description.resolve(node)?.text('type') : undefined;
+  if (targetType) return `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
+  return adviceFor(kind, them, isNoField);
+}
 
 const isOfLaterVersion = (keyword: string, { grammar }: Description): boolean =>
   !grammar.fieldsOf('Schema').has(keyword) && grammarOf(3.1).fieldsOf('Schema').has(keyword);

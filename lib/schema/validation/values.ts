@@ -79,14 +79,12 @@ export function checkChoices(outcome: Outcome): void {
 /** Checks a pair such as `minItems` and `maxItems`. */
 export function checkSize(outcome: Outcome, suffix: string, size: number, unit: string, units?: string): void {
   const [min, max] = [outcome.schema.number(`min${suffix}`), outcome.schema.number(`max${suffix}`)];
-  const fail = (side: string, limit: number, keyword: string): void =>
-    failBound(outcome, keyword + suffix, () => `must have at ${side} ${count(limit, unit, units)}, but has ${size}.`);
+  const fail = (side: string, limit: number, keyword: string): void => {
+    const explain = (): string => `must have at ${side} ${count(limit, unit, units)}, but has ${size}.`;
+    outcome.fail('bound', explain, { cause: () => outcome.schema.node.child(keyword + suffix) });
+  };
   if (min !== undefined && size < min) fail('least', min, 'min');
   if (max !== undefined && size > max) fail('most', max, 'max');
-}
-
-function failBound(outcome: Outcome, keyword: string, explain: () => string): void {
-  outcome.fail('bound', explain, { cause: () => outcome.schema.node.child(keyword) });
 }
 
 export function checkFormat(outcome: Outcome): void {
