@@ -12,6 +12,7 @@ interface Subcommand {
 
 const COMMANDS: Record<string, () => Promise<Subcommand>> = {
   lint: () => import('./commands/lint.js'),
+  explain: () => import('./commands/explain.js'),
   'overlay apply': () => import('./commands/overlay-apply.js'),
   'overlay compare': () => import('./commands/overlay-compare.js'),
   'overlay validate': () => import('./commands/overlay-validate.js'),
@@ -35,6 +36,7 @@ async function runProgram(words: string[]): Promise<Outcome> {
   const named = Object.entries(COMMANDS).filter(([name]) =>
     name.split(' ').every((word, index) => word === words[index]),
   );
+  const flags = new Set<string | undefined>();
   for (const [name, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
     const { define, run } = await load();
     let command = program;
@@ -42,14 +44,23 @@ async function runProgram(words: string[]): Promise<Outcome> {
       command =
         command.commands.find(known => known.name() === word) ?? command.command(word).description(GROUPS[word] ?? '');
     define(command);
+    for (const { long } of command.options) flags.add(long);
     command.action(async () => {
       outcome = await run(command.args, command.opts() as never);
     });
   }
-  // Spectral also takes `-o.json FILE`.
-  const spelt = words.map(word => word.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.'));
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  const spelt = words.map((word, index) => (index < end ? respelt(word, flags) : word));
   await program.parseAsync(spelt, { from: 'user' });
   return outcome;
+}
+
+/** Spectral also takes `-o.json FILE`, and each long flag in camel case. */
+function respelt(word: string, flags: Set<string | undefined>): string {
+  return word.replace(/^-o\.(?=[a-z-]+(=|$))/i, '--output.').replace(/^--[^=]+/, flag => {
+    const dashed = flag.replace(/[A-Z]/g, letter => `-${letter.toLowerCase()}`);
+    return flags.has(dashed) ? dashed : flag;
+  });
 }
 
 function outcomeOf(error: unknown, isVerbose: boolean): Outcome {

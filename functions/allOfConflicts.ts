@@ -10,13 +10,13 @@ const MANY = 3;
 /** Reports compositions whose members no value can satisfy together. */
 export default defineCheck({
   name: 'allOfConflicts',
-  *check({ description }) {
+  *check({ description, isExcepted }) {
     const withSiblings = schemaVisitsWith(description, '$ref').filter(({ node }) => node.keys().length > 1);
     const composers = new Set([
       ...schemasWith(description, 'allOf'),
       ...withSiblings.map(({ node }) => schemaAt(node, description)),
     ]);
-    const conflicts = [...composers].flatMap(compositionConflicts);
+    const conflicts = [...composers].flatMap(compositionConflicts).filter(({ node }) => !isExcepted(node));
     for (const group of groupBy(conflicts, conflict => conflict.base ?? conflict).values()) {
       const [{ node, message, base, problem }, ...others] = group;
       if (others.length > 0 && base?.key === 'additionalProperties' && base.value === false) {

@@ -26,13 +26,13 @@ const MAX_ALIKE = 3;
 /** Reports bodies and headers that HTTP or OpenAPI gives no effect. */
 export default defineCheck({
   name: 'httpSemantics',
-  check({ description }) {
+  check({ description, isExcepted }) {
     const operations = allOperations(serviceOf(description));
     const findings = [
       ...idleRequestBodies(operations),
       ...operations.flatMap(idleResponseBodies),
       ...operations.flatMap(operation => lostHeaders(operation, description)),
-    ];
+    ].filter(({ node }) => !isExcepted(node));
     return [...groupBy(findings, ({ message }) => message.toLowerCase()).values()].flatMap(onceIfMany);
   },
 });

@@ -1,5 +1,6 @@
+import { safeFix } from '../lib/document/fixes.js';
 import { memoize } from '../lib/document/memo.js';
-import type { SourceFile } from '../lib/document/node.js';
+import type { Fix, SourceFile } from '../lib/document/node.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { aliasUses, withAnchorsAhead } from '../lib/text/edit/anchors.js';
 import { listOf, quote } from '../lib/text/wording.js';
@@ -33,10 +34,11 @@ export default defineCheck<{ sort?: SortOptions; sortComponents?: string[] }>({
       const index = wanted.findIndex((key, position) => key !== keys[position]);
       const late = wanted[index];
       if (late === undefined) continue;
-      if (isList) yield node.finding(`Item ${late} must come before item ${keys[index]}.`);
+      const fix = (): Fix => safeFix(node.edit({ kind: 'order', keys: wanted }));
+      if (isList) yield node.finding(`Item ${late} must come before item ${keys[index]}.`, fix);
       else {
         const order = listOf(wanted.map(quote), 'and', KEYS_SHOWN);
-        yield node.finding(`${quote(late)} must come before ${quote(keys[index])}. The order is ${order}.`);
+        yield node.finding(`${quote(late)} must come before ${quote(keys[index])}. The order is ${order}.`, fix);
       }
     }
   },

@@ -1,17 +1,24 @@
 import { reachable } from '../lib/document/collections.js';
-import { type Finding, Node } from '../lib/document/node.js';
+import { unsafeFix } from '../lib/document/fixes.js';
+import type { Finding, Fix } from '../lib/document/node.js';
 import type { Version } from '../lib/document/version.js';
 import { valueSchemasWith } from '../lib/schema/all.js';
-import { branchesOf, conjunction, partsOf, possiblePartsOf, unwrap } from '../lib/schema/composition.js';
+import { possiblePartsOf, unwrap } from '../lib/schema/composition.js';
 import { companionsOf, usesOf } from '../lib/schema/holders.js';
-import { commonTypes } from '../lib/schema/intersection.js';
+import {
+  COMPOSING,
+  isBareBranch,
+  nullByType,
+  nullInEnum,
+  partsTakeNull,
+  takesNull,
+  typeBesideNull,
+} from '../lib/schema/null-fixes.js';
 import type { Schema } from '../lib/schema/schema.js';
-import { Validation } from '../lib/schema/validation/validation.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { siblingFix } from '../lib/structure/sibling-fix.js';
 import { lostSiblings } from '../lib/structure/siblings.js';
 import { quote } from '../lib/text/wording.js';
-
-const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf'];
 
 /** Reports schemas that mean to allow null and do not. */
 export default defineCheck({
@@ -37,12 +44,21 @@ function rejectedNull(schema: Schema): Finding[] {
   const idle = idleNullable(schema, description.versionAt(node));
   if (idle) {
     const more = lacksNull && schema.get('nullable') ? ' Add null to "enum" too.' : '';
-    return [node.child('nullable').finding(idle + more)];
+    return [node.child('nullable').finding(idle + more, () => nullableFix(schema))];
   }
   const isNullable = schema.nullable || (types?.includes('null') && types.length > 1);
   if (!isNullable || !lacksNull) return [];
   const problem = 'The schema is nullable, but "enum" still rejects null.';
-  return [node.child('enum').finding(`${problem} ${adviseOnChoices(schema, choices)}`)];
+  // Some tools write `x-nullable` for a value that may be absent.
+  const fix = schema.dialect.nullable === 'x-nullable' ? undefined : () => unsafeFix(...(nullInEnum(schema) ?? []));
+  return [node.child('enum').finding(`${problem} ${adviseOnChoices(schema, choices)}`, fix)];
+}
+
+function nullableFix(schema: Schema): Fix | undefined {
+  const { node, description } = schema;
+  if (schema.get('nullable') && isRejectedAround(schema)) return undefined;
+  if (description.versionAt(node) >= 3.1) return nullByType(schema);
+  return schema.refers && description.resolve(node) ? siblingFix(node, description) : undefined;
 }
 
 function adviseOnChoices({ dialect }: Schema, choices: unknown[]): string {
@@ -64,11 +80,11 @@ function idleNullable(schema: Schema, version: Version): string | undefined {
     ? '"nullable" is ignored beside "$ref".'
     : '"nullable" does nothing without "type" beside it.';
   if (schema.refers && unwrap(schema).nullable) return `${problem} Remove it: the target is nullable already.`;
-  const [type = 'object'] = commonTypes([...conjunction(schema), ...companionsOf(schema)]) ?? [];
+  const type = typeBesideNull(schema);
   const branch = `{ type: ${type}, ${type === 'array' ? 'items: {}, ' : ''}nullable: true, enum: [null] }`;
   if (composing) return `${problem} ${addBranch(composing, branch)}`;
   if (isRejectedAround(schema)) return `${problem} ${adviseOnMember(schema, branch)}`;
-  if (schema.keywords.length === 1 && usesOf(schema).some(({ field }) => field === 'oneOf' || field === 'anyOf')) {
+  if (isBareBranch(schema)) {
     return `${problem} This branch allows any value. For null alone, write ${branch}.`;
   }
   return `${problem} Add the type, or remove "nullable": a schema with no type allows null.`;
@@ -84,13 +100,6 @@ function withNullType(schema: Schema, composing: string | undefined): string {
   if (schema.has('const') && schema.get('const') !== null)
     return `Write enum: [${quote(schema.get('const'))}, null] for "const".`;
   return schema.has('enum') ? 'Remove it.' : `Remove it: the ${composing ? 'schema' : 'type'} allows null already.`;
-}
-
-const takesNull = (schema: Schema): boolean => new Validation(schema, new Node(null, schema.node.file)).outcome.valid;
-
-function partsTakeNull(schema: Schema): boolean {
-  const branches = branchesOf(schema);
-  return partsOf(schema).every(takesNull) && (branches.length === 0 || branches.some(takesNull));
 }
 
 /** Whether another schema that `allOf` gives to the same value rejects null, whatever this one says. */

@@ -22,8 +22,8 @@ export default defineCheck<OasExampleSchemaOptions>({
     type: { enum: ['schema', 'media'] },
     allowedKeys: { type: 'array', items: { type: 'string', format: 'regex' } },
   },
-  check({ description, isOn }, { strictMode = false, reportInvalid = true, type, allowedKeys }) {
-    const sites = exampleSites(description).filter(site => type === undefined || site.type === type);
-    return reportExamples(sites, { invalid: reportInvalid, undeclared: strictMode, allowedKeys, isOn });
+  check(lint, { strictMode = false, reportInvalid = true, type, allowedKeys }) {
+    const sites = exampleSites(lint.description).filter(site => type === undefined || site.type === type);
+    return reportExamples(sites, { ...lint, invalid: reportInvalid, undeclared: strictMode, allowedKeys });
   },
 });

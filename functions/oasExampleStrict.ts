@@ -23,12 +23,8 @@ export default defineCheck<OasExampleStrictOptions>({
     allowedKeys: { type: 'array', items: { type: 'string', format: 'regex' } },
   },
   assumeVersion: ({ oasVersion }) => oasVersion,
-  check({ description, given, isOn }, { allowedKeys, ...selection }) {
-    return reportExamples(sitesAt(given, description, selection), {
-      invalid: true,
-      undeclared: true,
-      allowedKeys,
-      isOn,
-    });
+  check(lint, { allowedKeys, ...selection }) {
+    const sites = sitesAt(lint.given, lint.description, selection);
+    return reportExamples(sites, { ...lint, invalid: true, undeclared: true, allowedKeys });
   },
 });

@@ -11,6 +11,7 @@ import refTargetKind from '../functions/refTargetKind.js';
 import requiredFieldsDefined from '../functions/requiredFieldsDefined.js';
 import schemaContradictions from '../functions/schemaContradictions.js';
 import schemaKeywordApplies from '../functions/schemaKeywordApplies.js';
+import { documented } from './documentation.js';
 import { type RuleTable, rule } from './rule.js';
 
 const validExamples = (type: 'schema' | 'media') =>
@@ -23,7 +24,7 @@ const strictExamples = (type: 'schema' | 'media') =>
     reportInvalid: false,
   });
 
-export const CORE_RULES: RuleTable = {
+export const CORE_RULES: RuleTable = documented({
   'oas2-valid-schema-example': { ...validExamples('schema'), formats: ['oas2'] },
   'oas2-valid-media-example': { ...validExamples('media'), formats: ['oas2'] },
   'oas3-valid-schema-example': { ...validExamples('schema'), formats: ['oas3'] },
@@ -56,4 +57,4 @@ export const CORE_RULES: RuleTable = {
     exampleDirection,
   ),
   'http-semantics': rule('warn', 'Bodies and headers must have a meaning in HTTP and OpenAPI.', httpSemantics),
-};
+});

@@ -1,6 +1,7 @@
 import type { RuleDefinition, RulesetDefinition } from '@stoplight/spectral-core';
 import { collectionCheck, isCollection } from '../lib/spectral/collection-check.js';
 import { typeConflicts, unparsableBodies } from '../lib/traffic/recording/faults.js';
+import { documented } from './documentation.js';
 import { rule } from './rule.js';
 
 const collectionRule = (description: string, check: Parameters<typeof collectionCheck>[0]): RuleDefinition => ({
@@ -9,7 +10,7 @@ const collectionRule = (description: string, check: Parameters<typeof collection
 });
 
 const postman: RulesetDefinition = {
-  rules: {
+  rules: documented({
     'postman-operation-conflicts': collectionRule(
       'A field must have one type throughout an operation.',
       ({ exchanges }) => typeConflicts(exchanges),
@@ -20,7 +21,7 @@ const postman: RulesetDefinition = {
       ({ undefinedVariables }) => undefinedVariables,
     ),
     'postman-item': collectionRule('Each item and saved response must be readable.', ({ malformed }) => malformed),
-  },
+  }),
 };
 
 export default postman;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
+import { TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import overlay from '../../rulesets/overlay.js';
 import postman from '../../rulesets/postman.js';
 import preset from '../../rulesets/spectral-strict.js';
@@ -22,17 +22,11 @@ export const RULES = [
   ...Object.entries(RULESETS).flatMap(([home, { rules }]) =>
     Object.entries(rules).map(([name, rule]) => ({
       name,
-      home,
+      home: name in TRAFFIC_RULES ? 'traffic check' : home,
       severity: rule.severity,
       isOff: rule.recommended === false,
     })),
   ),
-  ...Object.keys(TRAFFIC_RULES).map(name => ({
-    name,
-    home: 'traffic check',
-    severity: isWarning(name) ? 'warn' : 'error',
-    isOff: false,
-  })),
   ...['parser', 'invalid-ref'].map(name => ({ name, home: 'Loading', severity: 'error', isOff: false })),
 ];
 

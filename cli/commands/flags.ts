@@ -13,6 +13,13 @@ export function positive(text: string): number {
   return value;
 }
 
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+const addRules = (names: string, earlier: string[] = []): string[] => [...earlier, ...(names.match(/[^\s,]+/g) ?? [])];
+
 function addFormat(name: string, earlier: Format[] = []): Format[] {
   const format = FORMATS.find(candidate => candidate === name);
   if (!format) throw new InvalidArgumentError(`Choose from ${FORMATS.join(', ')}.`);
@@ -43,10 +50,21 @@ export function withReportFlags(command: Command): Command {
     .option('-o, --output <file>', 'write the report to a file; with several formats, use --output.FORMAT')
     .addOption(severity.choices(SEVERITIES).default('error'))
     .option('-D, --display-only-failures', 'show only findings that fail')
+    .option('--max-problems <count>', 'show no more findings than this, errors first', wholeNumber)
+    .option('--show-all', 'on a terminal, also show every finding of a rule that has many')
+    .option('--show-documentation-url', "add each rule's documentation URL")
     .option('-q, --quiet', 'print only the report');
   for (const format of FORMATS) command.addOption(new Option(`--output.${format} <file>`).hideHelp());
   return command;
 }
+
+/** For a command whose findings can be accepted for now. */
+export const withExceptionFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Exceptions:')
+    .option('--skip-rule <rule>', "leave out this rule's findings; repeatable", addRules)
+    .option('--baseline <file>', 'leave out the findings that this file records')
+    .option('--update-baseline', 'record the current findings in the baseline file');
 
 /** For a command that reads files and URLs. */
 export const withInputFlags = (command: Command): Command =>

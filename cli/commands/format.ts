@@ -9,15 +9,15 @@ import { count, listOf } from '../../lib/text/wording.js';
 import { formatProjects, isNeededFor, type Steps } from '../../lib/transform/format/format.js';
 import { applyOverlayFiles } from '../../lib/transform/overlay/overlay-file.js';
 import { readSteps, type StepFlags } from '../io/format-options.js';
-import { harmless, log, warn } from '../io/log.js';
+import { log, warn } from '../io/log.js';
 import { expandPatterns } from '../io/patterns.js';
 import { RootFinder } from '../io/root-finder.js';
 import { editable, type Input, type LoadFlags, openSources, type Sources } from '../io/sources.js';
 import { formatFor, write } from '../io/write.js';
+import { diffOf } from '../report/diff.js';
 import type { Outcome } from '../report/exit-code.js';
 import { repeatable, withLoadFlags } from './flags.js';
 
-const DIFF_OPTIONS = { timeout: 3000, context: 3 };
 // A file that is named alone and has one of these is a description that lacks its version.
 const ROOT_FIELDS = ['info', 'paths', 'webhooks', 'components', 'x-tagGroups'];
 
@@ -121,11 +121,6 @@ function checkAllNamed(edited: string[], inputs: Input[]): void {
 }
 
 async function showChanges(changed: { input: Input; text: string }[]): Promise<void> {
-  const { createTwoFilesPatch } = await import('diff');
-  for (const { input, text } of changed) {
-    const patch = createTwoFilesPatch(input.name, input.name, input.text, text, undefined, undefined, DIFF_OPTIONS);
-    const shown = patch?.slice(patch.indexOf('--- ')) ?? `${input.name}: too many lines differ to show them.\n`;
-    process.stdout.write(harmless(shown));
-  }
+  for (const { input, text } of changed) process.stdout.write(await diffOf(input.name, input.text, text));
   if (changed.length > 0) log(`${count(changed.length, 'file')} would change. Run with --write to format.`);
 }

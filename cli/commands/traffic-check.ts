@@ -1,4 +1,3 @@
-import type { RuleDefinition } from '@stoplight/spectral-core';
 import type { Command } from 'commander';
 import { uniqueBy } from '../../lib/document/collections.js';
 import { operationName } from '../../lib/http/routes.js';
@@ -9,35 +8,40 @@ import { describeFlaw, syntaxErrorIn, type TextTree } from '../../lib/text/tree.
 import { count, plain } from '../../lib/text/wording.js';
 import { checkTraffic, gapsMetBy, idleConstraints, type TrafficReport } from '../../lib/traffic/check.js';
 import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
-import { rule } from '../../rulesets/rule.js';
-import { trustedRuleset } from '../engine/internals.js';
+import { TRAFFIC_SWITCHES } from '../../rulesets/traffic-rules.js';
+import { Exceptions } from '../engine/exceptions.js';
+import { RuleScope } from '../engine/overrides.js';
 import { toResult, withExcerpts } from '../engine/results.js';
+import { toRules } from '../engine/rules.js';
+import { loadTrafficRules } from '../engine/traffic-ruleset.js';
 import { log, warn } from '../io/log.js';
 import { readRecordings } from '../io/recordings.js';
 import { absolute, type LoadFlags, openSources } from '../io/sources.js';
+import { applyBaseline, type ExceptionFlags, openBaseline, warnOfUnknownSkips } from '../report/accepted.js';
 import type { Outcome } from '../report/exit-code.js';
 import type { ReportFlags } from '../report/formats.js';
 import { Reporter } from '../report/reporter.js';
-import { withLoadFlags, withRecordings, withReportFlags } from './flags.js';
+import { withExceptionFlags, withLoadFlags, withRecordings, withReportFlags } from './flags.js';
 
 const MAX_OPERATIONS_LISTED = 50;
 
-// Some report formats describe the rules.
-const RULES = Object.entries(TRAFFIC_RULES).map(([name, description]): [string, RuleDefinition] => [
-  name,
-  rule(isWarning(name) ? 'warn' : 'error', description, () => []),
-]);
-
-type Flags = LoadFlags & ReportFlags & { host?: string[] };
+type Flags = LoadFlags & ReportFlags & ExceptionFlags & { host?: string[]; ruleset?: string };
 
 export function define(command: Command): void {
   command.description('validate recordings against a description').argument('<openapi>');
-  withLoadFlags(withReportFlags(withRecordings(command)));
+  withRecordings(command).option(
+    '-r, --ruleset <name>',
+    'a ruleset that switches the traffic rules (default: .spectral.yaml or kin)',
+  );
+  withLoadFlags(withExceptionFlags(withReportFlags(command)));
 }
 
 export async function run([openapi = '', ...patterns]: string[], flags: Flags): Promise<Outcome> {
   const reporter = new Reporter(flags);
   const sources = await openSources(flags, absolute);
+  const baseline = openBaseline(flags);
+  const ruleset = await loadTrafficRules(flags.ruleset, sources.fetch);
+  warnOfUnknownSkips(flags, Object.keys(TRAFFIC_RULES));
   const input = await sources.named(openapi);
   const tree = treeOf(input);
   const flaw = syntaxErrorIn(tree);
@@ -50,11 +54,19 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   const found = report.findings.map(finding =>
     toResult(finding, isWarning(finding.rule) ? 1 : 0, trees.get(finding.node.file) as TextTree, 'json'),
   );
-  const results = uniqueBy(found, ({ source, path, message }) => JSON.stringify([source, path, message])).sort(
-    (a, b) => (a.source ?? '').localeCompare(b.source ?? '', 'en') || a.range.start.line - b.range.start.line,
+  const exceptions = new Exceptions(new RuleScope(ruleset, tree.name), flags.skipRule ?? [], trees);
+  const sorted = uniqueBy(exceptions.apply(found), ({ source, path, message }) =>
+    JSON.stringify([source, path, message]),
+  ).sort((a, b) => (a.source ?? '').localeCompare(b.source ?? '', 'en') || a.range.start.line - b.range.start.line);
+  const results = await applyBaseline(
+    baseline,
+    sorted,
+    [...trees.values()].map(({ name }) => name),
+    flags,
   );
-  const ruleset = trustedRuleset({ rules: Object.fromEntries(RULES) });
-  await reporter.write(reporter.needsExcerpts ? withExcerpts(results, trees.values()) : results, ruleset);
+  await reporter.write(reporter.needsExcerpts ? withExcerpts(results, trees.values()) : results, {
+    rules: toRules(TRAFFIC_SWITCHES),
+  });
   if (!flags.quiet) log(summary(report));
 
   const gaps = gapsIn(project);
@@ -63,8 +75,7 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   const idle = idleConstraints(project.description).map(finding => project.describe(finding));
   for (const line of [...listGaps(others, project), ...listLosses(project), ...idle]) warn(line);
   if (met.length > 0) failures.push(...listGaps(met, project), 'The traffic was not checked against what is missing.');
-  if (failures.length + report.checked + results.length === 0)
-    failures.push('The recordings hold no request to check.');
+  if (failures.length + report.checked + found.length === 0) failures.push('The recordings hold no request to check.');
   return { hasFailed: results.some(reporter.fails), failures };
 }
 

@@ -2,7 +2,7 @@
 import type { IRuleResult } from '@stoplight/spectral-core';
 import type { Project } from '../../lib/project/project.js';
 import { type Lint, OFF } from '../../lib/spectral/check.js';
-import { findingsOf, placeOf } from '../../lib/spectral/findings.js';
+import { isExcepted, placedFindings, type RuleRun } from '../../lib/spectral/findings.js';
 import type { CommandExtras } from '../../lib/spectral/internals.js';
 import { hasSyntaxError } from '../../lib/spectral/parser-findings.js';
 import { isObject, isString } from '../../lib/text/json.js';
@@ -25,10 +25,11 @@ const VERDICTS: Lint['verdicts'] = {
 export function runDirectly(
   rules: Rules,
   project: Project,
-  { exists, noteAlias }: Partial<CommandExtras>,
+  { exists, noteAlias, noteFix, isOverridden }: Partial<CommandExtras>,
+  skipped: readonly string[] = [],
 ): IRuleResult[] {
   const { description } = project;
-  const lint: Lint = {
+  const shared: Omit<Lint, 'isExcepted'> = {
     description,
     given: [],
     syntaxOf: node => syntaxAt(project.treeAt(node).root, node.path),
@@ -38,25 +39,35 @@ export function runDirectly(
     exists,
     verdicts: VERDICTS,
   };
-  const applies = ({ enabled, versions }: Rule): boolean =>
-    enabled && versions?.includes(description.version) !== false;
+  const applies = ({ name, enabled, versions }: Rule): boolean =>
+    enabled && versions?.includes(description.version) !== false && !skipped.includes(name);
 
   return Object.values(rules)
     .filter(applies)
     .flatMap(rule => {
+      const run: RuleRun = {
+        rule: rule.name,
+        root: description.root,
+        description,
+        noteAlias,
+        syntaxOf: file => project.treeAt({ file }).root,
+        isOverridden: (file, path) => isOverridden?.(rule.name, project.treeAt({ file }).name, path) ?? false,
+      };
+      const lint: Lint = { ...shared, isExcepted: node => isExcepted(node, run) };
       const findings = rule.then.flatMap(step =>
-        findingsOf(() => checkOf(step)?.check(lint, step.functionOptions ?? {}) ?? [], description.root),
+        placedFindings(() => checkOf(step)?.check(lint, step.functionOptions ?? {}) ?? [], run),
       );
-      return findings.map(({ node, message }) => {
+      return findings.map(({ node, message, path, fix }) => {
         const tree = project.treeAt(node);
-        const { path } = placeOf(node, tree.root, noteAlias);
+        const range = rangeAt(tree.root, path, parserFor(tree, tree === project.treeAt()));
+        if (fix) noteFix?.(range, fix);
         return {
           code: rule.name,
           message: (rule.message === null ? (rule.description ?? message) : message).trim(),
           path,
           severity: rule.severity,
           source: tree.name,
-          range: rangeAt(tree.root, path, parserFor(tree, tree === project.treeAt())),
+          range,
           documentationUrl: rule.documentationUrl ?? undefined,
         };
       });

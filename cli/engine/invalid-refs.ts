@@ -4,18 +4,16 @@ import { meantInRoot } from '../../lib/document/references.js';
 import { splitReference, toPointer } from '../../lib/document/uri.js';
 import { explainGap, type Gap } from '../../lib/project/gaps.js';
 import type { Project } from '../../lib/project/project.js';
-import { OFF } from '../../lib/spectral/check.js';
 import { syntaxErrorIn } from '../../lib/text/tree.js';
 import { plain, quote } from '../../lib/text/wording.js';
 import { pathOf } from '../io/read.js';
 import { absolute } from '../io/sources.js';
 import { parserFor } from './parser-results.js';
 import { type Result, toResult } from './results.js';
-import type { Rule } from './rules.js';
 
-/** An `invalid-ref` finding on the first `$ref` of a file with each fault. A syntax error is the parser's to report. */
+/** An `invalid-ref` finding on each broken `$ref`. A syntax error is the parser's to report. */
 export function invalidRefs(gaps: Gap[], project: Project): Result[] {
-  const results = gaps
+  return gaps
     .filter(gap => gap.reference.role === '$ref' && !gap.reference.target && !leadsIntoGuess(gap, project))
     .map(gap => {
       const node = gap.reference.text;
@@ -23,8 +21,12 @@ export function invalidRefs(gaps: Gap[], project: Project): Result[] {
       const finding = { rule: 'invalid-ref', node, message: explain(gap, project) };
       return toResult(finding, 0, tree, parserFor(tree, tree === project.treeAt()));
     });
-  results.sort((a, b) => a.range.start.line - b.range.start.line);
-  return uniqueBy(results, ({ source, message }) => `${source} ${message}`);
+}
+
+/** The first `$ref` of a file with each fault. */
+export function onceForEachFault(results: Result[]): Result[] {
+  const inOrder = results.toSorted((a, b) => a.range.start.line - b.range.start.line);
+  return uniqueBy(inOrder, ({ source, message }) => `${source} ${message}`);
 }
 
 function leadsIntoGuess({ reference: { text } }: Gap, project: Project): boolean {
@@ -32,18 +34,17 @@ function leadsIntoGuess({ reference: { text } }: Gap, project: Project): boolean
   return file !== undefined && syntaxErrorIn(project.treeAt({ file })) !== undefined;
 }
 
-/**
- * A finding of the rule for discriminators on each mapping whose file cannot be loaded; undefined if that rule is off.
- * Only the command can look, so it is a warning at most: a run that passes under Spectral passes here too.
- */
-export function missingMappings(gaps: Gap[], project: Project, rule: Rule | undefined): Result[] | undefined {
-  if (!rule?.enabled) return undefined;
-  return gaps.flatMap(({ reference: { text: node }, cause }) => {
+/** A finding of the rule for discriminators on each mapping whose file cannot be loaded. */
+export function missingMappings(gaps: Gap[], project: Project): Result[] {
+  return gaps.map(({ reference: { text: node }, cause }) => {
     const tree = project.treeAt(node);
     const message = `Mapping ${quote(node.key)}: ${quote(node.value)} cannot be loaded. The cause: ${cause.replace(/\.$/, '')}.`;
-    const severity = rule.getSeverityForSource?.(tree.name, node.path) ?? rule.severity;
-    const style = parserFor(tree, tree === project.treeAt());
-    return severity === OFF ? [] : toResult({ rule: rule.name, node, message }, Math.max(severity, 1), tree, style);
+    return toResult(
+      { rule: 'discriminator-defined', node, message },
+      1,
+      tree,
+      parserFor(tree, tree === project.treeAt()),
+    );
   });
 }
 

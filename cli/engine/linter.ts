@@ -1,7 +1,8 @@
 import type { IRuleResult } from '@stoplight/spectral-core';
-import { isUrl } from '../../lib/document/uri.js';
+import { cached } from '../../lib/document/memo.js';
+import { isLocal, isUrl } from '../../lib/document/uri.js';
 import { gapsIn, listGaps } from '../../lib/project/gaps.js';
-import { isDescription, type Project, treeOf } from '../../lib/project/project.js';
+import { fileOf, isDescription, type Project, treeOf } from '../../lib/project/project.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { isObject } from '../../lib/text/json.js';
 import type { TextTree } from '../../lib/text/tree.js';
@@ -9,12 +10,14 @@ import { plain, withoutCredentials } from '../../lib/text/wording.js';
 import { readExtended } from '../io/extended.js';
 import { editable, type Input, type LoadFlags, type Sources } from '../io/sources.js';
 import { runDirectly } from './direct.js';
-import { invalidRefs, missingMappings } from './invalid-refs.js';
+import { Exceptions, misspeltIgnores } from './exceptions.js';
+import { FixNotes } from './fix-notes.js';
+import { invalidRefs, missingMappings, onceForEachFault } from './invalid-refs.js';
 import { inReportOrder } from './order.js';
 import { OtherPlaces } from './other-places.js';
+import { RuleScope } from './overrides.js';
 import { parserResults, rootParserResults, withoutKeyFlood } from './parser-results.js';
 import { type Result, withExcerpts } from './results.js';
-import type { Settings } from './rules.js';
 import type { LoadedRuleset } from './rulesets.js';
 import type { Root, SpectralEngine } from './spectral-engine.js';
 
@@ -23,10 +26,12 @@ export interface LinterOptions extends LoadFlags {
   ruleset?: string;
   resolver?: string;
   overlay?: string[];
+  skipRule?: string[];
   ignoreUnknownFormat?: boolean;
   verbose?: boolean;
   jobs?: number;
   needsExcerpts?: boolean;
+  needsFixes?: boolean;
   baseline?: string;
 }
 
@@ -55,27 +60,28 @@ export function failedReport(name: string, error: unknown, stack = ''): Report {
 
 /** Lints documents with our own loader, and with Spectral's engine where the rules need it. */
 export class Linter {
-  private engine: Promise<SpectralEngine> | undefined;
+  private readonly engines = new Map<LoadedRuleset, Promise<SpectralEngine>>();
 
   constructor(
     private readonly ruleset: LoadedRuleset,
     private readonly options: LinterOptions,
-    private readonly sources: Sources,
   ) {}
 
   /** Throws if the user's resolver cannot be loaded, which is no fault of any one document. */
   async ready(): Promise<this> {
-    if (this.options.resolver !== undefined) await this.startEngine();
+    if (this.options.resolver !== undefined) await this.engineFor(this.ruleset);
     return this;
   }
 
-  async lint({ name, bytes }: Target): Promise<Report> {
+  async lint({ name, bytes }: Target, sources: Sources): Promise<Report> {
     const { overlay, needsExcerpts, verbose } = this.options;
     try {
       // A copy, so that the trees of a thousand documents are not all kept.
-      const input = { ...(bytes ? this.sources.fromBytes(name, bytes) : await this.sources.read(name)) };
+      const input = { ...(bytes ? sources.fromBytes(name, bytes) : await sources.read(name)) };
       if (!/\S/.test(input.text)) throw new Failure('it is empty');
-      const { results, trees, warnings } = await (overlay ? this.runOverlaid(input, overlay) : this.run(input));
+      const isFile = !bytes && isLocal(input.uri);
+      const run = (tree = treeOf(input)): Promise<Linted> => this.run(input, tree, sources, isFile);
+      const { results, trees, warnings } = await (overlay ? runOverlaid(input, overlay, sources, run) : run());
       return {
         results: needsExcerpts ? withExcerpts(results, trees) : results,
         files: trees.map(tree => tree.name),
@@ -86,68 +92,100 @@ export class Linter {
     }
   }
 
-  private async runOverlaid(input: Input, names: string[]): Promise<Linted> {
-    const { Overlaid } = await import('./overlaid.js');
-    const overlays = await Promise.all(names.map(name => this.sources.named(name)));
-    const overlaid = new Overlaid(editable(input), overlays.map(editable));
-    const { results, trees, warnings } = await this.run(input, overlaid.result);
-    return {
-      results: await overlaid.traceBack(results, async () => (await this.run(input)).results),
-      trees: [...overlaid.trees, ...trees.slice(1)],
-      warnings: [...overlaid.warnings, ...warnings],
-    };
-  }
-
-  private async run(input: Input, tree = treeOf(input)): Promise<Linted> {
-    const { sources, options } = this;
-    const places = new OtherPlaces();
+  private async run(input: Input, tree: TextTree, sources: Sources, isFile: boolean): Promise<Linted> {
+    const { options } = this;
+    const scope = new RuleScope(this.ruleset, tree.name);
     const root: Root = {
       tree,
       address: sources.addressOf(input),
       readExtended: () => readExtended(input, sources),
       exists: sources.exists,
-      noteAlias: places.noteAlias,
     };
     const isOverlay = isObject(tree.data) && 'overlay' in tree.data && 'actions' in tree.data;
     if (isOverlay || options.resolver !== undefined) {
       // Another resolver starts from the document's name, and so needs its password.
       const name = options.resolver !== undefined && isUrl(input.uri) ? input.uri : tree.name;
-      const engine = await this.startEngine();
-      const results = await engine.runAlone({ ...root, tree: { ...tree, name } }, isOverlay);
-      return { results: withoutKeyFlood(results, tree, engine.ruleset.fromSource(name)), trees: [tree], warnings: [] };
+      return this.runAlone({ ...root, tree: { ...tree, name } }, scope, isOverlay, tree);
     }
 
     const project = await sources.project(input, tree);
-    const { found, settings } = await this.runRules(root, project);
+    const description = isDescription(tree) ? project.description : undefined;
+    const exceptions = new Exceptions(scope, options.skipRule ?? [], project.trees, description);
+    const [places, notes] = [new OtherPlaces(), new FixNotes()];
+    const extras = { noteAlias: places.noteAlias, noteFix: notes.noteFix, isOverridden: exceptions.isOverridden };
+    const found = await this.runRules({ ...root, ...extras }, project, scope);
+
     const trees = [...project.trees.values()];
-    const gaps = gapsIn(project);
-    const mappings = gaps.filter(({ kind, reference }) => kind === 'file' && reference.role === 'mapping');
-    const ofMappings = missingMappings(mappings, project, settings.rules['discriminator-defined']);
-    const ofLoading = [...invalidRefs(gaps, project), ...trees.slice(1).flatMap(other => parserResults(other, false))];
-    const results = withoutKeyFlood(inReportOrder([...ofLoading, ...(ofMappings ?? []), ...found]), tree, settings);
+    const loading = faultsOfLoading(project, exceptions, scope);
+    let results = inReportOrder([...loading.results, ...exceptions.apply(found)]);
+    if (options.needsFixes && !options.overlay) results = notes.addTo(results, project, isFile);
+    results = withoutKeyFlood(results, tree, scope.main);
     return {
       results: options.baseline === undefined ? results : places.addTo(results, project),
       trees,
-      warnings: ofMappings ? [] : listGaps(mappings, project),
+      warnings: [...loading.warnings, ...misspeltIgnores(project, Object.keys(scope.main.rules))],
     };
   }
 
-  /** `settings` are the rules as they apply to this document. */
-  private async runRules(root: Root, project: Project): Promise<{ found: IRuleResult[]; settings: Settings }> {
-    const { ruleset } = this;
-    if (ruleset.isDirect && isDescription(root.tree))
-      return {
-        found: [...rootParserResults(root.tree, ruleset), ...runDirectly(ruleset.rules, project, root)],
-        settings: ruleset,
-      };
-    const engine = await this.startEngine();
-    return { found: await engine.runProject(root, project), settings: engine.ruleset.fromSource(root.tree.name) };
+  /** Without our loader, which leaves the root as the only file that we know. */
+  private async runAlone(root: Root, scope: RuleScope, isOverlay: boolean, tree: TextTree): Promise<Linted> {
+    const exceptions = new Exceptions(scope, this.options.skipRule ?? [], new Map([[fileOf(tree), root.tree]]));
+    const engine = await this.engineFor(scope.main);
+    const results = await engine.runAlone({ ...root, isOverridden: exceptions.isOverridden }, isOverlay);
+    return { results: withoutKeyFlood(exceptions.apply(results), tree, scope.main), trees: [tree], warnings: [] };
   }
 
-  private startEngine(): Promise<SpectralEngine> {
-    this.engine ??= import('./spectral-engine.js').then(
-      async ({ SpectralEngine }) => new SpectralEngine(await this.ruleset.forEngine(), this.options),
-    );
-    return this.engine;
+  private async runRules(root: Root, project: Project, scope: RuleScope): Promise<IRuleResult[]> {
+    const { tree } = root;
+    const found: IRuleResult[][] = [];
+    for (const pass of scope.passes([...project.trees.values()].map(({ name }) => name))) {
+      const results =
+        pass.isDirect && isDescription(tree)
+          ? [...rootParserResults(tree, pass), ...runDirectly(pass.rules, project, root, this.options.skipRule)]
+          : await (await this.engineFor(pass)).runProject(root, project);
+      found.push(results.filter(({ code, source = tree.name }) => scope.passFor(String(code), source) === pass));
+    }
+    return found.flat();
   }
+
+  private engineFor(ruleset: LoadedRuleset): Promise<SpectralEngine> {
+    return cached(this.engines, ruleset, async () => {
+      const { SpectralEngine } = await import('./spectral-engine.js');
+      return new SpectralEngine(await ruleset.forEngine(), this.options);
+    });
+  }
+}
+
+/** But for the root's own text, which the engine reports on. */
+function faultsOfLoading(project: Project, exceptions: Exceptions, scope: RuleScope): Omit<Linted, 'trees'> {
+  const gaps = gapsIn(project);
+  const mappings = gaps.filter(({ kind, reference }) => kind === 'file' && reference.role === 'mapping');
+  const isRuleOn = scope.main.rules['discriminator-defined']?.enabled === true;
+  // Only the command can look, so it is a warning at most: a run that passes under Spectral passes here too.
+  const ofMappings = exceptions
+    .apply(isRuleOn ? missingMappings(mappings, project) : [])
+    .map(result => ({ ...result, severity: Math.max(result.severity, 1) }));
+  const ofTexts = [...project.trees.values()].slice(1).flatMap(tree => parserResults(tree, false));
+  const ofReferences = onceForEachFault(exceptions.apply(invalidRefs(gaps, project)));
+  return {
+    results: [...ofReferences, ...exceptions.apply(ofTexts), ...ofMappings],
+    warnings: isRuleOn ? [] : listGaps(mappings, project),
+  };
+}
+
+async function runOverlaid(
+  input: Input,
+  names: string[],
+  sources: Sources,
+  run: (tree?: TextTree) => Promise<Linted>,
+): Promise<Linted> {
+  const { Overlaid } = await import('./overlaid.js');
+  const overlays = await Promise.all(names.map(name => sources.named(name)));
+  const overlaid = new Overlaid(editable(input), overlays.map(editable));
+  const { results, trees, warnings } = await run(overlaid.result);
+  return {
+    results: await overlaid.traceBack(results, async () => (await run()).results),
+    trees: [...overlaid.trees, ...trees.slice(1)],
+    warnings: [...overlaid.warnings, ...warnings],
+  };
 }

@@ -1,4 +1,5 @@
 import type { IRuleResult } from '@stoplight/spectral-core';
+import { groupBy } from '../../lib/document/collections.js';
 import { versionOf } from '../../lib/document/version.js';
 import { fileOf } from '../../lib/project/project.js';
 import { foldUnquotedKeys, isUnquotedKey } from '../../lib/spectral/parser-findings.js';
@@ -6,6 +7,7 @@ import type { Flaw } from '../../lib/text/read/reading.js';
 import type { TextFormat } from '../../lib/text/syntax.js';
 import type { TextTree } from '../../lib/text/tree.js';
 import { inReportOrder } from './order.js';
+import type { Result } from './results.js';
 import { checkOf, type Settings } from './rules.js';
 
 const WARNINGS: Flaw['kind'][] = ['complex-key', 'key-type', 'unknown-tag'];
@@ -44,11 +46,7 @@ export function rootParserResults(root: TextTree, { definition }: Settings): IRu
  * With our structural rule on, the unquoted keys of a file get one warning, and none in Swagger 2.0. A ruleset that asks
  * for errors on them keeps those.
  */
-export function withoutKeyFlood(
-  results: IRuleResult[],
-  root: TextTree,
-  { rules, definition }: Settings,
-): IRuleResult[] {
+export function withoutKeyFlood(results: Result[], root: TextTree, { rules, definition }: Settings): Result[] {
   const version = versionOf(fileOf(root).root);
   const structure = rules[version === 2 ? 'oas2-schema' : 'oas3-schema'];
   const asked = definition?.parserOptions?.incompatibleValues;
@@ -58,5 +56,9 @@ export function withoutKeyFlood(
   if (version === 2 || asked === 'off' || others.length === results.length) return others;
   const keys = results.filter(isUnquotedKey).map(result => ({ ...result }));
   foldUnquotedKeys(keys, version);
+  for (const group of groupBy(keys, ({ source }) => source).values()) {
+    const edits = group.flatMap(({ fix }) => fix?.edits ?? []);
+    for (const key of group) key.fix = edits.length === group.length ? { isSafe: true, edits } : undefined;
+  }
   return inReportOrder([...keys, ...others]);
 }

@@ -1,15 +1,17 @@
-// Most ruleset files extend one of ours and switch some rules. Those need neither Spectral's bundler nor its engine.
+// Most ruleset files extend one of ours and switch some rules, for all files or some. Those need neither Spectral's bundler nor its engine.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { OFF } from '../../lib/spectral/check.js';
 import { isObject, isString, type JsonObject } from '../../lib/text/json.js';
 import { readTree } from '../../lib/text/tree.js';
+import type { Override } from './overrides.js';
 import { type Rules, SEVERITIES, type Settings } from './rules.js';
 
 export interface PlainRuleset {
   extended: string;
   switches: JsonObject;
+  overrides: Override[];
   definition: Settings['definition'];
 }
 
@@ -18,12 +20,22 @@ export function readPlainRuleset(file: string): PlainRuleset | undefined {
   if (!/\.(json|ya?ml)$/i.test(file)) return undefined;
   const { data, flaws } = readTree(file, fs.readFileSync(file, 'utf8'));
   if (!isObject(data) || flaws.length > 0) return undefined;
-  const { extends: extension, rules: switches = {}, parserOptions, ...others } = data;
+  const { extends: extension, rules: switches = {}, overrides = [], parserOptions, ...others } = data;
   const [extended, ...more] = [extension].flat();
   const hidesKeys = JSON.stringify(parserOptions) === '{"incompatibleValues":"off"}';
   const isPlain = more.length === 0 && Object.keys(others).length === 0 && (parserOptions === undefined || hidesKeys);
   if (!isPlain || !isString(extended) || !isObject(switches) || !isThisPackage(file)) return undefined;
-  return { extended, switches, definition: { parserOptions } as Settings['definition'] };
+  if (!Array.isArray(overrides) || !overrides.every(isPlainOverride) || (overrides.length === 0 && 'overrides' in data))
+    return undefined;
+  return { extended, switches, overrides, definition: { parserOptions } as Settings['definition'] };
+}
+
+function isPlainOverride(entry: unknown): entry is Override {
+  const { files, rules, ...others } = isObject(entry) ? entry : ({} as JsonObject);
+  if (!Array.isArray(files) || files.length === 0 || !isObject(rules) || Object.keys(others).length > 0) return false;
+  // A pointer takes severities alone.
+  const pattern = Object.values(rules).every(isString) ? /^[^#]+(#(\/.*)?)?$/ : /^[^#]+$/;
+  return files.every(file => isString(file) && pattern.test(file));
 }
 
 /** Whether our name means this copy of the package to a ruleset file. A project may have installed another. */

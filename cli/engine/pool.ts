@@ -5,8 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { causeOf } from '../../lib/text/failure.js';
 import type { Fetched } from '../io/fetcher.js';
 import type { Sources } from '../io/sources.js';
-import { failedReport, Linter, type LinterOptions, type Report, type Target } from './linter.js';
-import type { LoadedRuleset } from './rulesets.js';
+import { failedReport, type Linter, type LinterOptions, type Report, type Target } from './linter.js';
 
 // A thread takes about as long to start as this much input takes to lint. Each file counts as some bytes more.
 const BYTES_PER_THREAD = 1_500_000;
@@ -26,11 +25,12 @@ export type ToWorker = { url: string; fetched?: Fetched; failure?: string };
 /** Lints one target after another, until none is left to take. */
 export async function takeTurns(
   linter: Linter,
+  sources: Sources,
   { targets, taken }: WorkerSetup,
   done: (index: number, report: Report) => void,
 ): Promise<void> {
   for (let index = Atomics.add(taken, 0, 1); index < targets.length; index = Atomics.add(taken, 0, 1)) {
-    done(index, await linter.lint(targets[index] as Target));
+    done(index, await linter.lint(targets[index] as Target, sources));
     // Lets messages from other threads through.
     await nextTurn();
   }
@@ -46,12 +46,11 @@ function threadsFor(targets: Target[], { jobs }: LinterOptions): number {
 /** The report for each target, in the targets' order whichever thread made it. */
 export async function lintAll(
   targets: Target[],
-  ruleset: LoadedRuleset,
+  linter: Linter,
   options: LinterOptions,
   sources: Sources,
   onDone: (target: Target) => void,
 ): Promise<Report[]> {
-  const linter = await new Linter(ruleset, options, sources).ready();
   const setup: WorkerSetup = { options, targets, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const reports = new Map<number, Report>();
   let crash: unknown;
@@ -82,7 +81,7 @@ export async function lintAll(
   });
   const exits = workers.map(worker => new Promise(resolve => worker.on('exit', resolve)));
 
-  await takeTurns(linter, setup, done);
+  await takeTurns(linter, sources, setup, done);
   await Promise.race([finished, Promise.all(exits)]);
   await Promise.all(workers.map(worker => worker.terminate()));
   return targets.map(({ name }, index) => reports.get(index) ?? failedReport(name, crash));

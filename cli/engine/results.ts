@@ -5,6 +5,7 @@ import { rangeAt } from '../../lib/text/ranges.js';
 import type { TextFormat } from '../../lib/text/syntax.js';
 import type { TextTree } from '../../lib/text/tree.js';
 import { CREDENTIALS } from '../../lib/text/wording.js';
+import type { PlacedFix } from '../../lib/transform/fix/placed-fix.js';
 
 const WIDTH = 100;
 const LEAD = 60;
@@ -13,6 +14,8 @@ const LEAD = 60;
 export interface Result extends IRuleResult {
   /** The line on which it starts, cut to fit a terminal, and the part of that to mark. */
   excerpt?: { text: string; from: number; to: number };
+  /** Only where it can be made. */
+  fix?: PlacedFix | undefined;
   /** For the baseline: where Spectral's own rules would report it, behind a `$ref` or at a YAML alias. */
   otherPlaces?: Pick<IRuleResult, 'source' | 'path'>[];
 }

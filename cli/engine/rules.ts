@@ -1,4 +1,3 @@
-import type { IRuleResult } from '@stoplight/spectral-core';
 import { mapValues } from '../../lib/document/collections.js';
 import type { Version } from '../../lib/document/version.js';
 import type { CheckDefinition, CheckFunction } from '../../lib/spectral/check.js';
@@ -15,7 +14,7 @@ export interface Rule {
   then: { function: unknown; functionOptions?: unknown }[];
   /** Of our own rules, if they are not for all. */
   versions?: Version[];
-  getSeverityForSource?(source: string, path: IRuleResult['path']): number;
+  given?: string[];
 }
 
 export type Rules = Record<string, Rule>;
@@ -27,6 +26,10 @@ export interface Settings {
 }
 
 export const SEVERITIES: unknown[] = ['error', 'warn', 'info', 'hint'];
+
+/** Of a rule's setting, such as `warn` or `off`. */
+export const severityOf = (setting: unknown): number =>
+  typeof setting === 'number' ? setting : SEVERITIES.indexOf(setting);
 
 /** The check behind one of our functions, from whichever copy of this package. */
 export const checkOf = (step: Rule['then'][number]): CheckDefinition<unknown> | undefined =>

@@ -18,10 +18,13 @@ export class SpectralEngine {
   private readonly documents = new WeakMap<TextTree, OwnDocument>();
 
   constructor(
-    readonly ruleset: Ruleset,
-    private readonly options: { resolver?: string; ignoreUnknownFormat?: boolean },
+    private readonly ruleset: Ruleset,
+    private readonly options: { resolver?: string; ignoreUnknownFormat?: boolean; skipRule?: string[] },
   ) {
     this.customResolver = options.resolver === undefined ? undefined : loadResolver(options.resolver);
+    // One of ours stays on, so that no other rule takes over its faults. Its findings are dropped.
+    for (const rule of Object.values(ruleset.rules))
+      if (options.skipRule?.includes(rule.name) && !rule.then.every(checkOf)) rule.enabled = false;
   }
 
   /** Without our loader: an overlay's references are left alone, and any other's go to the user's resolver. */
@@ -40,7 +43,7 @@ export class SpectralEngine {
     }
     document.files = files;
     const referenced = unique(files.values()).filter(other => other !== document);
-    const rules = Object.values(this.ruleset.fromSource(document.source).rules);
+    const rules = Object.values(this.ruleset.rules);
     const isResolved = rules.some(
       ({ enabled, resolved, given, then }) => enabled && resolved && (given.join() !== '$' || !then.every(checkOf)),
     );

@@ -12,6 +12,15 @@ import { isUrl } from '../../lib/document/uri.js';
 import { Failure } from '../../lib/text/failure.js';
 import { checkSyntax, readTree } from '../../lib/text/tree.js';
 import type { Fetch } from '../io/fetcher.js';
+import type { Override } from './overrides.js';
+
+export interface UserRuleset {
+  /** The file that its patterns start from. */
+  source: string;
+  overrides: Override[];
+  /** The ruleset with these entries in force for every file, and with no others. */
+  withOverrides(entries: Override[]): Ruleset;
+}
 
 type Plugin = Parameters<typeof bundleRuleset>[1]['plugins'][number];
 
@@ -21,14 +30,14 @@ const ownRequire = createRequire(import.meta.url);
 const ownRulesets: Plugin = {
   name: 'spectral-strict',
   resolveId(id) {
-    const [name] = /(?<=[\\/])spectral-strict([\\/](core|overlay))?$/.exec(id) ?? [];
+    const [name] = /(?<=[\\/])spectral-strict([\\/](core|overlay|style|postman))?$/.exec(id) ?? [];
     const isFile = fs.statSync(id, { throwIfNoEntry: false })?.isFile();
     return name && !isFile ? ownRequire.resolve(name.replace('\\', '/')) : null;
   },
 };
 
 /** Loads a user's ruleset by the steps that `spectral lint` takes, but through our own fetcher. */
-export async function bundleAndLoad(location: string, fetchBytes: Fetch): Promise<Ruleset> {
+export async function bundleAndLoad(location: string, fetchBytes: Fetch): Promise<UserRuleset> {
   const fetch = async (url: string): Promise<Response> => {
     const { bytes, contentType } = await fetchBytes(url).catch(error => {
       throw new Failure(`${url}: ${error.message}`);
@@ -50,7 +59,24 @@ export async function bundleAndLoad(location: string, fetchBytes: Fetch): Promis
   const migrated = isData ? [stdin(await migrateRuleset(location, { format: 'esm', ...io }), source)] : [];
   const plugins = [...migrated, ownRulesets, builtins(), commonjs(), ...node(io)];
   const code = await bundleRuleset(isData ? source : location, { target: 'node', format: 'commonjs', plugins });
-  return new Ruleset(evaluate(code, source), { severity: 'recommended', source });
+  const ruleset = new Ruleset(evaluate(code, source), { severity: 'recommended', source });
+  const overrides = (ruleset.overrides ?? []) as Override[];
+  return {
+    source,
+    overrides,
+    withOverrides: entries => (ruleset.overrides ? overridden(ruleset, source, entries) : ruleset),
+  };
+}
+
+function overridden(
+  { definition: { overrides: _, ...definition } }: Ruleset,
+  source: string,
+  entries: Override[],
+): Ruleset {
+  const context = { severity: 'recommended', source } as const;
+  if (entries.length === 0) return new Ruleset({ rules: {}, ...definition }, context);
+  const overrides = entries.map(entry => ({ ...entry, files: ['any'] }));
+  return new Ruleset({ ...definition, overrides }, context).fromSource(path.join(path.dirname(source), 'any'));
 }
 
 function evaluate(code: string, source: string): unknown {

@@ -21,7 +21,8 @@ export async function work(setup: WorkerSetup, port: MessagePort): Promise<void>
   const fetch: Fetch = url => cached(responses, url, ask);
 
   const { options } = setup;
-  const linter = new Linter(await loadRuleset(options.ruleset, fetch), options, new Sources(options, fetch, absolute));
-  await takeTurns(linter, setup, (index, report) => send({ index, report }));
+  const linter = new Linter(await loadRuleset(options.ruleset, fetch), options);
+  const sources = new Sources(options, fetch, absolute);
+  await takeTurns(linter, sources, setup, (index, report) => send({ index, report }));
   port.unref();
 }

@@ -4,6 +4,10 @@ import { isUrl } from '../../lib/document/uri.js';
 import { Failure } from '../../lib/text/failure.js';
 import { absolute } from './sources.js';
 
+/** The globs that `!` rules out. */
+export const exclusionsIn = (patterns: string[]): string[] =>
+  patterns.filter(glob => /^![^(]/.test(glob)).map(glob => glob.slice(1).replaceAll('\\', '/'));
+
 /**
  * The URLs and absolute paths that the patterns name, in Spectral's order, and then `-` if it is among them. A name
  * that is no glob stays even if it is missing, so that it gets its own message. Without `warn`, each glob must match.
@@ -14,7 +18,7 @@ export async function expandPatterns(patterns: string[], warn?: (problem: string
   const globs = files.filter(pattern => !isLiteral(pattern)).map(pattern => pattern.replaceAll('\\', '/'));
   const names = [...patterns.filter(isUrl), ...files.filter(isLiteral).map(absolute)];
 
-  const ignore = globs.filter(glob => /^![^(]/.test(glob)).map(glob => glob.slice(1));
+  const ignore = exclusionsIn(globs);
   for (const glob of globs.filter(pattern => !/^![^(]/.test(pattern))) {
     const { default: fastGlob } = await import('fast-glob');
     const matches = await fastGlob(glob, { absolute: true, dot: true, ignore });

@@ -59,6 +59,8 @@ export class Sources {
   private readonly fetched = new Map<string, Promise<Input>>();
   private readonly root: string | undefined;
   private hasReadStdin = false;
+  private original: Sources | undefined;
+  private texts: ReadonlyMap<string, string> = new Map();
 
   constructor(
     private readonly flags: Omit<LoadFlags, 'timeout'>,
@@ -90,7 +92,25 @@ export class Sources {
   }
 
   file(file: string): Input {
-    return cached(this.files, path.resolve(file), name => this.fromBytes(name, readFile(name)));
+    return cached(this.files, path.resolve(file), name => {
+      const input = this.original?.file(name) ?? this.fromBytes(name, readFile(name));
+      const text = this.texts.size > 0 ? this.texts.get(realPath(name)) : undefined;
+      return text === undefined ? input : { ...input, text };
+    });
+  }
+
+  /** The same sources, as if the files at these real paths had other texts. */
+  withTexts(texts: ReadonlyMap<string, string>): Sources {
+    const changed = new Sources(this.flags, this.fetch, this.nameOf);
+    changed.original = this.original ?? this;
+    changed.texts = new Map([...this.texts, ...texts]);
+    return changed;
+  }
+
+  /** What `withTexts` has made of the files. */
+  get changes(): { input: Input; text: string }[] {
+    const changes = [...this.texts].map(([file, text]) => ({ input: (this.original ?? this).file(file), text }));
+    return changes.filter(({ input, text }) => input.text !== text);
   }
 
   fromBytes(file: string, bytes: Uint8Array): Input {

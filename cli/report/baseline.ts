@@ -4,11 +4,12 @@ import { groupBy } from '../../lib/document/collections.js';
 import { toPointer } from '../../lib/document/uri.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { isObject, isString } from '../../lib/text/json.js';
+import { firstSentence } from '../../lib/text/wording.js';
 import type { Result } from '../engine/results.js';
 import { decode } from '../io/encoding.js';
 import { write } from '../io/write.js';
 import { type Current, matchEarlier } from './earlier-entries.js';
-import { cleaned, type Entry, FIELDS, firstSentence, loosePath, respelt } from './entry.js';
+import { cleaned, type Entry, FIELDS, loosePath, respelt } from './entry.js';
 
 const VERSION = 1;
 
@@ -62,6 +63,8 @@ export class Baseline {
   constructor(
     private readonly file: string,
     mayBeMissing = false,
+    /** The rules that did not run, whose entries are neither gone nor replaced. */
+    private readonly skipped: readonly string[] = [],
   ) {
     this.folder = path.resolve(path.dirname(file)).replaceAll('\\', '/');
     this.entries = mayBeMissing && !fs.existsSync(file) ? [] : readEntries(file).map(cleaned);
@@ -90,7 +93,7 @@ export class Baseline {
     const kept = new Set(fresh.filter(same => lumpOf(same).length === 0).flat());
     return {
       fresh: results.filter(result => kept.has(result)),
-      fixed: unmatched.filter(entry => linted.has(entry.file) && !inUse.has(entry)).length,
+      fixed: unmatched.filter(entry => this.isChecked(entry, linted) && !inUse.has(entry)).length,
     };
   }
 
@@ -100,12 +103,16 @@ export class Baseline {
     const linted = new Set([...lintedFiles, ...sources].map(file => this.relative(file)));
     const stillExists = ({ file }: Entry): boolean =>
       file.includes('://') || fs.existsSync(path.resolve(this.folder, file));
-    const others = this.entries.filter(entry => !linted.has(entry.file) && stillExists(entry));
+    const others = this.entries.filter(entry => !this.isChecked(entry, linted) && stillExists(entry));
     const entries = [...others, ...this.distinct(results).map(([first]) => this.entryOf(first))];
     // One line each and in a fixed order, so that the file merges and reviews well.
     const lines = entries.map(entry => `\n    ${JSON.stringify(entry, [...FIELDS])}`).sort();
     await write({ file: this.file, text: `{\n  "version": ${VERSION},\n  "findings": [${lines.join()}\n  ]\n}\n` });
     return entries.length;
+  }
+
+  private isChecked({ file, rule }: Entry, linted: Set<string>): boolean {
+    return linted.has(file) && !this.skipped.includes(rule);
   }
 
   /** Documents that share a file each report its findings. */

@@ -13,10 +13,6 @@ export const cleaned = ({ file, rule, path: pointer, message }: Entry): Entry =>
   message: plain(message, Infinity),
 });
 
-/** The advice after it may name lines and neighbours, which change while the fault stays. */
-export const firstSentence = (message: string): string =>
-  /^(?:"[^"]*"|[^"])*?\.(?= [A-Z(])/.exec(message)?.[0] ?? message;
-
 /** Spectral respells a key such as `1.10`. */
 export const respelt = (text: string): string =>
   text.replace(/(?<=[/"])[\d.][\w.+-]*(?=[/"]|$)/g, key => String(Number(key) || key));

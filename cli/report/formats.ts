@@ -25,5 +25,7 @@ export interface ReportFlags {
   failSeverity: (typeof SEVERITIES)[number];
   displayOnlyFailures?: boolean;
   showDocumentationUrl?: boolean;
+  maxProblems?: number;
+  showAll?: boolean;
   quiet?: boolean;
 }

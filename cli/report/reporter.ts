@@ -1,14 +1,16 @@
 import { stripVTControlCharacters } from 'node:util';
 import picocolors from 'picocolors';
 import { Failure } from '../../lib/text/failure.js';
-import { plain, withoutCredentials } from '../../lib/text/wording.js';
+import { count, plain, withoutCredentials } from '../../lib/text/wording.js';
 import { engineVersion, spectralFormatter } from '../engine/packages.js';
 import type { Result } from '../engine/results.js';
 import type { Settings } from '../engine/rules.js';
-import { harmless } from '../io/log.js';
+import { harmless, log } from '../io/log.js';
+import { documentedRules } from '../io/rule-pages.js';
 import { write } from '../io/write.js';
+import { fixableNote } from './fix-summary.js';
 import { FORMATS, type Format, type ReportFlags, SEVERITIES } from './formats.js';
-import { formatWithSource } from './source-format.js';
+import { formatWithSource, type SourceOptions } from './source-format.js';
 
 const FOR_PEOPLE: Format[] = ['source', 'stylish', 'pretty', 'text'];
 
@@ -35,25 +37,49 @@ export class Reporter {
 
   readonly fails = ({ severity }: Result): boolean => severity <= this.failSeverity;
 
-  /** Returns how many findings it shows. */
+  /** Returns how many findings it has to show. */
   async write(all: Result[], ruleset: Settings): Promise<number> {
-    const { displayOnlyFailures, showDocumentationUrl } = this.flags;
+    const { displayOnlyFailures, showDocumentationUrl, maxProblems, quiet } = this.flags;
     const results = (displayOnlyFailures ? all.filter(this.fails) : all).map(result => ({
       ...disarmed(result, ruleset),
-      ...(!showDocumentationUrl && { documentationUrl: undefined }),
+      documentationUrl: (showDocumentationUrl && ruleset.rules[result.code]?.documentationUrl) || undefined,
     }));
+    const shown = gravest(results, maxProblems);
     const context = { ruleset, spectralVersion: engineVersion() };
     for (const [format, file] of this.outputs) {
       const text =
         format === 'source'
-          ? formatWithSource(results, file === undefined && picocolors.isColorSupported)
-          : spectralFormatter(format)(results, { failSeverity: this.failSeverity }, context);
+          ? formatWithSource(results, { shown, ...this.layoutFor(file) })
+          : spectralFormatter(format)(shown, { failSeverity: this.failSeverity }, context);
       // Spectral's formatters colour by what standard output is, wherever the text goes.
       const isStripped = file !== undefined && (format === 'stylish' || format === 'pretty');
       await write({ file, text: isStripped ? stripVTControlCharacters(text) : text });
     }
+    const isSummed = this.outputs.has('source') && this.outputs.get('source') === undefined;
+    const cut =
+      shown.length < results.length && `--max-problems shows ${shown.length} of ${count(results.length, 'finding')}.`;
+    for (const note of quiet ? [] : [cut, !isSummed && fixableNote(results)]) if (note) log(note);
     return results.length;
   }
+
+  private layoutFor(file: string | undefined): Omit<SourceOptions, 'shown'> {
+    const { showAll, maxProblems, quiet } = this.flags;
+    const isTerminal = file === undefined && process.stdout.isTTY;
+    const pages = isTerminal && !quiet ? documentedRules() : [];
+    return {
+      useColour: file === undefined && picocolors.isColorSupported,
+      folds: isTerminal && !showAll && maxProblems === undefined,
+      columns: (isTerminal && process.stdout.columns) || Infinity,
+      isExplained: rule => pages.includes(rule),
+    };
+  }
+}
+
+/** So many of the results, in their order. Errors are the last to be left out. */
+function gravest<T extends Result>(results: T[], limit = Infinity): T[] {
+  if (results.length <= limit) return results;
+  const kept = new Set(results.toSorted((a, b) => a.severity - b.severity).slice(0, limit));
+  return results.filter(result => kept.has(result));
 }
 
 function planOutputs(flags: ReportFlags): Map<Format, string | undefined> {

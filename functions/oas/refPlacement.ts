@@ -16,7 +16,7 @@ const fieldOf = ({ key, parent }: Node): string =>
 /** Reports `$ref`s where the specification has none, once for each kind of place. */
 export default defineCheck({
   name: 'refPlacement',
-  *check({ description, isSwitchedOff }) {
+  *check({ description, isSwitchedOff, isExcepted }) {
     if (isSwitchedOff(structureRuleOf(description))) return;
     const objects = walkOf(description).references.filter(
       ({ node, kind }) =>
@@ -34,7 +34,8 @@ export default defineCheck({
     ];
     // One that is broken, or leads to the wrong thing, has a finding already.
     const working = uniqueBy(places, ({ node }) => node).filter(
-      ({ node }) => description.step(node) && !isFaulted(node.child('$ref'), description),
+      ({ node }) =>
+        description.step(node) && !isFaulted(node.child('$ref'), description) && !isExcepted(node.child('$ref')),
     );
     for (const [what, group] of groupBy(working, place => place.what)) {
       const [{ node }, ...others] = group;

@@ -6,6 +6,7 @@ import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { versionName } from '../../lib/structure/fault.js';
 import { structureOf } from '../../lib/structure/inspection.js';
+import { siblingFix } from '../../lib/structure/sibling-fix.js';
 import { lostSiblings, repeatsTarget, siblingsOf } from '../../lib/structure/siblings.js';
 import { structureRuleOf } from '../../lib/structure/slips.js';
 import { listOf, nearest, quote } from '../../lib/text/wording.js';
@@ -35,7 +36,9 @@ export default defineCheck<{ harmless?: boolean }>({
       const reader = isSpecified ? `${versionName(version)} ignores` : 'A bundler may ignore';
       const problem = `${reader} ${quote(first)} beside "$ref".${more}`;
       const advice = adviceOn({ node, kind }, [first, ...others], harmless, description);
-      yield node.child(first).finding(`${problem} ${advice}`);
+      yield node
+        .child(first)
+        .finding(`${problem} ${advice}`, kind === 'Schema' ? () => siblingFix(node, description) : undefined);
     }
   },
 });

@@ -16,7 +16,7 @@ interface Unknown {
 /** Reports each scheme and scope that security requirements name and nothing defines, on its first use. */
 export default defineCheck({
   name: 'securityDefined',
-  *check({ description }) {
+  *check({ description, isExcepted }) {
     const lists = [description.root, ...operationObjects(description)].map(holder =>
       description.field(holder, 'security'),
     );
@@ -24,7 +24,8 @@ export default defineCheck({
     const unknown = requirements.flatMap(requirement =>
       requirement.entries().flatMap(([name, use]) => unknownIn(use, name, description)),
     );
-    for (const [{ node, problem, advice }, ...others] of groupBy(unknown, fault => fault.problem).values()) {
+    const reported = unknown.filter(({ node }) => !isExcepted(node));
+    for (const [{ node, problem, advice }, ...others] of groupBy(reported, fault => fault.problem).values()) {
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
       yield node.finding(problem + more + advice);
     }

@@ -17,10 +17,13 @@ export default defineCheck({
   *check({ description, isOn, isGarbled, foldUnquotedKeys }) {
     const isGuessed = memoize(isGarbled);
     foldUnquotedKeys?.();
-    for (const { node, message, advice = '', leftTo, isStray } of structureOf(description).faults) {
+    for (const { node, message, advice = '', leftTo, isStray, fix } of structureOf(description).faults) {
       if ((leftTo !== undefined && isOn(leftTo)) || isGuessed(node.file)) continue;
       const isInUse = isStray && typeof node.value === 'object' && referredInto(description).has(node);
-      yield node.finding(`${message}${advice}${isInUse ? ' A "$ref" leads into it: update each such one too.' : ''}`);
+      yield node.finding(
+        `${message}${advice}${isInUse ? ' A "$ref" leads into it: update each such one too.' : ''}`,
+        fix,
+      );
     }
   },
 });

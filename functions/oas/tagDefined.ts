@@ -1,5 +1,7 @@
 import { groupBy } from '../../lib/document/collections.js';
+import { safeFix } from '../../lib/document/fixes.js';
 import { inRootFile } from '../../lib/document/labels.js';
+import type { Fix, Node } from '../../lib/document/node.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
@@ -14,7 +16,7 @@ function overlap(a: string, b: string): boolean {
 /** Reports each tag that operations use and the top-level `tags` lack, on its first use. */
 export default defineCheck({
   name: 'tagDefined',
-  *check({ description }) {
+  *check({ description, isExcepted }) {
     const list = description.field(description.root, 'tags');
     // A tag that is a bare name has a structural finding, and its meaning is plain.
     const declared = list.items().map(tag => (isString(tag.value) ? tag.value : description.resolve(tag)?.get('name')));
@@ -22,16 +24,26 @@ export default defineCheck({
     if (isUnknown) return;
     const names = new Set(declared.map(String));
     const uses = operationObjects(description).flatMap(operation => description.field(operation, 'tags').items());
-    const undeclared = uses.filter(({ value }) => isString(value) && !names.has(value));
+    const undeclared = uses.filter(use => isString(use.value) && !names.has(use.value) && !isExcepted(use));
     const used = new Set(uses.map(({ value }) => value));
     const idle = [...names].filter(name => !used.has(name));
-    for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => value)) {
+    for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => String(value))) {
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
       const file = inRootFile(first, description);
-      const kin = idle.find(other => overlap(other, String(name)));
+      const kin = idle.find(other => overlap(other, name));
       const hint = kin === undefined ? '' : ` Or did you mean ${quote(kin)}, which no operation has?`;
       const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.${hint}`;
-      yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`);
+      // To declare a slip would hide it.
+      const isDoubtful = kin !== undefined || didYouMean(name, declared) !== '';
+      const fix = isDoubtful ? undefined : () => declaration(name, list);
+      yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`, fix);
     }
   },
 });
+
+function declaration(name: string, list: Node): Fix | undefined {
+  const value = { name };
+  if (!list.exists)
+    return list.parent && safeFix(list.parent.edit({ kind: 'add-list', key: 'tags', value, before: 'paths' }));
+  return Array.isArray(list.value) ? safeFix(list.edit({ kind: 'add', value })) : undefined;
+}

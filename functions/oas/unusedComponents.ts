@@ -25,9 +25,9 @@ function isAliased(value: Syntax | undefined, root: Syntax | undefined): boolean
 /** Reports components that nothing refers to. */
 export default defineCheck({
   name: 'unusedComponents',
-  check({ description, syntaxOf, isGarbled }) {
+  check({ description, syntaxOf, isGarbled, isExcepted }) {
     const unused = unreferencedComponents(description).filter(
-      node => !isAliased(syntaxOf(node), syntaxOf(node.file.root)),
+      node => !isExcepted(node) && !isAliased(syntaxOf(node), syntaxOf(node.file.root)),
     );
     // A syntax error may have swallowed the uses.
     const files = unused.length > 0 ? new Set(walkOf(description).objects.map(({ node }) => node.file)) : [];

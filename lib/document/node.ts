@@ -1,3 +1,4 @@
+import type { Change } from '../text/edit/change.js';
 import type { Key } from '../text/json.js';
 import { isIndex, isObject } from '../text/json.js';
 import { toUri } from './uri.js';
@@ -5,6 +6,20 @@ import { toUri } from './uri.js';
 export interface Finding {
   node: Node;
   message: string;
+  /** Lazy, since only our own command asks for it. */
+  fix?: (() => Fix | undefined) | undefined;
+}
+
+/** Edits that together remove a finding. */
+export interface Fix {
+  /** Whether the API's contract stays as it is. */
+  isSafe: boolean;
+  edits: Edit[];
+}
+
+export interface Edit {
+  node: Node;
+  change: Change;
 }
 
 /** A finding of a check that serves several rules. */
@@ -141,8 +156,12 @@ export class Node {
     }
   }
 
-  finding(message: string): Finding {
-    return { node: this, message };
+  finding(message: string, fix?: Finding['fix']): Finding {
+    return fix ? { node: this, message, fix } : { node: this, message };
+  }
+
+  edit(change: Change): Edit {
+    return { node: this, change };
   }
 
   private indexOf(key: Key): number {

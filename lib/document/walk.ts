@@ -60,6 +60,10 @@ export class Walk {
     return !first || first.kind === kind ? first : this.furtherVisits.get(node)?.find(visit => visit.kind === kind);
   }
 
+  kindOf(node: Node): Kind | undefined {
+    return this.visits.get(node)?.kind;
+  }
+
   private expand(holder: Visit): void {
     const { description } = this;
     const { node, kind } = holder;

@@ -11,6 +11,8 @@ export interface Complaint extends Finding {
   holder?: Node;
   /** The key that should not be there: an undeclared or a forbidden one. */
   key?: string;
+  /** The names that the key may be a slip for. */
+  declaredNames?(): string[];
   isUndeclared?: boolean;
   /** Whether the message tells why the key is there, as for a slip. */
   isExplained?: boolean;
@@ -24,10 +26,12 @@ export interface Complaint extends Finding {
   standsFor?: string;
 }
 
+/** The advice is for a larger mistake than a fix could mend. */
 export const withAdvice = (complaint: Complaint, advice: string): Complaint => ({
   ...complaint,
   message: `${complaint.problem ?? complaint.message} ${advice}`,
   problem: undefined,
+  fix: undefined,
 });
 
 export const REFERENCE_ADVICE = ' Inside an example, "$ref" is plain data and refers to nothing. Write the value out.';

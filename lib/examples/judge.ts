@@ -78,6 +78,7 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
     node,
     message,
     fault,
+    declaredNames: fault.declaredNames,
     mendedAt: isOfSchema ? fault.cause : undefined,
     isExplained: isKey && (fault.cause?.() !== undefined || message.endsWith('?')),
     key: isKey && isString(node.key) ? node.key : undefined,

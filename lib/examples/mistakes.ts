@@ -144,7 +144,7 @@ function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complain
       [...unexplained].find(name => qualifies(key, name) || (strays.length === 1 && sharesWord(key, name)));
     if (standsFor === undefined) return stray;
     unexplained.delete(standsFor);
-    return { ...withAdvice(stray, `The required ${quote(standsFor)} is missing.`), standsFor };
+    return { ...withAdvice(stray, `The required ${quote(standsFor)} is missing.`), standsFor, fix: stray.fix };
   });
   const stillMissing = missing.filter(complaint => namesIn([complaint]).every(name => unexplained.has(name)));
   const hasSlips = stillMissing.length < missing.length;

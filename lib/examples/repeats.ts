@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../document/collections.js';
+import { jointFix } from '../document/fixes.js';
 import type { Node } from '../document/node.js';
 import { toPointer } from '../document/uri.js';
 import { listOf, plain, quote } from '../text/wording.js';
@@ -14,7 +15,7 @@ export function withoutRepeats(complaints: Complaint[], example: Node): Complain
   return groups.map(group => {
     const [first] = group;
     const others = unique(group.map(({ node }) => node)).slice(1);
-    return { ...first, message: first.message + alsoAt(others, example) };
+    return { ...first, message: first.message + alsoAt(others, example), fix: jointFix(group) };
   });
 }
 

@@ -1,10 +1,12 @@
 import { groupBy } from '../document/collections.js';
 import { labelOf } from '../document/labels.js';
-import type { Finding } from '../document/node.js';
+import type { Finding, Node } from '../document/node.js';
 import type { SchemaFault } from '../schema/validation/outcome.js';
+import type { Syntax } from '../text/syntax.js';
 import type { Complaint } from './complaint.js';
 import { isMeantNull } from './defaults.js';
 import { judge } from './judge.js';
+import { Mender } from './mends.js';
 import { oneForEachMistake } from './mistakes.js';
 import { withoutRepeats } from './repeats.js';
 import { onceForEachSchemaFault } from './shared-faults.js';
@@ -17,6 +19,8 @@ export interface Reporting {
   allowedKeys?: readonly string[] | undefined;
   /** Whether another rule runs. What it reports of the same mistake is not said again. */
   isOn(rule: string): boolean;
+  isExcepted(node: Node): boolean;
+  syntaxOf(node: Node): Syntax | undefined;
 }
 
 const RULE_FOR: Record<SchemaFault, string> = {
@@ -29,15 +33,18 @@ const RULE_FOR: Record<SchemaFault, string> = {
 export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
   const allowed = (reporting.allowedKeys ?? []).map(source => new RegExp(source));
   const isOurs = ({ isUndeclared }: Complaint): boolean => (isUndeclared ? reporting.undeclared : reporting.invalid);
+  const mender = new Mender(reporting.syntaxOf);
   const complaints = reportOnSites(sites, site => {
     const { invalid, undeclared } = judge(site);
     if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
     // Both example rules merge the same complaints, and each reports its share of what is left.
-    const merged = oneForEachMistake(withoutAllowed(complaintsInRun(site, reporting), allowed, site), site);
-    return withoutRepeats(merged.filter(isOurs), site.value).map(complaint => ({
+    const all = withoutAllowed(complaintsInRun(site, reporting), allowed, site).map(complaint => ({
       ...complaint,
       holder: site.holder.node,
+      fix: () => mender.fixFor(complaint.node, site),
     }));
+    const ours = oneForEachMistake(all, site).filter(one => isOurs(one) && !reporting.isExcepted(one.node));
+    return withoutRepeats(ours, site.value);
   });
   return onceForEachSchemaFault(complaints);
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '../document/collections.js';
+import { jointFix } from '../document/fixes.js';
 import type { Finding } from '../document/node.js';
 import { fingerprint, isObject, isString, typeOf } from '../text/json.js';
 import { count } from '../text/wording.js';
@@ -42,7 +43,7 @@ function isShared(group: [Complaint, ...Complaint[]]): boolean {
 
 function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
   const more = `The same goes for ${count(others.length, 'other example')}, so the schema may be what to change.`;
-  return first.node.finding(`${first.message} ${more}`);
+  return first.node.finding(`${first.message} ${more}`, jointFix([first, ...others]));
 }
 
 const isBlank = ({ node, holder }: Complaint): boolean =>

@@ -1,4 +1,5 @@
 import { groupBy, reachable, unique } from '../document/collections.js';
+import { IGNORE } from '../document/ignores.js';
 import type { Node } from '../document/node.js';
 import {
   declares,
@@ -58,6 +59,7 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
           problem: advice ? undefined : problem,
           mendedAt: reason ? undefined : () => applying.find(namesProperties)?.node,
           key,
+          declaredNames: reason ? undefined : () => declaredNames(applying),
           isUndeclared: true,
           isExplained: advice !== '',
           rival: alternative?.rival,
@@ -125,8 +127,10 @@ function homesOf(unknown: readonly string[], applying: Schema[], object: Node): 
   return candidates.sort((a, b) => b.size - a.size)[0] ?? NO_HOMES;
 }
 
-const adviseOnReference = (key: string, applying: Schema[]): string =>
-  key === '$ref' ? REFERENCE_ADVICE : adviseOnIgnoredSiblings(applying, key);
+function adviseOnReference(key: string, applying: Schema[]): string {
+  if (key === IGNORE) return ` To make an exception, put "${IGNORE}" beside the example, not in it.`;
+  return key === '$ref' ? REFERENCE_ADVICE : adviseOnIgnoredSiblings(applying, key);
+}
 
 const declaredNames = (applying: Schema[]): string[] =>
   unique(applying.flatMap(schema => [...schema.propertyNames, ...schema.required]));

@@ -10,6 +10,7 @@ import type { Finding, Node, SourceFile } from '../document/node.js';
 import { type Version, versionOf } from '../document/version.js';
 import type { Key } from '../text/json.js';
 import { type Syntax, syntaxAt } from '../text/syntax.js';
+import { isExcepted, type RuleRun } from './findings.js';
 import { neighbourOf, syntaxOf } from './internals.js';
 import { foldUnquotedKeys, hasSyntaxError } from './parser-findings.js';
 import { inRun, type Run } from './run.js';
@@ -28,6 +29,8 @@ export interface Lint {
   isOn(rule: string): boolean;
   /** Whether the user has set it to `off`. A rule that was split from it then keeps quiet too. */
   isSwitchedOff(rule: string): boolean;
+  /** Whether the user has made an exception to this rule for the node. A finding that stands for several must not go there. */
+  isExcepted(node: Node): boolean;
   /** Whether the file has a syntax error, so that its data is a guess. */
   isGarbled(file: SourceFile): boolean;
   /** Whether a local file exists. Only our own command can look. */
@@ -58,10 +61,11 @@ export type CheckFunction<Options> = RulesetFunctionWithValidator<unknown, Optio
 
 const descriptionsOf = memoize((_: Run) => new Map<Version, Description>());
 
-function lintOf(run: Run, version: Version, context: RulesetFunctionContext): Lint {
+function lintOf(run: Run, rule: RuleRun, description: Description, context: RulesetFunctionContext): Lint {
   const { files, host } = run;
   return {
-    description: cached(descriptionsOf(run), version, () => new Description(files.root, version, files)),
+    description,
+    isExcepted: node => isExcepted(node, rule),
     given: context.path,
     syntaxOf(node) {
       const root = syntaxOf(files.documentOf(node.file));
@@ -73,7 +77,7 @@ function lintOf(run: Run, version: Version, context: RulesetFunctionContext): Li
     exists: files.document.exists,
     foldUnquotedKeys: files.document.syntax
       ? undefined
-      : () => foldUnquotedKeys(host.parserFindings, version, files.document.source),
+      : () => foldUnquotedKeys(host.parserFindings, description.version, files.document.source),
   };
 }
 
@@ -102,7 +106,14 @@ export function defineCheck<Options extends object = Record<string, never>>(
     return inRun(context, run => {
       const options = given ?? ({} as Options);
       const version = versionOf(run.files.root.root) ?? definition.assumeVersion?.(options);
-      return version === undefined ? [] : run.results(() => definition.check(lintOf(run, version, context), options));
+      if (version === undefined) return [];
+      const description = cached(
+        descriptionsOf(run),
+        version,
+        () => new Description(run.files.root, version, run.files),
+      );
+      const rule = run.ofRule(context, description);
+      return run.results(rule, () => definition.check(lintOf(run, rule, description, context), options));
     });
   };
   Object.defineProperty(check, 'name', { value: definition.name });

@@ -11,5 +11,5 @@ const collectionOf = memoize(({ files: { root } }: Run) => readPostman(collectio
 
 /** Makes a Spectral function of a check on a Postman collection. */
 export function collectionCheck(check: (collection: Collection) => Iterable<Finding>): RulesetFunction {
-  return (_, __, context) => inRun(context, run => run.results(() => check(collectionOf(run))));
+  return (_, __, context) => inRun(context, run => run.results(run.ofRule(context), () => check(collectionOf(run))));
 }

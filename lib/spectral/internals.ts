@@ -3,7 +3,7 @@ import { Document, type IRuleResult, type Rule, type RulesetFunctionContext } fr
 import type { IParser } from '@stoplight/spectral-parsers';
 import type { IRange, JsonPath } from '@stoplight/types';
 import { cached, memoize } from '../document/memo.js';
-import type { KeyReader } from '../document/node.js';
+import type { Fix, KeyReader } from '../document/node.js';
 import { isIndex, isObject, isString, type Key } from '../text/json.js';
 import { Lines } from '../text/lines.js';
 import type { Source, Syntax, SyntaxMember, TextFormat } from '../text/syntax.js';
@@ -24,6 +24,10 @@ export interface CommandExtras {
   exists?(uri: string): boolean | undefined;
   /** Of the root: told of a finding that goes to a YAML anchor, with the path by which it was reached. */
   noteAlias?(file: string | null, written: string[], reached: string[]): void;
+  /** Of the root: told of each fix. The range is the very object that the finding's result will have. */
+  noteFix?(range: IRange, fix: () => Fix | undefined): void;
+  /** Of the root: whether the ruleset's `overrides` switch a rule off at a place. */
+  isOverridden?(rule: string, file: string, path: () => string[]): boolean;
 }
 
 export interface HostDocument extends Partial<CommandExtras> {
@@ -123,6 +127,14 @@ export class Host {
 /** Another rule of the ruleset that defines the running one. Rulesets that extend it change these same objects. */
 export const neighbourOf = ({ rule }: RulesetFunctionContext, name: string): Rule | undefined =>
   (rule as Partial<Rule> | undefined)?.owner?.rules[name];
+
+export const nameOfRule = ({ rule }: RulesetFunctionContext): string => (rule as Partial<Rule> | undefined)?.name ?? '';
+
+/** Whether an override with a pointer switches the running rule off at a place. */
+export function isOffAt(context: RulesetFunctionContext, file: string, path: () => string[]): boolean {
+  const rule = context.rule as Partial<Rule> | undefined;
+  return rule?.overrides !== undefined && (rule.getSeverityForSource?.(file, path()) as number) < 0;
+}
 
 // From this size, reading a text again takes less time than the rules lose on Spectral's proxies.
 const LARGE = 1_000_000;

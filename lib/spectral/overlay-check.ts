@@ -72,7 +72,7 @@ export function overlayCheck(rule: OverlayRule): RulesetFunction {
     inRun(context, async run => {
       softenReferenceErrors(run.host);
       const { data, fault } = NEEDS_DESCRIPTION.includes(rule) ? await extendedOf(run) : {};
-      return run.results(() => {
+      return run.results(run.ofRule(context), () => {
         const faults = [
           ...overlayOf(run).faults,
           ...(isObject(data) ? trialOf(run)(data) : []),

@@ -1,10 +1,11 @@
 import { Document, type IFunctionResult, type RulesetFunctionContext } from '@stoplight/spectral-core';
+import type { Description } from '../document/description.js';
 import { cached } from '../document/memo.js';
 import type { Finding } from '../document/node.js';
 import { rangeAt } from '../text/ranges.js';
 import { HostFiles } from './files.js';
-import { findingsOf, placeOf } from './findings.js';
-import { Host, type HostDocument, missingInternal, rangeStyleOf, syntaxOf } from './internals.js';
+import { type PlacedFinding, placedFindings, type RuleRun } from './findings.js';
+import { Host, type HostDocument, isOffAt, missingInternal, nameOfRule, rangeStyleOf, syntaxOf } from './internals.js';
 
 // Keyed on the inventory, which lives for one run: an editor lints for days in one process.
 const runs = new WeakMap<object, Run>();
@@ -27,22 +28,34 @@ export class Run {
     this.files = new HostFiles(context.document as HostDocument, this.host.referencedDocuments);
   }
 
-  /** The results of a check, each pinned to the file and place where its node is written. */
-  results(check: () => Iterable<Finding>): IFunctionResult[] {
-    const results = new Map<string, IFunctionResult>();
-    for (const finding of findingsOf(check, this.files.root.root)) this.add(finding, results);
-    return [...results.values()];
+  /** The rule that a function was called for. */
+  ofRule(context: RulesetFunctionContext, description?: Description): RuleRun {
+    const { files } = this;
+    const { noteAlias, isOverridden } = files.document;
+    const rule = nameOfRule(context);
+    return {
+      rule,
+      root: files.root.root,
+      description,
+      noteAlias,
+      syntaxOf: file => syntaxOf(files.documentOf(file)),
+      isOverridden: ({ name }, path) =>
+        name !== null && (isOverridden ? isOverridden(rule, name, path) : isOffAt(context, name, path)),
+    };
   }
 
-  private add({ node, message }: Finding, results: Map<string, IFunctionResult>): void {
+  /** The results of a check, each pinned to the file and place where its node is written. */
+  results(rule: RuleRun, check: () => Iterable<Finding>): IFunctionResult[] {
+    return placedFindings(check, rule).map(finding => this.pinned(finding));
+  }
+
+  private pinned({ node, message, path, missing, fix }: PlacedFinding): IFunctionResult {
     const document = this.files.documentOf(node.file);
     const syntax = syntaxOf(document);
-    const { path, missing } = placeOf(node, syntax, this.files.document.noteAlias);
-    cached(results, JSON.stringify([node.file.uri, path, missing, message]), () => {
-      const range = syntax ? rangeAt(syntax, path, rangeStyleOf(document)) : document.getRangeForJsonPath(path, true);
-      this.host.pin(path, document, range ?? Document.DEFAULT_RANGE, missing);
-      return { message: inert(message), path: path.map(key => key.replaceAll('~', '~0')) };
-    });
+    const range = syntax ? rangeAt(syntax, path, rangeStyleOf(document)) : document.getRangeForJsonPath(path, true);
+    if (fix && range) this.files.document.noteFix?.(range, fix);
+    this.host.pin(path, document, range ?? Document.DEFAULT_RANGE, missing);
+    return { message: inert(message), path: path.map(key => key.replaceAll('~', '~0')) };
   }
 }
 

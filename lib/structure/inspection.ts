@@ -1,6 +1,7 @@
 import type { Description } from '../document/description.js';
 import { ALL, type Field, type Slot } from '../document/fields.js';
 import { grammarOf, isExtension } from '../document/grammar.js';
+import { IGNORE } from '../document/ignores.js';
 import { describeTarget } from '../document/kinds.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
@@ -213,6 +214,7 @@ const isUnderWrongKey = ({ holder, field }: Use, version: Version): boolean => !
 
 function memberAdvice(node: Node, isProperty: boolean, version: Version): string {
   const { key, value } = node;
+  if (key === IGNORE) return ' An exception goes on the object around this map, or on one in it.';
   const outdented = value === null ? fieldsMeantFor(node) : [];
   if (outdented.length > 0) return ` Indent ${listOf(outdented.map(quote))} under it.`;
   if (value === null) return FILL_IT;

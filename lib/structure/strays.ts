@@ -1,10 +1,11 @@
 // Keys that an object may not have, and what their author probably meant.
 import { groupBy } from '../document/collections.js';
 import { ALL } from '../document/fields.js';
+import { unsafeFix } from '../document/fixes.js';
 import { grammarOf } from '../document/grammar.js';
 import type { Kind } from '../document/objects.js';
 import { isObject } from '../text/json.js';
-import { listOf, nearest, quote } from '../text/wording.js';
+import { clearSlip, listOf, nearest, quote } from '../text/wording.js';
 import { capitalized, type Fault, nounFor, type Subject, versionName } from './fault.js';
 import { adviceOnOutdented, isOutdentedField } from './media-fields.js';
 import { VALUE_FIELDS_V2, type Variant } from './variants.js';
@@ -13,6 +14,8 @@ interface Diagnosis {
   advice: string;
   /** The fields whose absence follows from the stray key. */
   explains?: string[];
+  /** The field that the key is a slip for, if it can be no other. */
+  meant?: string;
   isOfOtherVersion?: boolean;
   /** Whether all keys with this advice are one mistake. */
   isShared?: boolean;
@@ -63,7 +66,7 @@ export function explainStrays(
   const diagnosed = keys.map(key => ({ key, ...diagnose(subject, key, variant, holder) }));
   const areMany = diagnosed.filter(({ advice }) => advice === '').length >= MANY;
   const mistakes = groupBy(diagnosed, ({ key, advice, isShared }) => (isShared || (areMany && !advice) ? advice : key));
-  const faults = [...mistakes.values()].map(([{ key, advice, isOfOtherVersion, leftTo }, ...others]): Fault => {
+  const faults = [...mistakes.values()].map(([{ key, advice, meant, isOfOtherVersion, leftTo }, ...others]): Fault => {
     const owner = variant?.lacks?.includes(key) ? variant.label : nounFor(subject.kind);
     const when = isOfOtherVersion ? ` in ${versionName(subject.version)}` : '';
     const more =
@@ -76,7 +79,10 @@ export function explainStrays(
         : '';
     const fix = advice || 'Remove it, or start its name with "x-".';
     const message = `${capitalized(owner)} has no field ${quote(key)}${when}.${more} ${others.length > 0 ? inPlural(fix) : fix}`;
-    return { node: subject.node.child(key), message, leftTo, isStray: true };
+    const node = subject.node.child(key);
+    const isClear = meant !== undefined && diagnosed.filter(other => other.meant === meant).length === 1;
+    const rename = isClear ? () => unsafeFix(node.edit({ kind: 'rename', key: meant })) : undefined;
+    return { node, message, leftTo, isStray: true, fix: rename };
   });
   return { faults, explained: diagnosed.flatMap(({ explains = [] }) => explains) };
 }
@@ -99,10 +105,15 @@ function diagnose(subject: Subject, key: string, variant: Variant | undefined, h
   const later = ALL.find(other => other > version && grammarOf(other).fieldsOf(kind).has(key));
   if (later) return { advice: `Remove it, or move to ${versionName(later)}.`, isOfOtherVersion, isShared: true };
 
-  const absent = [...grammar.fieldsOf(kind).keys()].filter(name => !node.has(name) && !variant?.lacks?.includes(name));
+  const fields = [...grammar.fieldsOf(kind).keys()];
+  const absent = fields.filter(name => !node.has(name) && !variant?.lacks?.includes(name));
   const meant = nearest(key, kind === 'Root' ? absent : [...absent, '$ref']);
-  if (meant === '$ref') return { advice: 'Did you mean "$ref"?', explains: absent };
-  if (meant) return { advice: `Did you mean ${quote(meant)}?`, explains: [meant] };
+  // A field of another version, or one near a field that is there already, is no plain slip.
+  const isClear =
+    !isOfOtherVersion &&
+    (clearSlip(key, fields) === meant || fields.every(name => name === meant || !nearest(key, [name])));
+  const explains = meant === '$ref' ? absent : [meant ?? ''];
+  if (meant) return { advice: `Did you mean ${quote(meant)}?`, explains, meant: isClear ? meant : undefined };
   if (node.get(key) === null && key.includes(' '))
     return { advice: 'If a comma cut it from the text before it, put that text in quotes.' };
   return nesting(subject, key, holder) ?? { advice: '', isOfOtherVersion };

@@ -12,7 +12,9 @@ const SYSTEM_CAUSES: Record<string, string> = {
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { code, errors, cause } = error as Error & { code?: string; errors?: unknown[] };
-  if (errors?.length) return errors.map(causeOf).join('; ');
+  if (errors?.length) return [...new Set(errors.map(causeOf))].join('; ');
+  // The JSONPath engine repeats its cause in the notation of code.
+  if (cause instanceof Error && / threw: \w+\(/.test(error.message)) return causeOf(cause);
   const text = SYSTEM_CAUSES[code ?? ''] ?? (error.message.trim() || code || error.name);
   return cause instanceof Error && !text.includes(cause.message) ? `${text}: ${causeOf(cause)}` : text;
 }

@@ -4,6 +4,8 @@ import { isObject, isString, typeOf } from './json.js';
 const MAX_TEXT = 80;
 const MAX_LISTED = 8;
 const MAX_EDITS = 3;
+// `id` and `ids` are one letter apart, and two things.
+const MIN_SLIP_LENGTH = 3;
 // Control and direction characters that JSON leaves as they are, and that would act on a terminal.
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
@@ -27,6 +29,10 @@ export function quote(value: unknown): string {
   if (isString(value)) return `"${plain(value)}"`;
   return typeof value === 'object' && value !== null ? plain(JSON.stringify(value)) : String(value);
 }
+
+/** The advice after it may name lines and neighbours, which change while the fault stays. */
+export const firstSentence = (message: string): string =>
+  /^(?:"[^"]*"|[^"])*?\.(?= [A-Z(])/.exec(message)?.[0] ?? message;
 
 /** `a, b and c`, cut off after a few. */
 export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and', limit = MAX_LISTED): string {
@@ -98,6 +104,19 @@ export function nearest(name: string, candidates: readonly string[]): string | u
   const [a, b] = [fold(name), fold(best)];
   const allowed = Math.min(MAX_EDITS, Math.floor((Math.max(a.length, b.length) + 1) / 4), a.length - 1, b.length - 1);
   return a === b || (edits(a, b) <= allowed && !addsWord(name, best)) ? best : undefined;
+}
+
+/**
+ * The one candidate that the name is surely meant to be: it differs in case and separators alone, or else by one slip.
+ * A digit is no slip, since it counts things.
+ */
+export function clearSlip(name: string, candidates: readonly string[]): string | undefined {
+  const digits = (text: string): string => text.replace(/\D/g, '');
+  const near = [...new Set(candidates)].filter(one => one !== name && isOneSlip(name, one) && nearest(name, [one]));
+  const same = near.filter(one => fold(one) === fold(name));
+  const [meant, rival] = same.length > 0 ? same : near;
+  if (meant === undefined || rival !== undefined || digits(meant) !== digits(name)) return undefined;
+  return same.length > 0 || Math.min(name.length, meant.length) >= MIN_SLIP_LENGTH ? meant : undefined;
 }
 
 /** A sentence to append, or nothing. */

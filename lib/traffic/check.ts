@@ -1,5 +1,6 @@
 import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
+import { isIgnored } from '../document/ignores.js';
 import type { Finding } from '../document/node.js';
 import { walkOf } from '../document/walk.js';
 import type { Operation } from '../http/node-model.js';
@@ -55,7 +56,8 @@ export function checkTraffic(description: Description, recordings: Recording[], 
     checked++;
     if (match) {
       exercised.add(match.operation);
-      for (const finding of found) findings.push(finding);
+      for (const finding of found)
+        if (!isIgnored(match.operation.source, finding.rule, description)) findings.push(finding);
       continue;
     }
     const allowed = unique(matches.map(({ operation }) => operation.method.toUpperCase()));

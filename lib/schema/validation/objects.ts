@@ -104,12 +104,16 @@ function checkRest(outcome: Outcome, validation: Validation, key: string, rest: 
   outcome.markEvaluated(key);
   if (rest.rejectsAll) {
     const cause = (): Node | undefined => (validation.isDeclaredNearby(key, outcome.at) ? rest.node : undefined);
+    const declaredNames = (): string[] => (cause() ? [] : propertyNamesOf(declarers));
     const advice = (): string =>
-      cause()
-        ? ' It is declared, but in a schema that this keyword does not see.'
-        : didYouMean(key, propertyNamesOf(declarers));
+      cause() ? ' It is declared, but in a schema that this keyword does not see.' : didYouMean(key, declaredNames());
     const follows = (): SchemaFault | undefined => clashOver(key, outcome, validation);
-    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, { at, cause, follows });
+    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, {
+      at,
+      cause,
+      follows,
+      declaredNames,
+    });
   } else outcome.include(validation.enter(rest, at));
 }
 

@@ -19,6 +19,8 @@ export interface Fault {
   kind: FaultKind;
   at: Node;
   expected?: readonly unknown[];
+  /** For a forbidden key, the names that it may be a slip for. */
+  declaredNames?(): string[];
   /** The keyword that may be the real fault, and so makes one of all that it rejects in a value. */
   cause?(): Node | undefined;
   /** The fault of the schema that this one merely follows from, if there is one. Slow. */

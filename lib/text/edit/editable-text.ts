@@ -2,10 +2,13 @@ import { causeOf, Failure } from '../failure.js';
 import type { Flaw } from '../read/reading.js';
 import { effectiveMembers, resolved, type Syntax, type TextFormat } from '../syntax.js';
 import { BYTE_ORDER_MARK, describeFlaw, readTree, type TextTree } from '../tree.js';
+import { Changes, type Patch } from './change.js';
+import { changedData } from './changed-data.js';
 import { areEqual, Element } from './element.js';
 import { emitJson, emitYaml, type Style, USUAL_STYLE } from './emit.js';
+import { patchedText } from './patch.js';
 import { readBack } from './read-back.js';
-import { type Orderings, reorder, reorderedData } from './reorder.js';
+import { type Orderings, orderOf, reorder, reorderedData } from './reorder.js';
 import { Splicer } from './splice.js';
 
 export const emitText = (root: Element, format: TextFormat): string =>
@@ -20,6 +23,15 @@ export function openForEditing(name: string, text: string): EditableText {
     throw new Failure(`${name}: ${causeOf(error)}.`);
   }
   return new EditableText(tree).checked();
+}
+
+/** Why a text cannot be edited, as a message that names it. */
+export function obstacleToEditing(tree: TextTree, alsoRefused: Flaw['kind'][] = ['complex-key']): string | undefined {
+  const flaw = tree.flaws.find(({ kind }) => kind === 'syntax' || alsoRefused.includes(kind));
+  if (flaw) return describeFlaw(tree, flaw);
+  if (tree.data === undefined) return `${tree.name}: it is empty.`;
+  const endsInCr = tree.format === 'yaml' && /^[^\n]*\r[^\n]/.test(tree.text);
+  return endsInCr ? `${tree.name}: its lines end in CR alone. Save it with LF or CRLF.` : undefined;
 }
 
 /** A JSON or YAML text whose values can be edited. Whatever is not edited stays byte for byte. */
@@ -47,12 +59,8 @@ export class EditableText {
 
   /** Throws if the text cannot be edited: with a repeated key, an edit could mean either. */
   checked(...alsoRefused: Flaw['kind'][]): this {
-    const { name, tree } = this;
-    const flaw = tree.flaws.find(({ kind }) => ['syntax', 'repeated-key', ...alsoRefused].includes(kind));
-    if (flaw) throw new Failure(describeFlaw(tree, flaw));
-    if (tree.data === undefined) throw new Failure(`${name}: it is empty.`);
-    if (/^[^\n]*\r[^\n]/.test(tree.text) && tree.format === 'yaml')
-      throw new Failure(`${name}: its lines end in CR alone. Save it with LF or CRLF.`);
+    const obstacle = obstacleToEditing(this.tree, ['repeated-key', ...alsoRefused]);
+    if (obstacle) throw new Failure(obstacle);
     return this;
   }
 
@@ -79,6 +87,20 @@ export class EditableText {
     if (moves.size === 0) return original;
     const movesItems = [...moves.keys()].some(({ kind }) => kind === 'list');
     return this.finished(text, () => (movesItems ? reorderedData(root, moves) : data));
+  }
+
+  /** The text with these changes, which are all of order or none. It must not have been edited. */
+  printPatched(patches: readonly Patch[]): string {
+    const { root, format } = this.tree;
+    const changes = new Changes(root, patches);
+    const orders = [...changes.ofValues.keys()].flatMap(value =>
+      changes.onValue(value, 'order').map(({ keys }): [Syntax, number[]] => [value, orderOf(value, () => keys)]),
+    );
+    if (orders.length > 0) return this.printReordered(new Map([[root.source, new Map(orders)]]));
+    const text = patchedText(root, changes, styleOf(root));
+    const expected = changedData(root, changes);
+    if (format === 'json') readBack(text, expected, this.tree);
+    return this.finished(text, () => expected);
   }
 
   /** Checked, with the original's byte-order mark, and without a last line break if it had none. */

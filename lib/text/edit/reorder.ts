@@ -21,6 +21,19 @@ export interface Reordered {
   moves: Ordering;
 }
 
+/** The indexes of a collection's members, in the order in which `arrange` puts their keys. */
+export function orderOf({ members }: Syntax, arrange: (keys: string[]) => string[]): number[] {
+  // A merge key goes first, as the base that the rest override.
+  const order: number[] = [];
+  const indexes = new Map<string, number>();
+  for (const [index, { key = String(index), isMerge }] of members.entries()) {
+    if (isMerge) order.push(index);
+    else indexes.set(key, index);
+  }
+  for (const key of arrange([...indexes.keys()])) order.push(indexes.get(key) as number);
+  return order;
+}
+
 /** Moves members as text. Comments go with their members; commas and blank lines stay where they are. */
 export function reorder(root: Syntax, ordering: Ordering): Reordered {
   const { text, lines, hasAliases } = root.source;

@@ -1,6 +1,6 @@
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { Orderings } from '../../text/edit/reorder.js';
+import { type Orderings, orderOf } from '../../text/edit/reorder.js';
 import type { Key } from '../../text/json.js';
 import { type Source, type Syntax, syntaxAt } from '../../text/syntax.js';
 import { type Arrange, arrangementsOf } from '../style/order.js';
@@ -31,16 +31,4 @@ function isInOrder(node: Node, arrange: Arrange): boolean {
   const keys = node.keys();
   if (Array.isArray(node.value)) return false;
   return keys.length < 2 || arrange(keys).every((key, index) => key === keys[index]);
-}
-
-function orderOf({ members }: Syntax, arrange: Arrange): number[] {
-  // A merge key goes first, as the base that the rest override.
-  const order: number[] = [];
-  const indexes = new Map<string, number>();
-  for (const [index, { key = String(index), isMerge }] of members.entries()) {
-    if (isMerge) order.push(index);
-    else indexes.set(key, index);
-  }
-  for (const key of arrange([...indexes.keys()])) order.push(indexes.get(key) as number);
-  return order;
 }

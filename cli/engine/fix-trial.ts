@@ -1,0 +1,68 @@
+// A fix is tried before it is made: on texts in memory, which are then linted.
+import { groupBy, uniqueBy } from '../../lib/document/collections.js';
+import { treeOf } from '../../lib/project/project.js';
+import { EditableText } from '../../lib/text/edit/editable-text.js';
+import { Failure } from '../../lib/text/failure.js';
+import { firstSentence } from '../../lib/text/wording.js';
+import { identityOf, type PlacedFix } from '../../lib/transform/fix/placed-fix.js';
+import { realPath } from '../io/read.js';
+import type { Sources } from '../io/sources.js';
+import type { Linter, Report, Target } from './linter.js';
+import type { Result } from './results.js';
+
+/** The files with some fixes made, and the report for each target. */
+export interface State {
+  sources: Sources;
+  reports: Report[];
+}
+
+/** Undefined if a text cannot take the edits. */
+export async function withFixes(
+  { sources, reports }: State,
+  fixes: PlacedFix[],
+  linter: Linter,
+  targets: Target[],
+): Promise<State | undefined> {
+  const texts = new Map<string, string>();
+  const all = fixes.flatMap(({ edits }) => edits);
+  for (const [file, edits] of groupBy(all, edit => edit.file)) {
+    try {
+      const text = new EditableText(treeOf(sources.file(file)));
+      texts.set(file, text.printPatched(uniqueBy(edits, identityOf)));
+    } catch (error) {
+      if (error instanceof Failure) return undefined;
+      throw error;
+    }
+  }
+  const changed = sources.withTexts(texts);
+  const next: Report[] = [];
+  for (const [index, report] of reports.entries()) {
+    const isAffected = report.files.some(file => texts.has(realPath(file)));
+    next.push(isAffected ? await linter.lint(targets[index] as Target, changed) : report);
+  }
+  return { sources: changed, reports: next };
+}
+
+/** Without its place, which a fix may move. */
+const faultOf = ({ source, code, severity, message }: Result): string =>
+  JSON.stringify([source, code, severity, firstSentence(message).replace(/\bline \d+/g, '')]);
+
+/** The results of `after` that `before` has fewer of, once those that were fixed are taken from it. */
+export function surplus(before: State, after: State, fixed: ReadonlySet<Result>): Result[] {
+  return after.reports.flatMap((report, index) => {
+    const earlier = (before.reports[index] as Report).results.filter(result => !fixed.has(result));
+    const expected = groupBy(earlier, faultOf);
+    return [...groupBy(report.results, faultOf)].flatMap(([fault, results]) => {
+      const known = expected.get(fault) ?? [];
+      const places = new Set(known.map(({ path }) => path.join('/')));
+      const likeliest = results.toSorted((a, b) => +places.has(a.path.join('/')) - +places.has(b.path.join('/')));
+      return likeliest.slice(0, Math.max(results.length - known.length, 0));
+    });
+  });
+}
+
+/** Those of the results that say what one of the others did. */
+export function repeating(results: Result[], others: Iterable<Result>): Result[] {
+  const faults = new Set([...others].map(faultOf));
+  return results.filter(result => faults.has(faultOf(result)));
+}
