@@ -7,6 +7,7 @@ import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../lib/
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import { forbidderOf } from '../lib/schema/satisfiability/clashes.js';
 import type { Schema } from '../lib/schema/schema.js';
+import { meantName } from '../lib/schema/spelling.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { isObject, isString } from '../lib/text/json.js';
 import { clearSlip, didYouMean, listOf, quote } from '../lib/text/wording.js';
@@ -66,10 +67,10 @@ function where(schema: Schema, { users }: Undeclared): string {
 }
 
 /** Only where all uses of the schema lack the name. */
-function slipFix(entry: Node, { required }: Schema, { schemas, users }: Undeclared): Fix | undefined {
+function slipFix(entry: Node, { required, description }: Schema, { schemas, users }: Undeclared): Fix | undefined {
   const name = entry.value as string;
   const declared = propertyNamesOf(schemas);
-  const meant = clearSlip(name, declared);
+  const meant = meantName(name, declared, description);
   if (meant === undefined || users.length > 0 || adviseOnIgnoredSiblings(schemas, name)) return undefined;
   const standingFor = required.filter(one => (declared.includes(one) ? one : clearSlip(one, declared)) === meant);
   return standingFor.length > 1 ? undefined : unsafeFix(entry.edit({ kind: 'set', value: meant }));

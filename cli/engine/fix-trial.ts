@@ -47,17 +47,22 @@ export async function withFixes(
 const faultOf = ({ source, code, severity, message }: Result): string =>
   JSON.stringify([source, code, severity, firstSentence(message).replace(/\bline \d+/g, '')]);
 
-/** The results of `after` that `before` has fewer of, once those that were fixed are taken from it. */
+const placeOf = ({ source, code, path }: Result): string => JSON.stringify([source, code, path]);
+
+/**
+ * The results of `after` that are none of those which `before` had and that were not fixed. A fix may reword another
+ * finding, as a new type does, or move it, but hardly both.
+ */
 export function surplus(before: State, after: State, fixed: ReadonlySet<Result>): Result[] {
-  return after.reports.flatMap((report, index) => {
-    const earlier = (before.reports[index] as Report).results.filter(result => !fixed.has(result));
-    const expected = groupBy(earlier, faultOf);
-    return [...groupBy(report.results, faultOf)].flatMap(([fault, results]) => {
-      const known = expected.get(fault) ?? [];
-      const places = new Set(known.map(({ path }) => path.join('/')));
-      const likeliest = results.toSorted((a, b) => +places.has(a.path.join('/')) - +places.has(b.path.join('/')));
-      return likeliest.slice(0, Math.max(results.length - known.length, 0));
-    });
+  return after.reports.flatMap(({ results }, index) => {
+    let unmatched = (before.reports[index] as Report).results.filter(result => !fixed.has(result));
+    let added = results;
+    for (const keyOf of [(result: Result) => placeOf(result) + faultOf(result), faultOf, placeOf]) {
+      const known: Map<string, Result[]> = groupBy(unmatched, keyOf);
+      added = added.filter(result => !known.get(keyOf(result))?.pop());
+      unmatched = [...known.values()].flat();
+    }
+    return added;
   });
 }
 

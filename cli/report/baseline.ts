@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { groupBy } from '../../lib/document/collections.js';
+import { groupBy, uniqueBy } from '../../lib/document/collections.js';
 import { toPointer } from '../../lib/document/uri.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { isObject, isString } from '../../lib/text/json.js';
 import { firstSentence } from '../../lib/text/wording.js';
+import { TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import type { Result } from '../engine/results.js';
 import { decode } from '../io/encoding.js';
 import { write } from '../io/write.js';
@@ -55,6 +56,11 @@ function lumpKey(entry: Entry): string {
   return map === undefined ? '' : placeKey({ ...entry, path: map });
 }
 
+// The next recording has other values, in other places, and repeats a fault any number of times.
+const isOfTraffic = ({ rule }: Entry): boolean => Object.hasOwn(TRAFFIC_RULES, rule);
+const SENT = /, but (is|has) .*(?=\.$)|\?\S*(?= (matches no|uses a method))/;
+const trafficKey = (entry: Entry): string => looseKey({ ...entry, file: '' });
+
 /** The findings that a project has accepted for now. */
 export class Baseline {
   private readonly folder: string;
@@ -73,8 +79,11 @@ export class Baseline {
   /** The results that are not recorded, and how many entries for the linted files no longer occur. */
   compare(results: Result[], lintedFiles: string[]): { fresh: Result[]; fixed: number } {
     const linted = new Set(lintedFiles.map(file => this.relative(file)));
-    let unmatched = this.entries;
     let fresh = this.distinct(results);
+    const ofTraffic = new Set(this.entries.filter(isOfTraffic).map(trafficKey));
+    const met = new Set(ofTraffic.size > 0 ? fresh.map(([first]) => trafficKey(this.entryOf(first))) : []);
+    let unmatched = this.entries.filter(entry => !isOfTraffic(entry) || !met.has(trafficKey(entry)));
+    if (ofTraffic.size > 0) fresh = fresh.filter(([first]) => !ofTraffic.has(trafficKey(this.entryOf(first))));
     for (const keyOf of [exactKey, looseKey, loadingKey, onceKey]) {
       const recorded: Map<string, Entry[]> = groupBy(unmatched, keyOf);
       fresh = fresh.filter(([first]) => !recorded.get(keyOf(this.entryOf(first)))?.pop());
@@ -104,7 +113,8 @@ export class Baseline {
     const stillExists = ({ file }: Entry): boolean =>
       file.includes('://') || fs.existsSync(path.resolve(this.folder, file));
     const others = this.entries.filter(entry => !this.isChecked(entry, linted) && stillExists(entry));
-    const entries = [...others, ...this.distinct(results).map(([first]) => this.entryOf(first))];
+    const all = [...others, ...this.distinct(results).map(([first]) => this.entryOf(first))];
+    const entries = uniqueBy(all, entry => (isOfTraffic(entry) ? entry.file + trafficKey(entry) : entry));
     // One line each and in a fixed order, so that the file merges and reviews well.
     const lines = entries.map(entry => `\n    ${JSON.stringify(entry, [...FIELDS])}`).sort();
     await write({ file: this.file, text: `{\n  "version": ${VERSION},\n  "findings": [${lines.join()}\n  ]\n}\n` });
@@ -126,7 +136,9 @@ export class Baseline {
 
   private entryOf({ source = '', code, path: at, message }: Result): Entry {
     const text = firstSentence(message).replaceAll(`${this.folder}/`, '');
-    return cleaned({ file: this.relative(source), rule: String(code), path: toPointer(at), message: text });
+    const entry = cleaned({ file: this.relative(source), rule: String(code), path: toPointer(at), message: text });
+    // What was sent may be a secret, and a baseline gets committed.
+    return isOfTraffic(entry) ? { ...entry, path: '', message: entry.message.replace(SENT, '') } : entry;
   }
 
   private currentOf(result: Result): Current {

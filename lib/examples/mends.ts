@@ -3,6 +3,7 @@ import { groupBy, unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import { memoize } from '../document/memo.js';
 import { type Fix, Node } from '../document/node.js';
+import { meantName } from '../schema/spelling.js';
 import type { Change } from '../text/edit/change.js';
 import { isObject, isSameData, isString, type JsonObject, type Key, setKey } from '../text/json.js';
 import { type Syntax, textOf } from '../text/syntax.js';
@@ -51,7 +52,7 @@ export class Mender {
   private readonly wantedBy = memoize((site: ExampleSite): Mends => {
     const mends = new Map<Node, Mend>();
     for (const complaint of complaintsOn(site)) {
-      const mend = complaint.key === undefined ? this.quotesFor(complaint) : keyFor(complaint);
+      const mend = complaint.key === undefined ? this.quotesFor(complaint) : keyFor(complaint, site.schema.description);
       if (mend) mends.set(complaint.node, mend);
     }
     return mends;
@@ -90,10 +91,10 @@ export class Mender {
   }
 }
 
-function keyFor({ node, key = '', declaredNames }: Complaint): Mend | undefined {
+function keyFor({ node, key = '', declaredNames }: Complaint, description: Description): Mend | undefined {
   const declared = declaredNames?.() ?? [];
   const keys = node.parent?.keys() ?? [];
-  const meant = clearSlip(key, declared);
+  const meant = meantName(key, declared, description);
   if (meant === undefined || keys.includes(meant)) return undefined;
   const isContested = keys.some(other => other !== key && !declared.includes(other) && clearSlip(other, [meant]));
   return isContested ? undefined : { change: { kind: 'rename', key: meant }, key: meant, value: node.value };

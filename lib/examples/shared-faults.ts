@@ -43,7 +43,9 @@ function isShared(group: [Complaint, ...Complaint[]]): boolean {
 
 function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
   const more = `The same goes for ${count(others.length, 'other example')}, so the schema may be what to change.`;
-  return first.node.finding(`${first.message} ${more}`, jointFix([first, ...others]));
+  // So many examples that agree on a key may well spell it better than the schema does.
+  const fix = first.key === undefined ? jointFix([first, ...others]) : undefined;
+  return first.node.finding(`${first.message} ${more}`, fix);
 }
 
 const isBlank = ({ node, holder }: Complaint): boolean =>

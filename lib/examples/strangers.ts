@@ -1,9 +1,7 @@
 import { groupBy, unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
-import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
-import { schemaVisitsWith } from '../schema/all.js';
-import { labelOfSchema } from '../schema/names.js';
+import { declarersOf, labelOfSchema } from '../schema/names.js';
 import { schemaAt } from '../schema/schema.js';
 import { isObject } from '../text/json.js';
 import { listOf, quote } from '../text/wording.js';
@@ -47,18 +45,6 @@ function asEntries(strays: Complaint[], object: Node): Kin | undefined {
   if (strays.length < object.keys().length || shapes[0] === '' || unique(shapes).length > 1) return undefined;
   return { members: strays, reason: ' If the keys are names in a map, describe it with "additionalProperties".' };
 }
-
-const declarersOf = memoize((description: Description) => {
-  const declarers = new Map<string, Node[]>();
-  for (const { node } of schemaVisitsWith(description, 'properties')) {
-    for (const name of node.child('properties').keys()) {
-      const known = declarers.get(name);
-      if (known) known.push(node);
-      else declarers.set(name, [node]);
-    }
-  }
-  return declarers;
-});
 
 const sizeOf = (schema: Node): number => schema.child('properties').keys().length;
 

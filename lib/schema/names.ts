@@ -1,7 +1,11 @@
 import { reachable } from '../document/collections.js';
+import type { Description } from '../document/description.js';
 import { fileNameOf, labelOf, listedName } from '../document/labels.js';
+import { memoize } from '../document/memo.js';
+import type { Node } from '../document/node.js';
 import type { Visit } from '../document/walk.js';
 import { quote } from '../text/wording.js';
+import { schemaVisitsWith } from './all.js';
 import { unwrap } from './composition.js';
 import type { Schema } from './schema.js';
 
@@ -42,3 +46,16 @@ export function adviseOnIgnoredSiblings(schemas: readonly Schema[], key: string)
   const isIgnored = schemas.some(schema => !schema.has('properties') && schema.node.child('properties').has(key));
   return isIgnored ? ' Properties beside "$ref" are ignored in this version: join the two with "allOf".' : '';
 }
+
+/** The schemas that have each name among their `properties`. */
+export const declarersOf = memoize((description: Description) => {
+  const declarers = new Map<string, Node[]>();
+  for (const { node } of schemaVisitsWith(description, 'properties')) {
+    for (const name of node.child('properties').keys()) {
+      const known = declarers.get(name);
+      if (known) known.push(node);
+      else declarers.set(name, [node]);
+    }
+  }
+  return declarers;
+});

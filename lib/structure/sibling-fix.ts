@@ -4,6 +4,7 @@ import type { Fix, Node } from '../document/node.js';
 import { usesOf } from '../schema/holders.js';
 import { nullBesideReference } from '../schema/null-fixes.js';
 import { schemaAt } from '../schema/schema.js';
+import { Validation } from '../schema/validation/validation.js';
 import { repeatsTarget, siblingsOf } from './siblings.js';
 
 /** Gives the keywords beside a schema's `$ref` their effect before 3.1. Undefined if one of them could not have any. */
@@ -19,6 +20,11 @@ export function siblingFix(reference: Node, description: Description): Fix | und
   const isChoice = usesOf(schema).some(({ holder, field }) => field.endsWith('Of') && holder.node.has('discriminator'));
   const isMisplaced = reference.flag('required') !== undefined;
   if (!keys.every(isKeyword) || reference.has('allOf') || hasOtherType || isChoice || isMisplaced) return undefined;
+
+  const values = [reference.child('example'), reference.child('default')].filter(
+    ({ exists, value }) => exists && value !== null,
+  );
+  if (values.some(value => !new Validation(schema, value).outcome.valid)) return undefined;
 
   const isNullable = reference.flag('nullable') === true;
   const fix = isNullable

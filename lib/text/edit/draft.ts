@@ -17,6 +17,8 @@ export class Draft {
   readonly quoteMark: string;
   /** What stands inside the braces of a map on one line. */
   readonly bracePadding: string;
+  /** What follows a key, with its spaces. */
+  readonly colon: string;
 
   constructor(
     readonly source: Source,
@@ -25,6 +27,7 @@ export class Draft {
     const times = (pattern: RegExp): number => source.text.match(pattern)?.length ?? 0;
     this.isJson = source.format === 'json';
     this.quoteMark = this.isJson || times(/^[ -]*[\w$]+: "/gm) > times(/^[ -]*[\w$]+: '/gm) ? '"' : "'";
+    this.colon = (this.isJson && /(?<=")\s?: ?/.exec(source.text)?.[0]) || ': ';
     this.bracePadding = times(/[:,[-] ?\{["\w$]+: ?/g) > times(/[:,[-] ?\{ ["\w$]+:/g) ? '' : ' ';
   }
 
@@ -34,7 +37,7 @@ export class Draft {
 
   /** Takes a part out, and returns it with the replacements inside it made. */
   cut(start: number, end: number): string {
-    const isInside = (splice: Splice): boolean => splice.start >= start && splice.end <= end;
+    const isInside = (splice: Splice): boolean => splice.start >= start && splice.end > start && splice.end <= end;
     const text = this.print(start, end, this.splices.filter(isInside));
     this.splices = this.splices.filter(splice => !isInside(splice));
     this.replace(start, end);
@@ -62,9 +65,11 @@ export class Draft {
   flow(value: unknown, margin?: string): string {
     const element = Element.fromData(value);
     if (!this.isJson) return this.requoted(emitFlow(element)).replace(/^\{ (.*) \}$/, this.braced('$1'));
-    if (margin !== undefined) return pad(emitJson(element, this.style.indent), margin);
-    const oneLine = emitJson(element, this.style.indent && ' ').replace(/(?<=[[{])\n *|\n *(?=[\]}])/g, '');
-    return oneLine.replace(/\n */g, ' ').replace(/^\{(.+)\}$/, this.braced('$1'));
+    const { indent } = this.style;
+    const spread = emitJson(element, indent).replace(/^(\s*"\w+"): /gm, `$1${this.colon}`);
+    if (margin !== undefined) return pad(spread, margin);
+    const oneLine = spread.replace(/(?<=[[{])\n\s*|\n\s*(?=[\]}])/g, '').replace(/\n\s*/g, ' ');
+    return oneLine.replace(/^\{(.+)\}$/, this.braced('$1'));
   }
 
   /** The scalar as an item between brackets, where it may need quotes. */

@@ -12,23 +12,33 @@ const restOfLine = ({ source }: Draft, offset: number): string => source.text.sl
 /** `owner` is the member whose value the block is. */
 export function remove(draft: Draft, block: Syntax, removed: ReadonlySet<SyntaxMember>, owner?: SyntaxMember): void {
   const { lines, text } = draft.source;
-  const isEmptied = block.members.every(member => removed.has(member));
+  const lastKept = block.members.findLast(member => !removed.has(member));
   let isBehindDash = !lines.isFirstOnLine(block.start);
   for (const member of block.members) {
     const { start, value } = member;
     const comment = restOfLine(draft, value.end).indexOf('#');
     const next = lines.skipBlank(lines.after(value.end));
-    if (isEmptied && member === block.members.at(-1)) {
-      const from = owner?.valueFrom ?? start;
-      const followsKey = block.members.length === 1 && from < start && text.slice(from, start).trim() === '';
-      draft.cut(start, value.end);
-      draft.replace(followsKey ? from : start, start, `${followsKey ? ' ' : ''}${block.kind === 'map' ? '{}' : '[]'}`);
-    } else if (!removed.has(member)) isBehindDash = false;
+    if (!lastKept && member === block.members.at(-1)) leaveEmpty(draft, block, member, owner);
+    else if (!removed.has(member)) isBehindDash = false;
     else if (comment !== -1) draft.cut(start, value.end + comment);
     else if (isBehindDash) draft.cut(start, next + lines.margin(next).length);
+    // The last line break stays, since what is added to the block or put around it ends there.
+    else if (lastKept && lastKept.start < start)
+      draft.cut(draft.breakBefore(lines.start(start)), draft.breakBefore(lines.after(value.end)));
     else draft.cut(lines.start(start), lines.after(value.end));
     isBehindDash &&= comment === -1 && text[next + lines.margin(next).length] !== '#';
   }
+}
+
+/** Brackets take the place of the last member. They move up to the key if nothing stands between. */
+function leaveEmpty(draft: Draft, { kind }: Syntax, { start, value }: SyntaxMember, owner?: SyntaxMember): void {
+  const { lines, text } = draft.source;
+  const from = owner?.valueFrom ?? start;
+  const brackets = kind === 'map' ? '{}' : '[]';
+  const isFlush = owner !== undefined && lines.column(owner.start) === lines.column(start);
+  draft.cut(start, value.end);
+  if (from < start && text.slice(from, start).trim() === '') draft.replace(from, start, ` ${brackets}`);
+  else draft.replace(start, start, (isFlush ? draft.style.indent : '') + brackets);
 }
 
 export function add(draft: Draft, block: Syntax, key: string | undefined, value: unknown, before?: SyntaxMember): void {

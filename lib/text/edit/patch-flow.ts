@@ -1,5 +1,5 @@
 // Changes to the members of a collection between brackets, in JSON or YAML. No comment is lost.
-import type { Syntax, SyntaxMember } from '../syntax.js';
+import { type Syntax, type SyntaxMember, textOf } from '../syntax.js';
 import type { Of } from './change.js';
 import type { Draft } from './draft.js';
 import { pad } from './emit.js';
@@ -11,13 +11,13 @@ function marginOf({ source: { lines } }: Draft, { start }: SyntaxMember): string
   return lines.isFirstOnLine(start) ? lines.margin(start) : undefined;
 }
 
-/** What follows a comma or colon on one line. */
+/** What follows a comma on one line. */
 const spaceIn = ({ isJson, style }: Draft): string => (isJson && !style.indent ? '' : ' ');
 
 export const separator = (draft: Draft, margin?: string): string =>
   margin === undefined ? `,${spaceIn(draft)}` : `,\n${margin}`;
 
-const keyText = (draft: Draft, key: string): string => `${draft.flow(key)}:${spaceIn(draft)}`;
+const keyText = (draft: Draft, key: string): string => draft.flow(key) + draft.colon;
 
 export function remove(draft: Draft, { members }: Syntax, removed: ReadonlySet<SyntaxMember>): void {
   const { text } = draft.source;
@@ -44,9 +44,16 @@ export function add(
 ): void {
   const neighbour = (before ?? holder.members.at(-1)) as SyntaxMember;
   const margin = marginOf(draft, neighbour);
-  const member = (key === undefined ? '' : keyText(draft, key)) + draft.flow(value, margin);
+  const member =
+    (key === undefined ? '' : keyText(draft, key)) + draft.flow(value, spreadMargin(draft, neighbour, key));
   if (before) draft.replace(before.start, before.start, member + separator(draft, margin));
   else append(draft, holder, member);
+}
+
+/** A new member is spread over lines if its neighbour is, or if it has a key on a line of its own. */
+function spreadMargin(draft: Draft, neighbour: SyntaxMember, key: string | undefined): string | undefined {
+  if (textOf(neighbour.value).includes('\n')) return draft.source.lines.margin(neighbour.start);
+  return key === undefined ? undefined : marginOf(draft, neighbour);
 }
 
 function append(draft: Draft, { members }: Syntax, text: string): void {

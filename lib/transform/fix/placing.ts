@@ -5,7 +5,7 @@ import type { Project } from '../../project/project.js';
 import { type Change, isOfMember } from '../../text/edit/change.js';
 import { obstacleToEditing } from '../../text/edit/editable-text.js';
 import { isDefined } from '../../text/json.js';
-import { membersAlong, resolved } from '../../text/syntax.js';
+import { membersAlong, resolved, type SyntaxMember } from '../../text/syntax.js';
 import type { TextTree } from '../../text/tree.js';
 import type { PlacedEdit, PlacedFix } from './placed-fix.js';
 import { type Place, usesOf } from './shared-places.js';
@@ -58,10 +58,14 @@ function locate({ node, change }: Edit, project: Project): Located | undefined {
     return undefined;
   if (displacedBy({ node, change }).some(moved => referredTo(project).has(moved))) return undefined;
   const member = members.at(-1);
+  if (member && change.kind === 'remove' && mayHoldComment(member)) return undefined;
   const value = resolved(member?.value ?? tree.root);
   const [place, at] = member && isOfMember(change) ? [member, member.keyStart] : [value, value.start];
   return { tree, path, place, edit: { file: tree.name, at, change, scope: scopeOf(path, change) } };
 }
+
+const mayHoldComment = ({ start, value }: SyntaxMember): boolean =>
+  /\s(#|\/\/).*\r?\n/.test(value.source.text.slice(start, value.end));
 
 /** The values whose pointers the edit changes. A list that gains an item changes its meaning for what refers to it. */
 function displacedBy({ node, change }: Edit): Node[] {
