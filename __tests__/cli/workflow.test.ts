@@ -87,6 +87,15 @@ describe('a long report', () => {
   });
 });
 
+test('the source format marks the key if the finding is about that, and else the value', async () => {
+  const text = withSchema('{ properties: { name: {}, age: { type: integer } }, example: { nmae: Rex, age: old } }');
+  const { stdout } = await run({ 'api.yaml': text }, ['api.yaml', '-r', 'spectral-strict/core', '-f', 'source']);
+  const marked = [...stdout.matchAll(/(.*)\n( +)(\^+)/g)].map(([, line, margin, marks]) =>
+    line.substr(margin.length, marks.length),
+  );
+  expect(marked).toEqual(['nmae', 'old']);
+});
+
 describe('a folder', () => {
   test('gives its descriptions, and not their fragments nor other files', async () => {
     const files = {

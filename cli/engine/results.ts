@@ -2,13 +2,15 @@ import type { IRuleResult } from '@stoplight/spectral-core';
 import { cached, memoize } from '../../lib/document/memo.js';
 import type { RuleFinding } from '../../lib/document/node.js';
 import { rangeAt } from '../../lib/text/ranges.js';
-import type { TextFormat } from '../../lib/text/syntax.js';
+import { membersAlong, type TextFormat } from '../../lib/text/syntax.js';
 import type { TextTree } from '../../lib/text/tree.js';
-import { CREDENTIALS } from '../../lib/text/wording.js';
+import { CREDENTIALS, quote } from '../../lib/text/wording.js';
 import type { PlacedFix } from '../../lib/transform/fix/placed-fix.js';
 
 const WIDTH = 100;
 const LEAD = 60;
+
+type Span = [from: number, to: number];
 
 /** A finding as reports take it. */
 export interface Result extends IRuleResult {
@@ -34,7 +36,7 @@ export function withExcerpts(results: IRuleResult[], trees: Iterable<TextTree>):
   return results.map(result => {
     const tree = byName.get(result.source ?? '');
     if (!tree) return result;
-    const { start, end } = result.range;
+    const { start } = result.range;
     const line = cached(linesOf(tree), start.line, index =>
       tree.lines
         .line(index)
@@ -42,12 +44,27 @@ export function withExcerpts(results: IRuleResult[], trees: Iterable<TextTree>):
         .trimEnd(),
     );
     const indent = Math.max(line.search(/\S/), 0);
-    // The range of a collection starts behind its key, so then the key is what we mark.
-    const isBehindKey = start.character >= line.length;
-    const from = isBehindKey ? indent : start.character;
-    const to = end.line === start.line && !isBehindKey ? end.character : line.length;
+    const [from, to] = keyIn(line, result, tree) ?? valueIn(line, result);
     const cut = Math.max(indent, from - LEAD);
     const text = line.slice(cut, cut + WIDTH);
     return { ...result, excerpt: { text, from: Math.max(from - cut, 0), to: Math.min(to - cut, text.length) } };
   });
+}
+
+/** A range is always that of a value. A message that names the key, and not the value, is about the key. */
+function keyIn(line: string, { path, message, range }: IRuleResult, { root, lines }: TextTree): Span | undefined {
+  const member = membersAlong(root, path)[path.length - 1];
+  if (member?.key === undefined || !message.includes(quote(member.key))) return undefined;
+  const { kind, value } = member.value;
+  const [from, to] = [lines.position(member.keyStart), lines.position(member.keyEnd)];
+  const isOfValue = kind === 'scalar' && message.includes(` ${quote(value)}`);
+  return isOfValue || from.line !== range.start.line
+    ? undefined
+    : [from.character, Math.min(to.character, line.length)];
+}
+
+function valueIn(line: string, { range: { start, end } }: IRuleResult): Span {
+  // The range of a collection starts behind its key, so then the key is what we mark.
+  if (start.character >= line.length) return [Math.max(line.search(/\S/), 0), line.length];
+  return [start.character, end.line === start.line ? end.character : line.length];
 }
