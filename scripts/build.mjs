@@ -1,9 +1,9 @@
 // Builds dist/: each entry as one file that imports only what every Spectral host supplies.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { writeTypes } from './types.mjs';
 
 const RULESETS = {
   'spectral-strict': 'rulesets/spectral-strict.ts',
@@ -17,6 +17,7 @@ const LIBRARIES = {
   http: 'lib/traffic/index.ts',
   transform: 'lib/transform/index.ts',
 };
+const PRETTIER_PLUGIN = 'cli/prettier.ts';
 const FUNCTIONS = fs
   .readdirSync('functions')
   .filter(file => file.endsWith('.ts') && file !== 'index.ts')
@@ -46,12 +47,6 @@ function writeNotices(results) {
     return `${folder.replace(/^.*node_modules\//, '')}\n\n${fs.readFileSync(path.join(folder, licence), 'utf8').trim()}\n`;
   });
   fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));
-}
-
-function writeTypes() {
-  const manifest = createRequire(import.meta.url).resolve('typescript/package.json');
-  const tsc = path.join(path.dirname(manifest), JSON.parse(fs.readFileSync(manifest, 'utf8')).bin.tsc);
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: ['ignore', 2, 2] });
 }
 
 /**
@@ -139,7 +134,7 @@ const results = await Promise.all([
   buildCommand(),
   build({
     ...COMMON,
-    entryPoints: ['cli/prettier.ts'],
+    entryPoints: [PRETTIER_PLUGIN],
     outfile: 'dist/prettier.cjs',
     platform: 'node',
     format: 'cjs',
@@ -147,7 +142,7 @@ const results = await Promise.all([
   }),
 ]);
 writeNotices(results);
-writeTypes();
-// The command has no entry for programs.
-for (const name of fs.readdirSync('dist/types/cli').filter(file => file !== 'prettier.d.ts'))
-  fs.rmSync(`dist/types/cli/${name}`, { recursive: true });
+writeTypes({
+  esm: Object.values({ ...RULESETS, ...LIBRARIES }),
+  cjs: Object.values({ ...RULESETS, ...LIBRARIES, prettier: PRETTIER_PLUGIN }),
+});
