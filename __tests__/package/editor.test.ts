@@ -3,9 +3,11 @@ import path from 'node:path';
 import { writeFiles } from '../support/lint.js';
 import {
   ALL_FINDINGS,
+  blocksOf,
   consumer,
   FAULTY,
   INSTALL_TIMEOUT,
+  inShort,
   node,
   PROJECT,
   pack,
@@ -56,11 +58,24 @@ describe.each([
     '%s loads with no network',
     async name => {
       const results = await lintInEditor(name, 'openapi.yaml');
-      expect(results.map(({ code, range, severity }) => `${code}:${range.start.line + 1}:${severity}`)).toEqual(
-        ALL_FINDINGS,
-      );
+      expect(inShort(results)).toEqual(ALL_FINDINGS);
     },
   );
+
+  test('the JavaScript ruleset of the manual loads with no network', async () => {
+    writeFiles({ 'rules.mjs': blocksOf('editor.md', 'Write the ruleset in JavaScript', 'js')[0] }, folder);
+    const { stdout, stderr } = await node(folder, ['host.cjs', 'rules.mjs', 'openapi.yaml']);
+    expect(stderr).toBe('');
+    expect(inShort(JSON.parse(stdout).results).sort()).toEqual([...ALL_FINDINGS, 'info-terms:2:1'].sort());
+  });
+
+  test('an import by name in JavaScript asks for the network', async () => {
+    writeFiles({ 'named.mjs': "import strict from 'spectral-strict';\nexport default { extends: [strict] };" }, folder);
+    expect(await node(folder, ['host.cjs', 'named.mjs', 'openapi.yaml'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Tried to fetch https:\S+\/spectral-strict/),
+    });
+  });
 
   test('each works in a YAML ruleset, and the stock rules know 3.2', async () => {
     const own = {

@@ -14,6 +14,7 @@ import {
   SPECTRAL_CLI,
   STALE_OVERLAY,
   spectralLint,
+  WITHOUT_REQUIRE_ESM,
 } from '../support/package.js';
 
 let folder: string;
@@ -89,8 +90,6 @@ overrides:
   expect(await lintWith('rules.yaml', ruleset)).toEqual(OUR_FINDINGS);
   expect(await lintWith('rules.yaml', ruleset, { document: 'legacy/openapi.yaml' })).toEqual([OUR_FINDINGS[1]]);
 });
-
-const WITHOUT_REQUIRE_ESM = process.features.require_module ? ['--no-experimental-require-module'] : [];
 
 describe.each([
   ['this Node', []],

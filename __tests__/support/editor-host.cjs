@@ -4,15 +4,18 @@ const path = require('node:path');
 const { Document, Spectral } = require('@stoplight/spectral-core');
 const { Yaml } = require('@stoplight/spectral-parsers');
 const { bundleRuleset } = require('@stoplight/spectral-ruleset-bundler');
+const { commonjs } = require('@stoplight/spectral-ruleset-bundler/plugins/commonjs');
 const { stdin } = require('@stoplight/spectral-ruleset-bundler/plugins/stdin');
 const { runtime } = require('@stoplight/spectral-ruleset-bundler/presets/runtime');
 const { migrateRuleset } = require('@stoplight/spectral-ruleset-migrator');
 
 async function main(rulesetFile, source) {
   const io = { fs, fetch: url => Promise.reject(new Error(`Tried to fetch ${url}`)) };
-  const entry = path.resolve('.spectral.js');
-  const migrated = await migrateRuleset(rulesetFile, { format: 'esm', ...io });
-  const code = await bundleRuleset(entry, { target: 'runtime', plugins: [stdin(migrated, entry), ...runtime(io)] });
+  const isData = /\.(json|ya?ml)$/.test(rulesetFile);
+  const entry = isData ? path.resolve('.spectral.js') : rulesetFile;
+  const plugins = [...runtime(io), commonjs()];
+  if (isData) plugins.unshift(stdin(await migrateRuleset(rulesetFile, { format: 'esm', ...io }), entry));
+  const code = await bundleRuleset(entry, { target: 'runtime', plugins });
   const spectral = new Spectral();
   spectral.setRuleset(Function(`return ${code}`)());
   const results = await spectral.run(new Document(fs.readFileSync(source, 'utf8'), Yaml, source));

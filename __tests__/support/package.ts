@@ -1,6 +1,7 @@
 import { execFile, execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { tempFolder, writeFiles } from './lint.js';
 
 export const PROJECT = path.resolve(__dirname, '../..');
@@ -22,11 +23,25 @@ export function copyProject() {
 export function pack() {
   const folder = copyProject();
   fs.symlinkSync(path.join(PROJECT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
-  sh(folder, 'npm', 'pack');
-  return path.join(
-    folder,
-    fs.readdirSync(folder).find(name => name.endsWith('.tgz')),
-  );
+  // As in pre-commit before 4.6.1, the whole output must be the file's name.
+  return path.join(folder, sh(folder, 'npm', 'pack').trim());
+}
+
+/** The URL of a repository with the sources, and so with no `dist`. */
+export function gitUrl() {
+  const folder = copyProject();
+  const settings = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false'];
+  sh(folder, 'git', 'init');
+  sh(folder, 'git', 'add', '.');
+  sh(folder, 'git', ...settings.flatMap(setting => ['-c', setting]), 'commit', '-m', 'Copy');
+  return `git+${pathToFileURL(folder)}`;
+}
+
+/** The code blocks in one language of a page under docs/, from the section with this heading. */
+export function blocksOf(page, heading, language) {
+  const sections = fs.readFileSync(path.join(PROJECT, 'docs', page), 'utf8').split(/^#{2,3} /m);
+  const section = sections.find(text => text.startsWith(`${heading}\n`));
+  return [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(match => match[1] === language).map(match => match[2]);
 }
 
 /** A user's project with these packages installed. */
@@ -36,21 +51,29 @@ export function consumer(packages, manifest = {}) {
   return folder;
 }
 
-/** Runs Node without blocking, so that a server in this process can answer it. */
-export const node = (cwd, args, options = {}) =>
+/** Runs a program without blocking, so that a server in this process can answer it. */
+export const execute = (cwd, command, args, options = {}) =>
   new Promise(resolve => {
-    const child = execFile(process.execPath, args, { cwd, env: { ...env, ...options.env } }, (error, stdout, stderr) =>
+    const child = execFile(command, args, { cwd, env: { ...env, ...options.env } }, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
     child.stdin.end(options.input);
   });
+
+export const node = (cwd, args, options = {}) => execute(cwd, process.execPath, args, options);
+
+/** Results of Spectral as `rule:line:severity`. */
+export const inShort = results =>
+  results.map(({ code, range, severity }) => `${code}:${range.start.line + 1}:${severity}`);
+
+export const WITHOUT_REQUIRE_ESM = process.features.require_module ? ['--no-experimental-require-module'] : [];
 
 /** The findings of the real Spectral CLI, as `rule:line:severity`. */
 export async function spectralLint(cwd, args, nodeFlags = []) {
   const cli = 'node_modules/@stoplight/spectral-cli/dist/index.js';
   const { stdout, stderr } = await node(cwd, [...nodeFlags, cli, 'lint', '-q', '-f', 'json', ...args]);
   if (!stdout) throw new Error(stderr);
-  return JSON.parse(stdout).map(({ code, range, severity }) => `${code}:${range.start.line + 1}:${severity}`);
+  return inShort(JSON.parse(stdout));
 }
 
 export const FAULTY = `openapi: 3.0.3
