@@ -96,6 +96,15 @@ test('the source format marks the key if the finding is about that, and else the
   expect(marked).toEqual(['nmae', 'old']);
 });
 
+test("annotations for GitHub keep a file's name and a message whole", async () => {
+  const files = { 'a,b::c.yaml': withSchema(`{ type: integer, example: '1%0A2' }`) };
+  const { stdout } = await run(files, ['a,b::c.yaml', '-r', 'spectral-strict/core', '-f', 'github-actions']);
+  expect(stdout).toBe(
+    `::error title=${RULE},file=a%2Cb%3A%3Ac.yaml,col=34,endColumn=41,line=4,endLine=4::` +
+      `Example must be an integer, but is the string "1%250A2".%0ADocumentation: ${DOCS_URL}/rules/${RULE}.md`,
+  );
+});
+
 describe('a folder', () => {
   test('gives its descriptions, and not their fragments nor other files', async () => {
     const files = {

@@ -55,10 +55,8 @@ async function runHook(folder, settings, changed) {
 const read = (folder, name) => fs.readFileSync(path.join(folder, name), 'utf8');
 
 describe('the lint hook', () => {
-  const settings = { ...LINT, args: ['api/openapi.yaml'] };
-
   test('lints the description when only a fragment has changed', async () => {
-    expect(await runHook(writeFiles(FILES), settings, ['api/pet.yaml'])).toMatchObject({
+    expect(await runHook(writeFiles(FILES), LINT, ['api/pet.yaml'])).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/pet\.yaml\s+1:\d+\s+error\s+oas3-valid-schema-example/),
     });
@@ -66,7 +64,7 @@ describe('the lint hook', () => {
 
   test('passes a sound description, whatever else has changed', async () => {
     const folder = writeFiles({ ...FILES, 'api/pet.yaml': 'type: integer\n' });
-    expect(await runHook(folder, settings, Object.keys(FILES))).toMatchObject({ status: 0 });
+    expect(await runHook(folder, LINT, Object.keys(FILES))).toMatchObject({ status: 0 });
   });
 });
 

@@ -9,7 +9,7 @@ import type { Result } from '../engine/results.js';
 import { loadRuleset } from '../engine/rulesets.js';
 import { findTargets, type TargetFlags } from '../engine/targets.js';
 import { isFolder } from '../io/folders.js';
-import { log, warn } from '../io/log.js';
+import { log, showProgress, warn } from '../io/log.js';
 import { absolute, displayName, openSources } from '../io/sources.js';
 import { applyBaseline, type ExceptionFlags, openBaseline, warnOfUnknownSkips } from '../report/accepted.js';
 import type { Outcome } from '../report/exit-code.js';
@@ -18,8 +18,6 @@ import type { FixFlags } from '../report/fixing.js';
 import type { ReportFlags } from '../report/formats.js';
 import { Reporter } from '../report/reporter.js';
 import { positive, repeatable, withExceptionFlags, withLoadFlags, withReportFlags } from './flags.js';
-
-const CLEAR_LINE = '\r\u001b[K';
 
 type Flags = LinterOptions & ReportFlags & TargetFlags & ExceptionFlags & FixFlags;
 
@@ -96,7 +94,7 @@ function progress(targets: Target[], { quiet, verbose }: Flags): (target: Target
   return ({ name }) => {
     done++;
     if (verbose) log(`Linted ${displayName(name)}`);
-    else if (!quiet && process.stderr.isTTY && targets.length > 1)
-      process.stderr.write(done === targets.length ? CLEAR_LINE : `${CLEAR_LINE}Linted ${done} of ${targets.length}`);
+    else if (!quiet && targets.length > 1)
+      showProgress(done < targets.length ? `Linted ${done} of ${targets.length}` : '');
   };
 }

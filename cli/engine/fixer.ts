@@ -36,6 +36,7 @@ export class Fixer {
     private readonly linter: Linter,
     private readonly targets: Target[],
     private readonly choose: Choice,
+    private readonly onTrial: (size: number) => void,
   ) {}
 
   async run(first: State): Promise<State> {
@@ -80,6 +81,7 @@ export class Fixer {
     let best: State | undefined;
     const groups = candidates.length > 0 ? [candidates] : [];
     for (let group = groups.shift(); group; group = groups.shift()) {
+      this.onTrial(group.length);
       const trial = await this.attempt(state, [...made, ...group]);
       if (trial.state && trial.harm.length === 0) {
         made = [...made, ...group];

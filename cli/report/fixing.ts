@@ -1,9 +1,11 @@
 // `--fix` and `--fix-dry-run`, from the first reports to the files or the diff.
 import { uniqueBy } from '../../lib/document/collections.js';
+import { count } from '../../lib/text/wording.js';
 import type { State } from '../engine/fix-trial.js';
 import { Fixer } from '../engine/fixer.js';
 import type { Linter, Report, Target } from '../engine/linter.js';
 import type { Result } from '../engine/results.js';
+import { showProgress } from '../io/log.js';
 import { displayName } from '../io/sources.js';
 import { writeTogether } from '../io/write-together.js';
 import type { Baseline } from './baseline.js';
@@ -16,6 +18,7 @@ export interface FixFlags {
   fixDryRun?: boolean;
   unsafeFixes?: boolean;
   updateBaseline?: boolean;
+  quiet?: boolean;
 }
 
 interface Run {
@@ -43,8 +46,10 @@ export async function fixAll(
     (baseline && !updateBaseline ? baseline.compare(results, files).fresh : results).filter(
       ({ fix }) => fix && (fix.isSafe || unsafeFixes),
     );
-  const fixer = new Fixer(linter, targets, choose);
+  const progress = flags.quiet ? (): void => undefined : showProgress;
+  const fixer = new Fixer(linter, targets, choose, size => progress(`Trying ${count(size, 'fix', 'fixes')}`));
   const { sources, reports } = await fixer.run(first);
+  progress();
   const changes = sources.changes.sort((a, b) => a.input.name.localeCompare(b.input.name, 'en'));
   if (fixDryRun) {
     const stream = reporter.isForPrograms ? process.stderr : process.stdout;

@@ -10,6 +10,7 @@ import { documentedRules } from '../io/rule-pages.js';
 import { write } from '../io/write.js';
 import { fixableNote } from './fix-summary.js';
 import { FORMATS, type Format, type ReportFlags, SEVERITIES } from './formats.js';
+import { formatForGithub } from './github-format.js';
 import { formatWithSource, type SourceOptions } from './source-format.js';
 
 const FOR_PEOPLE: Format[] = ['source', 'stylish', 'pretty', 'text'];
@@ -45,12 +46,11 @@ export class Reporter {
       documentationUrl: (showDocumentationUrl && ruleset.rules[result.code]?.documentationUrl) || undefined,
     }));
     const shown = gravest(results, maxProblems);
-    const context = { ruleset, spectralVersion: engineVersion() };
     for (const [format, file] of this.outputs) {
       const text =
         format === 'source'
           ? formatWithSource(results, { shown, ...this.layoutFor(file) })
-          : spectralFormatter(format)(shown, { failSeverity: this.failSeverity }, context);
+          : this.formatted(format, shown, ruleset);
       // Spectral's formatters colour by what standard output is, wherever the text goes.
       const isStripped = file !== undefined && (format === 'stylish' || format === 'pretty');
       await write({ file, text: isStripped ? stripVTControlCharacters(text) : text });
@@ -60,6 +60,12 @@ export class Reporter {
       shown.length < results.length && `--max-problems shows ${shown.length} of ${count(results.length, 'finding')}.`;
     for (const note of quiet ? [] : [cut, !isSummed && fixableNote(results)]) if (note) log(note);
     return results.length;
+  }
+
+  private formatted(format: Format, results: Result[], ruleset: Settings): string {
+    if (format === 'github-actions') return formatForGithub(results, ruleset);
+    const context = { ruleset, spectralVersion: engineVersion() };
+    return spectralFormatter(format)(results, { failSeverity: this.failSeverity }, context);
   }
 
   private layoutFor(file: string | undefined): Omit<SourceOptions, 'shown'> {
