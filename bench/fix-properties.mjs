@@ -60,10 +60,12 @@ function hasIdleChange(before, after) {
 }
 
 function* faultsOfText(name, before, after) {
-  if (meaningOf(after) === undefined && meaningOf(before) !== undefined) yield `${name} no longer parses`;
+  // That parser refuses some texts that ours and Spectral's read.
+  const isReadable = meaningOf(before) !== undefined;
+  if (isReadable && meaningOf(after) === undefined) yield `${name} no longer parses`;
   if (!isDeepStrictEqual(commentsOf(before).sort(), commentsOf(after).sort())) yield `${name} has other comments`;
   if (/(?<!\r)\n/.test(before) !== /(?<!\r)\n/.test(after)) yield `${name} has other line ends`;
-  if (hasIdleChange(before, after)) yield `${name} has a change that changes nothing`;
+  if (isReadable && hasIdleChange(before, after)) yield `${name} has a change that changes nothing`;
 }
 
 function check(repository, file) {

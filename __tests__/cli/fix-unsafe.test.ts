@@ -55,6 +55,14 @@ describe('nullable in 3.1', () => {
       '{ type: integer, nullable: true, example: [a] }',
       `{ type: [integer, 'null'], example: [a] }`,
     ),
+    'adds no second branch for null': changed(
+      '{ nullable: true, oneOf: [@Base, { type: string, nullable: true }] }',
+      `{ oneOf: [@Base, { type: [string, 'null'] }] }`,
+    ),
+    'stays where null would match two branches': schemas(
+      '3.1',
+      'A: { oneOf: [{ type: integer, nullable: true }, { type: string, nullable: true }] }',
+    ),
     'stays where another member rejects null': schemas(
       '3.1',
       'A: { allOf: [{ type: object }, { type: object, nullable: true }] }',

@@ -6,7 +6,7 @@ import { branchesOf, conjunction, partsOf, unwrap } from './composition.js';
 import { baseDiscriminators } from './discriminator.js';
 import { companionsOf, usesOf } from './holders.js';
 import { commonTypes } from './intersection.js';
-import type { Schema } from './schema.js';
+import { type Schema, schemaAt } from './schema.js';
 import { Validation } from './validation/validation.js';
 
 export const COMPOSING = ['$ref', 'allOf', 'oneOf', 'anyOf'];
@@ -14,6 +14,10 @@ const NULL_TYPE = { type: 'null' };
 
 export const takesNull = (schema: Schema): boolean =>
   new Validation(schema, new Node(null, schema.node.file)).outcome.valid;
+
+/** Whether it takes null, or will once its own `nullable` is fixed. */
+const meansNull = (schema: Schema): boolean =>
+  unwrap(schema).get('nullable') === true || schema.get('nullable') === true || takesNull(schema);
 
 export function partsTakeNull(schema: Schema): boolean {
   const branches = branchesOf(schema);
@@ -45,6 +49,11 @@ export function nullByType(schema: Schema): Fix | undefined {
   const { node, types } = schema;
   const nullable = node.child('nullable');
   if (nullable.value === false) return unsafeFix(nullable.edit({ kind: 'remove' }));
+  const unions = usesOf(schema).flatMap(({ field, holder }) =>
+    field === 'oneOf' ? schemaAt(holder.node, schema.description) : [],
+  );
+  // Null must match exactly one branch.
+  if ([schema, ...unions].some(union => union.list('oneOf').filter(meansNull).length > 1)) return undefined;
   if (isBareBranch(schema))
     return unsafeFix(nullable.edit({ kind: 'rename', key: 'type' }), nullable.edit({ kind: 'set', value: 'null' }));
   if (schema.has('not') || schema.has('if') || (schema.has('type') && !types)) return undefined;
@@ -76,10 +85,9 @@ function nullForConst({ node }: Schema): Edit[] | undefined {
 
 function nullAmongParts(schema: Schema): Edit[] | undefined {
   const { node, visit } = schema;
-  // Null would match more than one branch.
-  if (schema.list('oneOf').filter(takesNull).length > 1) return undefined;
   const [keyword, other] = COMPOSING.filter(name => schema.has(name));
-  if (keyword === undefined || partsTakeNull(schema)) return [];
+  const hasNullBranch = other === undefined && branchesOf(schema).some(meansNull);
+  if (keyword === undefined || hasNullBranch || partsTakeNull(schema)) return [];
   const field = node.child(keyword);
   if (other !== undefined || (keyword !== '$ref' && !Array.isArray(field.value))) return undefined;
   const addBranch = field.edit({ kind: 'add', value: NULL_TYPE });
