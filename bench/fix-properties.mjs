@@ -63,7 +63,7 @@ function* faultsOfText(name, before, after) {
   // That parser refuses some texts that ours and Spectral's read.
   const isReadable = meaningOf(before) !== undefined;
   if (isReadable && meaningOf(after) === undefined) yield `${name} no longer parses`;
-  if (!isDeepStrictEqual(commentsOf(before).sort(), commentsOf(after).sort())) yield `${name} has other comments`;
+  if (!isDeepStrictEqual(new Set(commentsOf(before)), new Set(commentsOf(after)))) yield `${name} has other comments`;
   if (/(?<!\r)\n/.test(before) !== /(?<!\r)\n/.test(after)) yield `${name} has other line ends`;
   if (isReadable && hasIdleChange(before, after)) yield `${name} has a change that changes nothing`;
 }

@@ -115,6 +115,14 @@ describe('x-lint-ignore in the command', () => {
     ]);
   });
 
+  test.each([
+    ['true', 'takes the name of a rule, or a list of names.'],
+    ['traffic-status', 'silences "traffic-status" only on an operation, or around one.'],
+  ])('warns that %s on a schema does nothing', async (value, problem) => {
+    const { stderr } = await run({ 'api.yaml': withSchema(`{ x-lint-ignore: ${value} }`) }, ['api.yaml']);
+    expect(stderr).toContain(`api.yaml:4:10: x-lint-ignore ${problem}`);
+  });
+
   test('warns of a slip in a name, and not of the rule of another ruleset', async () => {
     const text = withSchema('{ x-lint-ignore: [typed-enums, owasp:api4:2023-rate-limit] }');
     expect((await run({ 'api.yaml': text }, ['api.yaml'])).stderr).toMatch(
@@ -208,7 +216,7 @@ describe('traffic findings', () => {
   const COMMAND = ['traffic', 'check', 'api.yaml', 'a.har'];
   const files = (operation = '') => ({
     'api.yaml': api('3.1', `paths: { /a: { get: { ${operation} responses: { '204': { description: ok } } } } }`),
-    'a.har': JSON.stringify(har(entry('GET /a'), entry('GET /b'))),
+    'a.har': JSON.stringify(har(entry('GET /a'), entry('GET /b/1'))),
   });
   const [STATUS, ROUTE] = RULES.map(rule => `a.har:1 ${rule} 0`);
 
@@ -255,7 +263,7 @@ describe('traffic findings', () => {
     const { folder, status } = await run(files(), [...COMMAND.slice(1), ...flags, '--update-baseline'], {
       command: 'traffic',
     });
-    const again = JSON.stringify(har(entry('GET /c'), entry('GET /b'), entry('GET /a'), entry('GET /a')));
+    const again = JSON.stringify(har(entry('GET /c'), entry('GET /b/2'), entry('GET /a'), entry('GET /a')));
     const after = { ...files(), 'a.har': again, 'known.json': read(folder, 'known.json') };
     expect([status, await found(after, RULES, flags, COMMAND)]).toEqual([0, [ROUTE]]);
   });

@@ -122,6 +122,6 @@ test('on real descriptions, fixes remove their findings, add no error, and leave
   expect(errorsIn(before.results)).toEqual(expect.arrayContaining(errorsIn(results)));
   expect(await lint('--fix', '--unsafe-fixes')).toEqual({
     results,
-    stderr: expect.stringContaining('No finding was fixed.'),
+    stderr: expect.stringMatching(/There is nothing (else )?to fix/),
   });
 });

@@ -1,4 +1,5 @@
-import { testFixes } from '../support/fix.js';
+import { run } from '../support/command.js';
+import { read, testFixes } from '../support/fix.js';
 import { api, operation, schemas } from '../support/lint.js';
 
 const withExample = (properties, example, more = '') =>
@@ -95,6 +96,11 @@ describe('quotes in examples', () => {
       A: { type: integer, example: &three '3' }
       B: { enum: [*three] }`,
     ),
+    'stay at an anchor that is also a default': schemas(
+      '3.1',
+      `A: { type: integer, default: &eight '8', example: *eight }`,
+    ),
+    'stay behind a tag': schemas('3.1', 'A: { type: string, example: !!int 3 }'),
     'change at an anchor that a top-level extension keeps': api(
       '3.1',
       `
@@ -134,8 +140,9 @@ describe('a key in an example', () => {
     ),
     'stays if its value would not fit': withExample('{ name: { type: string } }', 'nmae: [a]'),
     'stays if the name is there already': withExample('{ name: {} }', 'name: a\nnmae: b'),
-    'stays if two names are as near': withExample('{ rate: {}, date: {} }', 'gate: a'),
+    'stays if two names are as near': withExample('{ rated: {}, rates: {} }', 'rate: a'),
     'stays if another key wants the same name': withExample('{ name: {} }', 'nmae: a\nnaem: b'),
+    'stays if it is another short word': withExample('{ mode: {}, loginIp: {} }', 'code: a\nloginId: b'),
     'stays if it differs by a number or a word': withExample('{ line1: {}, createdAt: {} }', 'line2: a\ncreatedBy: b'),
     'stays if other schemas spell it as the example does': schemas(
       '3.1',
@@ -158,8 +165,8 @@ describe('a key in an example', () => {
     ),
     'stays if two uses want different names': twoUses(
       '{ properties: { name: {} } }',
-      '{ properties: { game: {} } }',
-      'value: { fame: a }',
+      '{ properties: { names: {} } }',
+      'value: { Name: b }',
     ),
   });
 });
@@ -180,7 +187,14 @@ describe('a repeated enum value', () => {
     ),
     'stays if a comment inside it would be lost': schemas('3.0', 'A:\n  enum:\n    - a: 1\n    - a: # one\n        1'),
     'goes from between brackets': schemas('3.0', 'A: { enum: [a, a, b, a, b] } <-\nA: { enum: [a, b] } <+'),
-    'stays if names go by its position': schemas('3.0', 'A: { enum: [1, 1], x-enum-varnames: [On, Yes] }'),
+    'takes along a comment that its twin has too': schemas(
+      '3.0',
+      'A:\n  enum:\n    - GB # Britain\n    - GB # Britain <-\n    - DE',
+    ),
+    'stays if names go by its position': schemas(
+      '3.1',
+      'A: { enum: [1, 1], x-enum-varnames: [On, Yes] }\nB: { enum: [a, a], options: { titles: [A, B] } }',
+    ),
     'stays if it is written as another number': schemas('3.0', 'A: { enum: [1.1, 1.10] }'),
   });
 });
@@ -223,12 +237,39 @@ describe('an undeclared tag', () => {
         } ],
         "paths" : { "/a" : { "get" : { "tags" : [ "kites", "reels" ] } } }
       }`,
+    'is declared in its most used spelling alone': tagged(
+      'tags: <+\n  - name: orders <+',
+      'Orders, orders, ordres, orders',
+    ),
     'is not declared if it may be a slip': tagged('tags: [{ name: kites }]', 'kties'),
   });
 });
 
+test('tags keep a list sorted where a rule asks for that', async () => {
+  const text = tags =>
+    api(
+      '3.0',
+      `tags: [${tags.map(name => `{ name: ${name} }`).join(', ')}]\npaths: { /a: { get: { tags: [reels, nets, zips] } } }`,
+    );
+  const ruleset = 'extends: [spectral-strict]\nrules: { openapi-tags-alphabetical: warn }';
+  const { folder } = await run({ 'api.yaml': text(['kites', 'tails']), '.spectral.yaml': ruleset }, [
+    'api.yaml',
+    '--fix',
+  ]);
+  expect(read(folder, 'api.yaml')).toBe(text(['kites', 'nets', 'reels', 'tails', 'zips']));
+});
+
 describe('key order', () => {
   testFixes(['-r', 'spectral-strict/style'], {
+    'moves comments between brackets too': `
+      openapi: 3.1.0
+      info: {
+        version: '1', # counted <-
+        # For people.
+        title: Kites # named <-
+        title: Kites, # named <+
+        version: '1' # counted <+
+      }`,
     'moves members with their comments, at every depth': `
       # Who we are.
 

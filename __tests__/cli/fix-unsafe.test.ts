@@ -67,6 +67,18 @@ describe('nullable in 3.1', () => {
       '3.1',
       'A: { allOf: [{ type: object }, { type: object, nullable: true }] }',
     ),
+    'stays where a merge key would then bring it back': schemas(
+      '3.1',
+      'A: &a { type: string, nullable: true }\nB: { <<: *a, nullable: false }\nC: { <<: *a, type: integer }',
+    ),
+    'is mended for an anchor and all that merge it': schemas(
+      '3.1',
+      `
+      A: &a { type: string, nullable: true } <-
+      B: { <<: *a, type: integer } <-
+      A: &a { type: [string, 'null'] } <+
+      B: { <<: *a, type: [integer, 'null'] } <+`,
+    ),
     'stays on an heir': schemas(
       '3.1',
       `
@@ -221,6 +233,11 @@ describe('a repeated path', () => {
         get: ${OK}
       /a:
         put: ${OK}`),
+    'stays if an expression names the parameter to rename': paths(`
+      /a/{id}:
+        get: { parameters: [${id('id')}] }
+      /a/{key}:
+        put: { parameters: [${id('key')}], callbacks: { done: { '/b/{$request.path.key}': {} } } }`),
     'stays if the parameter to rename is shared': `${paths(`
       /a/{id}:
         get: { parameters: [${id('id')}] }

@@ -48,7 +48,9 @@ describe('the report', () => {
   test('tells of a fix that would have added an error', async () => {
     const text = schemas('3.0', 'A: { type: integer, exmaple: three }');
     const { stderr } = await run({ 'api.yaml': text }, ['api.yaml', '--fix', '--unsafe-fixes']);
-    expect(stderr).toBe('No finding was fixed. 1 fix was not made, since the result would have a new fault.\n');
+    expect(stderr).toBe(
+      '1 fix was not made:\n  api.yaml:4 oas3-schema. It would bring this finding: Example must be an integer, but is the string "three".\nThere is nothing else to fix.\n',
+    );
   });
 });
 
@@ -114,6 +116,14 @@ describe('writing', () => {
     const { folder, status, stderr } = await run(files, ['api.yaml', '--fix']);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^Cannot write z+\.yaml: .* No file was changed\.\n$/)]);
     expect(fs.readdirSync(folder).map(name => read(folder, name))).toEqual([QUOTED, files['api.yaml'], QUOTED]);
+  });
+
+  test('changes no file if one is read-only', async () => {
+    const folder = writeFiles({ 'api.yaml': withSchema(`{ $ref: b.yaml, example: '3' }`), 'b.yaml': QUOTED });
+    fs.chmodSync(path.join(folder, 'b.yaml'), 0o444);
+    const { status, stderr } = await run(folder, ['api.yaml', '--fix']);
+    expect([status, stderr]).toEqual([2, 'Cannot write b.yaml: it is read-only. No file was changed.\n']);
+    expect(read(folder, 'api.yaml')).toContain(`'3'`);
   });
 
   test('leaves fetched and installed files alone, and does not count their findings as fixable', async () => {

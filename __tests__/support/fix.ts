@@ -35,5 +35,5 @@ export function testFixes(flags, texts) {
     ({ stderr: again } = await run(folder, [...files, '--fix-dry-run', ...flags]));
   });
   test.each(cases)('$title', ({ file, after }) => expect(read(folder, file)).toBe(after));
-  test('a second run has nothing to fix', () => expect(again).toContain('No finding was fixed.'));
+  test('a second run has nothing to fix', () => expect(again).toMatch(/There is nothing (else )?to fix/));
 }

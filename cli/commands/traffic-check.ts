@@ -9,7 +9,7 @@ import { count, plain } from '../../lib/text/wording.js';
 import { checkTraffic, gapsMetBy, idleConstraints, type TrafficReport } from '../../lib/traffic/check.js';
 import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import { TRAFFIC_SWITCHES } from '../../rulesets/traffic-rules.js';
-import { Exceptions } from '../engine/exceptions.js';
+import { Exceptions, idleIgnores } from '../engine/exceptions.js';
 import { RuleScope } from '../engine/overrides.js';
 import { toResult, withExcerpts } from '../engine/results.js';
 import { toRules } from '../engine/rules.js';
@@ -73,7 +73,13 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   const met = gapsMetBy(report, gaps, project);
   const others = gaps.filter(gap => !met.includes(gap));
   const idle = idleConstraints(project.description).map(finding => project.describe(finding));
-  for (const line of [...listGaps(others, project), ...listLosses(project), ...idle]) warn(line);
+  for (const line of [
+    ...listGaps(others, project),
+    ...listLosses(project),
+    ...idle,
+    ...idleIgnores(project, Object.keys(TRAFFIC_RULES)),
+  ])
+    warn(line);
   if (met.length > 0) failures.push(...listGaps(met, project), 'The traffic was not checked against what is missing.');
   if (failures.length + report.checked + found.length === 0) failures.push('The recordings hold no request to check.');
   return { hasFailed: results.some(reporter.fails), failures };

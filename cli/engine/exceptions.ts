@@ -1,17 +1,23 @@
 import type { Description } from '../../lib/document/description.js';
 import { IGNORE, ignoredBy, isIgnored, mayIgnore } from '../../lib/document/ignores.js';
 import type { Node } from '../../lib/document/node.js';
+import type { Kind } from '../../lib/document/objects.js';
+import { walkOf } from '../../lib/document/walk.js';
 import type { Project } from '../../lib/project/project.js';
 import { OFF } from '../../lib/spectral/check.js';
 import { hasSyntaxError } from '../../lib/spectral/parser-findings.js';
+import { isString } from '../../lib/text/json.js';
 import { writtenPath } from '../../lib/text/ranges.js';
 import type { TextTree } from '../../lib/text/tree.js';
 import { didYouMean, quote } from '../../lib/text/wording.js';
+import { TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import type { RuleScope } from './overrides.js';
 import type { Result } from './results.js';
 
 /** What loading reports. These are no rules of a ruleset. */
 export const LOADING_CODES = ['parser', 'invalid-ref', 'unrecognized-format'];
+
+const HOLD_OPERATIONS: Kind[] = ['Root', 'Paths', 'PathItem', 'Operation'];
 
 /** The exceptions that the user has made for one document: in its files, in the ruleset, and by `--skip-rule`. */
 export class Exceptions {
@@ -51,20 +57,25 @@ export class Exceptions {
   }
 }
 
-/** A name that is near a rule's is a slip. Any other may be for another ruleset, or another linter. */
-export function misspeltIgnores(project: Project, rules: string[]): string[] {
+/** A warning for each exception that has no effect. A name that is far from all rules may be for another ruleset. */
+export function idleIgnores(project: Project, rules: string[]): string[] {
+  if (![...project.trees.keys()].some(mayIgnore)) return [];
   const known = [...rules, ...LOADING_CODES];
-  const warnings: string[] = [];
-  function visit(node: Node): void {
-    for (const name of ignoredBy(node).filter(one => !known.includes(one))) {
-      const advice = /[, ]/.test(name) ? ' Write several as a list: [a, b].' : didYouMean(name, known);
-      const message = `${IGNORE} names ${quote(name)}, which is no rule.${advice}`;
-      if (advice) warnings.push(project.describe(node.child(IGNORE).finding(message)));
-    }
-    node.forEach(child => {
-      if (typeof child.value === 'object') visit(child);
-    });
-  }
-  for (const file of project.trees.keys()) if (mayIgnore(file)) visit(file.root);
-  return warnings;
+  const holders = walkOf(project.description).objects.filter(({ node }) => node.has(IGNORE));
+  return holders.flatMap(({ node, kind }) => {
+    const written = node.child(IGNORE);
+    const isWellFormed = [written.value].flat().every(isString);
+    const problems = isWellFormed
+      ? ignoredBy(node).flatMap(name => problemWith(name, kind, known) ?? [])
+      : ['takes the name of a rule, or a list of names.'];
+    return problems.map(problem => project.describe(written.finding(`${IGNORE} ${problem}`)));
+  });
+}
+
+function problemWith(name: string, kind: Kind, known: string[]): string | undefined {
+  if (Object.hasOwn(TRAFFIC_RULES, name))
+    return HOLD_OPERATIONS.includes(kind) ? undefined : `silences ${quote(name)} only on an operation, or around one.`;
+  if (known.includes(name)) return undefined;
+  const advice = /[, ]/.test(name) ? ' Write several as a list: [a, b].' : didYouMean(name, known);
+  return advice ? `names ${quote(name)}, which is no rule.${advice}` : undefined;
 }

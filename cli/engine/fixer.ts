@@ -31,6 +31,8 @@ const isOfOrder = ({ fix }: Candidate): boolean => fix.edits.some(({ change }) =
 export class Fixer {
   /** The results whose fixes were made. */
   readonly fixed: Result[] = [];
+  /** For a result whose fix was not made: a finding that it would have caused, if the text could take it at all. */
+  readonly harmOf = new Map<Result, Result | undefined>();
 
   constructor(
     private readonly linter: Linter,
@@ -86,7 +88,14 @@ export class Fixer {
       if (trial.state && trial.harm.length === 0) {
         made = [...made, ...group];
         best = trial.state;
-      } else groups.unshift(...split(group, trial.harm));
+        continue;
+      }
+      const parts = split(group, trial.harm);
+      groups.unshift(...parts);
+      for (const candidate of parts.length === 0 ? group : []) {
+        const harm = trial.harm.find(result => nearestTo(result, [candidate])) ?? trial.harm[0];
+        for (const result of candidate.results) this.harmOf.set(result, harm);
+      }
     }
     for (const { results } of made) for (const result of results) this.fixed.push(result);
     return best;

@@ -10,7 +10,7 @@ import { plain, withoutCredentials } from '../../lib/text/wording.js';
 import { readExtended } from '../io/extended.js';
 import { editable, type Input, type LoadFlags, type Sources } from '../io/sources.js';
 import { runDirectly } from './direct.js';
-import { Exceptions, misspeltIgnores } from './exceptions.js';
+import { Exceptions, idleIgnores } from './exceptions.js';
 import { FixNotes } from './fix-notes.js';
 import { invalidRefs, missingMappings, onceForEachFault } from './invalid-refs.js';
 import { inReportOrder } from './order.js';
@@ -123,7 +123,7 @@ export class Linter {
     return {
       results: options.baseline === undefined ? results : places.addTo(results, project),
       trees,
-      warnings: [...loading.warnings, ...misspeltIgnores(project, Object.keys(scope.main.rules))],
+      warnings: [...loading.warnings, ...idleIgnores(project, Object.keys(scope.main.rules))],
     };
   }
 

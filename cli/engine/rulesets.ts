@@ -121,6 +121,8 @@ async function loadUserRuleset(name: string, isFile: boolean, fetch: Fetch): Pro
 }
 
 function packageEntry(name: string): string {
+  if (name.startsWith('spectral:'))
+    throw new Failure('Spectral has spectral:oas, spectral:asyncapi and spectral:arazzo.');
   try {
     return createRequire(path.resolve('index.js')).resolve(name);
   } catch {

@@ -1,8 +1,11 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 // From the command's one file in dist/.
 const FOLDER = fileURLToPath(new URL('../docs/rules/', import.meta.url));
+
+export const DOCS_FOLDER = path.dirname(FOLDER);
 
 /** The rules that have a page in the package. */
 export const documentedRules = (): string[] =>

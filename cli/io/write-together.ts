@@ -45,6 +45,7 @@ interface Prepared {
 
 function prepare({ input: { name: file, text: read, saved }, text }: Rewrite): Prepared {
   // A rename would replace a file that is read-only too.
+  if ((fs.statSync(file).mode & 0o222) === 0) throw new Failure('it is read-only');
   fs.accessSync(file, fs.constants.W_OK);
   const before = fs.readFileSync(file);
   const asked = saved.encoding === 'utf16be' ? undefined : saved.encoding;

@@ -59,7 +59,9 @@ function lumpKey(entry: Entry): string {
 // The next recording has other values, in other places, and repeats a fault any number of times.
 const isOfTraffic = ({ rule }: Entry): boolean => Object.hasOwn(TRAFFIC_RULES, rule);
 const SENT = /, but (is|has) .*(?=\.$)|\?\S*(?= (matches no|uses a method))/;
-const trafficKey = (entry: Entry): string => looseKey({ ...entry, file: '' });
+const IDENTIFIER = /(?<=\/)(\d+|[\da-f-]{16,})(?=[/ ])/gi;
+const trafficKey = (entry: Entry): string =>
+  looseKey({ ...entry, file: '', message: entry.message.replace(IDENTIFIER, '-') });
 
 /** The findings that a project has accepted for now. */
 export class Baseline {

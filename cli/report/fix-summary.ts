@@ -1,6 +1,10 @@
-import { count } from '../../lib/text/wording.js';
+import { count, firstSentence, plain } from '../../lib/text/wording.js';
 import { conflicting } from '../../lib/transform/fix/placed-fix.js';
 import type { Result } from '../engine/results.js';
+import { displayName } from '../io/sources.js';
+
+const REFUSALS_SHOWN = 10;
+const WHICH_HAVE_FIXES = 'Only some findings of our own rules have a fix, and none in a fetched file.';
 
 /** Without the fixes on which two descriptions disagree. */
 export function withAgreedFixes(results: Result[]): Result[] {
@@ -17,20 +21,36 @@ export function fixableNote(results: Result[]): string | undefined {
   return `${count(safe, 'finding')} can be fixed with --fix${more}.`;
 }
 
+/** A finding whose fix was not made, and one that it would have caused. */
+export type Refusal = [finding: Result, harm: Result | undefined];
+
 interface Tally {
   fixed: number;
   files: number;
-  left: number;
-  /** Of those that are left, how many had a fix that did not hold. */
-  refused: number;
+  left: Result[];
+  refusals: Refusal[];
 }
 
-export function fixedNote({ fixed, files, left, refused }: Tally, isDryRun: boolean): string {
+export function fixedNote({ fixed, files, left, refusals }: Tally, isDryRun: boolean): string {
   const done = `${isDryRun ? 'Would fix' : 'Fixed'} ${count(fixed, 'finding')} in ${count(files, 'file')}`;
-  const reason = `${count(refused, 'fix was', 'fixes were')} not made, since the result would have a new fault.`;
+  const hasNone = refusals.length === 0 && left.length > 0 && !left.some(({ fix }) => fix);
+  const summary =
+    fixed > 0
+      ? `${done}, which leaves ${left.length}.${isDryRun ? ' Nothing was written.' : ''}`
+      : `There is nothing to fix.${hasNone ? ` ${WHICH_HAVE_FIXES}` : ''}`;
+  if (refusals.length === 0) return summary;
+  const more = refusals.length - REFUSALS_SHOWN;
   return [
-    fixed > 0 ? `${done}, which leaves ${left}.` : 'No finding was fixed.',
-    ...(refused > 0 ? [reason] : []),
-    ...(isDryRun && fixed > 0 ? ['Nothing was written.'] : []),
-  ].join(' ');
+    `${count(refusals.length, 'fix was', 'fixes were')} not made:`,
+    ...refusals.slice(0, REFUSALS_SHOWN).map(reasonFor),
+    ...(more > 0 ? [`  and ${more} more`] : []),
+    fixed > 0 ? summary : 'There is nothing else to fix.',
+  ].join('\n');
+}
+
+function reasonFor([{ source = '', range, code }, harm]: Refusal): string {
+  const reason = harm
+    ? `It would bring this finding: ${firstSentence(harm.message)}`
+    : 'The text cannot be edited there.';
+  return plain(`  ${displayName(source)}:${range.start.line + 1} ${code}. ${reason}`, Infinity);
 }

@@ -10,7 +10,7 @@ import { displayName } from '../io/sources.js';
 import { writeTogether } from '../io/write-together.js';
 import type { Baseline } from './baseline.js';
 import { diffOf } from './diff.js';
-import { fixableNote, fixedNote } from './fix-summary.js';
+import { fixableNote, fixedNote, type Refusal } from './fix-summary.js';
 import type { Reporter } from './reporter.js';
 
 export interface FixFlags {
@@ -57,19 +57,15 @@ export async function fixAll(
   } else await writeTogether(changes);
 
   const all = reports.flatMap(({ results }) => results);
-  const refused = new Set(choose(all, []));
-  const distinct = (results: Iterable<Result>): number =>
-    uniqueBy(results, ({ code, source, range, message }) => JSON.stringify([code, source, range, message])).length;
+  const refused = new Set(choose(all, []).filter(result => fixer.harmOf.has(result)));
+  const distinct = (results: Iterable<Result>): Result[] =>
+    uniqueBy(results, ({ code, source, range, message }) => JSON.stringify([code, source, range, message]));
+  const refusals = distinct(refused).map((result): Refusal => [result, fixer.harmOf.get(result)]);
   const withoutRefused = (result: Result): Result => (refused.has(result) ? { ...result, fix: undefined } : result);
   return {
     reports: reports.map(report => ({ ...report, results: report.results.map(withoutRefused) })),
     note(left, isReported) {
-      const tally = {
-        fixed: distinct(fixer.fixed),
-        files: changes.length,
-        left: left.length,
-        refused: distinct(refused),
-      };
+      const tally = { fixed: distinct(fixer.fixed).length, files: changes.length, left, refusals };
       return [fixedNote(tally, fixDryRun), (!isReported && fixableNote(left)) || []].flat().join('\n');
     },
   };

@@ -54,6 +54,9 @@ export class Reporter {
       // Spectral's formatters colour by what standard output is, wherever the text goes.
       const isStripped = file !== undefined && (format === 'stylish' || format === 'pretty');
       await write({ file, text: isStripped ? stripVTControlCharacters(text) : text });
+      // Some end without a line break, and a note may follow.
+      const isRead = file === undefined && !quiet && (format === 'text' || process.stdout.isTTY);
+      if (isRead && /[^\n]$/.test(text)) process.stdout.write('\n');
     }
     const isSummed = this.outputs.has('source') && this.outputs.get('source') === undefined;
     const cut =

@@ -5,7 +5,7 @@ import type { Fix, Node } from '../../lib/document/node.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
-import { count, didYouMean, quote } from '../../lib/text/wording.js';
+import { clearSlip, count, didYouMean, quote } from '../../lib/text/wording.js';
 
 /** Whether one name starts with the other, as `health` and `healthcheck` do. */
 function overlap(a: string, b: string): boolean {
@@ -16,7 +16,7 @@ function overlap(a: string, b: string): boolean {
 /** Reports each tag that operations use and the top-level `tags` lack, on its first use. */
 export default defineCheck({
   name: 'tagDefined',
-  *check({ description, isExcepted }) {
+  *check({ description, isExcepted, isOn }) {
     const list = description.field(description.root, 'tags');
     // A tag that is a bare name has a structural finding, and its meaning is plain.
     const declared = list.items().map(tag => (isString(tag.value) ? tag.value : description.resolve(tag)?.get('name')));
@@ -27,23 +27,32 @@ export default defineCheck({
     const undeclared = uses.filter(use => isString(use.value) && !names.has(use.value) && !isExcepted(use));
     const used = new Set(uses.map(({ value }) => value));
     const idle = [...names].filter(name => !used.has(name));
-    for (const [name, [first, ...others]] of groupBy(undeclared, ({ value }) => String(value))) {
+    const byName = groupBy(undeclared, ({ value }) => String(value));
+    const byUse = [...byName].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
+    for (const [name, [first, ...others]] of byName) {
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
       const file = inRootFile(first, description);
       const kin = idle.find(other => overlap(other, name));
       const hint = kin === undefined ? '' : ` Or did you mean ${quote(kin)}, which no operation has?`;
       const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.${hint}`;
       // To declare a slip would hide it.
-      const isDoubtful = kin !== undefined || didYouMean(name, declared) !== '';
-      const fix = isDoubtful ? undefined : () => declaration(name, list);
+      const isDoubtful = (): boolean =>
+        kin !== undefined ||
+        didYouMean(name, declared) !== '' ||
+        byUse.slice(0, byUse.indexOf(name)).some(other => clearSlip(name, [other]));
+      const fix = (): Fix | undefined =>
+        isDoubtful() ? undefined : declaration(name, list, isOn('openapi-tags-alphabetical'));
       yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`, fix);
     }
   },
 });
 
-function declaration(name: string, list: Node): Fix | undefined {
-  const value = { name };
+function declaration(name: string, list: Node, isSorted: boolean): Fix | undefined {
+  const item = { value: { name }, rank: isSorted ? name : undefined };
   if (!list.exists)
-    return list.parent && safeFix(list.parent.edit({ kind: 'add-list', key: 'tags', value, before: 'paths' }));
-  return Array.isArray(list.value) ? safeFix(list.edit({ kind: 'add', value })) : undefined;
+    return list.parent && safeFix(list.parent.edit({ kind: 'add-list', key: 'tags', before: 'paths', ...item }));
+  const next = list.items().find(tag => isSorted && (tag.text('name') ?? '').localeCompare(name) > 0);
+  return Array.isArray(list.value)
+    ? safeFix(list.edit({ kind: 'add', before: next?.key as number, ...item }))
+    : undefined;
 }

@@ -93,13 +93,21 @@ function meaningOf(field: string, { item, renames }: Definition): string {
   return fingerprint(parameters.map(one => ({ ...(one.value as object), name: nameAfter(one, renames) })));
 }
 
-/** Undefined if a parameter to rename is shared, or a link names it. */
+/** Undefined if a parameter to rename is shared, or a link or callback names it. */
 function renamesIn({ item, renames }: Definition, description: Description): Edit[] | undefined {
   if (renames.size === 0) return [];
   const holders = [item, ...operationsOf(item, description)];
   const links = walkOf(description).all('Link');
   const linked = links.flatMap(({ node }) => node.child('parameters').keys()).map(name => name.replace(/^path\./, ''));
   if (holders.some(holder => holder.has('$ref')) || linked.some(name => renames.has(name))) return undefined;
+  const expressions = JSON.stringify([
+    item.value,
+    ...links.map(({ node }) => node.value),
+    ...walkOf(description)
+      .all('Callback')
+      .map(({ node }) => node.keys()),
+  ]);
+  if ([...renames.keys()].some(name => expressions.includes(`$request.path.${name}`))) return undefined;
   const renamed = holders
     .flatMap(holder => parametersOf(holder, description))
     .filter(parameter => nameAfter(parameter, renames) !== parameter.get('name'));

@@ -6,6 +6,7 @@ const MAX_LISTED = 8;
 const MAX_EDITS = 3;
 // `id` and `ids` are one letter apart, and two things.
 const MIN_SLIP_LENGTH = 3;
+const SHORT_WORD = 5;
 // Control and direction characters that JSON leaves as they are, and that would act on a terminal.
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
@@ -116,7 +117,17 @@ export function clearSlip(name: string, candidates: readonly string[]): string |
   const same = near.filter(one => fold(one) === fold(name));
   const [meant, rival] = same.length > 0 ? same : near;
   if (meant === undefined || rival !== undefined || digits(meant) !== digits(name)) return undefined;
-  return same.length > 0 || Math.min(name.length, meant.length) >= MIN_SLIP_LENGTH ? meant : undefined;
+  if (same.length > 0) return meant;
+  return Math.min(name.length, meant.length) >= MIN_SLIP_LENGTH && !isOtherWord(name, meant) ? meant : undefined;
+}
+
+/** Another letter in a short word makes another word, as in `code` and `mode`. */
+function isOtherWord(a: string, b: string): boolean {
+  const others = wordsOf(b);
+  return wordsOf(a).some((word, index) => {
+    const other = others[index] ?? '';
+    return word.length <= SHORT_WORD && word.length === other.length && !hasSameLetters(word, other);
+  });
 }
 
 /** A sentence to append, or nothing. */

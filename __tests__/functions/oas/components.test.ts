@@ -227,3 +227,16 @@ describe('unused components', () => {
     expect(await ofRules(schemas('3.0', body), /unused/)).toEqual(['4 oas3-unused-component']);
   });
 });
+
+testMarked(
+  /duplicated-entry-in-enum/,
+  {
+    'integers that differ beyond 2^53 are no repeat': schemas(
+      '3.1',
+      `
+      A: { enum: [9007199254740992, 9007199254740993] }
+      B: { enum: [9007199254740993, 9007199254740993] } #! more than once`,
+    ),
+  },
+  preset,
+);

@@ -8,15 +8,21 @@ export type MemberChange =
   /** `a: 1` becomes `KEY: [{ a: 1 }, ...others]`. */
   | { kind: 'wrap'; key: string; others: unknown[] };
 
+interface Item {
+  value: unknown;
+  /** Sorts it among the items that are added at one place. */
+  rank?: string | undefined;
+}
+
 /** A change to a value. */
 export type ValueChange =
   /** The scalar's text stays, as a string or as what it spells. */
   | { kind: 'quote' | 'unquote' }
   | { kind: 'set'; value: string }
-  /** Adds an item at the end of a list. A scalar becomes the first item of a new list. */
-  | { kind: 'add'; value: unknown }
+  /** Adds an item to a list, by default at its end. A scalar becomes the first item of a new list. */
+  | ({ kind: 'add'; before?: number } & Item)
   /** Gives a map a new list with this item. */
-  | { kind: 'add-list'; key: string; value: unknown; before?: string }
+  | ({ kind: 'add-list'; key: string; before?: string } & Item)
   /** Makes one of all the maps under these keys, under the first key. Of a field that several have, one stays. */
   | { kind: 'join'; keys: string[] }
   /** Of a list, the keys are its indexes. */
@@ -44,7 +50,9 @@ export class Changes {
   readonly places = new Map<Syntax, { member: SyntaxMember; holder: Syntax }>();
 
   constructor(root: Syntax, patches: readonly Patch[]) {
-    for (const patch of patches) this.locate(root, patch);
+    const rankOf = ({ change }: Patch): string => ('rank' in change && change.rank) || '';
+    const ranked = patches.filter(rankOf).sort((a, b) => rankOf(a).localeCompare(rankOf(b)));
+    for (const patch of [...patches.filter(one => !rankOf(one)), ...ranked]) this.locate(root, patch);
   }
 
   onMember<Kind extends MemberChange['kind']>(member: SyntaxMember, kind: Kind): Of<Kind> | undefined {

@@ -19,9 +19,13 @@ function scalarData(scalar: Syntax, changes: Changes): unknown {
 }
 
 function listData(list: Syntax, changes: Changes): unknown[] {
-  const kept = list.members.filter(member => !changes.onMember(member, 'remove'));
-  const added = changes.onValue(list, 'add').map(({ value }) => value);
-  return [...kept.map(({ value }) => changedData(value, changes)), ...added];
+  const addedBefore = (index: number | undefined): unknown[] =>
+    changes.onValue(list, 'add').flatMap(({ value, before }) => (before === index ? [value] : []));
+  const items = list.members.flatMap((member, index) => [
+    ...addedBefore(index),
+    ...(changes.onMember(member, 'remove') ? [] : [changedData(member.value, changes)]),
+  ]);
+  return [...items, ...addedBefore(undefined)];
 }
 
 function mapData(map: Syntax, changes: Changes): object {

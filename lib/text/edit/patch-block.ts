@@ -13,10 +13,13 @@ const restOfLine = ({ source }: Draft, offset: number): string => source.text.sl
 export function remove(draft: Draft, block: Syntax, removed: ReadonlySet<SyntaxMember>, owner?: SyntaxMember): void {
   const { lines, text } = draft.source;
   const lastKept = block.members.findLast(member => !removed.has(member));
+  const commentOf = ({ value }: SyntaxMember): string => restOfLine(draft, value.end).trim();
+  const keptComments = new Set(block.members.filter(member => !removed.has(member)).map(commentOf));
   let isBehindDash = !lines.isFirstOnLine(block.start);
   for (const member of block.members) {
     const { start, value } = member;
-    const comment = restOfLine(draft, value.end).indexOf('#');
+    // A comment that a member which stays has too goes with this one.
+    const comment = keptComments.has(commentOf(member)) ? -1 : restOfLine(draft, value.end).indexOf('#');
     const next = lines.skipBlank(lines.after(value.end));
     if (!lastKept && member === block.members.at(-1)) leaveEmpty(draft, block, member, owner);
     else if (!removed.has(member)) isBehindDash = false;
@@ -46,7 +49,7 @@ export function add(draft: Draft, block: Syntax, key: string | undefined, value:
   const column = lines.column((block.members[0] as SyntaxMember).start);
   const member = spaces(column) + draft.block(key, value, column);
   if (!before) {
-    append(draft, block, member);
+    append(draft, block, member, column);
     return;
   }
   const at = lines.startWithComments(before.start, 0);
@@ -54,9 +57,10 @@ export function add(draft: Draft, block: Syntax, key: string | undefined, value:
   draft.replace(at, at, `${member}\n${isSetApart ? '\n' : ''}`);
 }
 
-function append(draft: Draft, { members, end }: Syntax, text: string): void {
+/** Behind the comments that are indented beyond the column. */
+function append(draft: Draft, { end }: Syntax, text: string, column: number): void {
   const { lines } = draft.source;
-  const at = draft.breakBefore(lines.afterWithComments(end, lines.column((members[0] as SyntaxMember).start)));
+  const at = draft.breakBefore(lines.afterWithComments(end, column));
   draft.replace(at, at, `\n${text}`);
 }
 
@@ -91,5 +95,5 @@ export function moveInto(draft: Draft, target: Syntax, from: SyntaxMember, kept:
   // A blank line that set the two apart now sets their fields apart.
   const gap = /\n\r?\n$/.test(text.slice(Math.max(top - 3, 0), top)) ? lines.start(top - 1) : top;
   draft.cut(gap, end);
-  if (moved.length > 0) append(draft, target, [...(gap < top ? [''] : []), ...moved].join('\n'));
+  if (moved.length > 0) append(draft, target, [...(gap < top ? [''] : []), ...moved].join('\n'), lines.column(start));
 }

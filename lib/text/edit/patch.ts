@@ -67,7 +67,8 @@ function changeCollection(draft: Draft, holder: Syntax, changes: Changes): void 
     for (const member of join(draft, holder, keys)) removed.add(member);
   if (removed.size > 0) layout.remove(draft, holder, removed, changes.places.get(holder)?.member);
 
-  for (const { value } of changes.onValue(holder, 'add')) layout.add(draft, holder, undefined, value);
+  for (const { value, before } of changes.onValue(holder, 'add'))
+    layout.add(draft, holder, undefined, value, members[before ?? -1]);
   const additions = changes.onValue(holder, 'add-list');
   for (const key of new Set(additions.map(addition => addition.key))) {
     const ofKey = additions.filter(addition => addition.key === key);

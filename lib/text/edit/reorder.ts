@@ -8,6 +8,8 @@ interface Span {
   start: number;
   end: number;
   value: Syntax;
+  /** Between brackets: the rest of its line behind the comma, where its comment is. */
+  tail?: [start: number, end: number];
 }
 
 /** The indexes of each collection's members in their new order, for the collections of one text. */
@@ -47,7 +49,7 @@ export function reorder(root: Syntax, ordering: Ordering): Reordered {
       result += text.slice(start, end);
       return;
     }
-    const spans = value.isFlow ? value.members.map(flowSpan) : blockSpans(value, lines);
+    const spans = value.isFlow ? flowSpans(value) : blockSpans(value, lines);
     let order = ordering.get(value);
     if (order && hasAliases) order = withAnchorsAhead(order, value.members, uses);
     if (order?.some((from, to) => from !== to)) moves.set(value, order);
@@ -61,6 +63,10 @@ export function reorder(root: Syntax, ordering: Ordering): Reordered {
       if (isBehindDash(moved) && !isBehindDash(slot)) result += ' '.repeat(lines.column(moved.start));
       const skipped = isBehindDash(slot) && !isBehindDash(moved) ? lines.margin(moved.start).length : 0;
       write(skipped === 0 ? moved : { ...moved, start: moved.start + skipped });
+      if (slot.tail && moved.tail) {
+        result += text.slice(position, slot.tail[0]) + text.slice(...moved.tail);
+        position = slot.tail[1];
+      }
     }
     result += text.slice(position, end);
   }
@@ -69,7 +75,22 @@ export function reorder(root: Syntax, ordering: Ordering): Reordered {
   return { text: result, moves };
 }
 
-const flowSpan = ({ start, value }: SyntaxMember): Span => ({ start, end: value.end, value });
+const TAIL = /([ \t]*,?)([ \t]*(?:(?:#|\/\/).*)?)(?=\r?\n)/y;
+
+/** Comments can go with their members only if each member ends a line. */
+function flowSpans({ members, source: { text, lines } }: Syntax): Span[] {
+  const bare = members.map(({ start, value }) => ({ start, end: value.end, value }));
+  const spans: Span[] = [];
+  for (const { start, end, value } of bare) {
+    TAIL.lastIndex = end;
+    const [, comma = '', comment] = TAIL.exec(text) ?? [];
+    if (comment === undefined || !lines.isFirstOnLine(start)) return bare;
+    const top = lines.startWithComments(start, spans.at(-1)?.end ?? 0);
+    const from = end + (comma.endsWith(',') ? comma.length : 0);
+    spans.push({ start: top + lines.margin(top).length, end, value, tail: [from, TAIL.lastIndex] });
+  }
+  return spans;
+}
 
 function blockSpans(collection: Syntax, lines: Lines): Span[] {
   let previousEnd: number | undefined;

@@ -1,19 +1,20 @@
-import { reachable } from '../../document/collections.js';
-import { cached, memoize } from '../../document/memo.js';
+import { groupBy, reachable } from '../../document/collections.js';
+import { memoize } from '../../document/memo.js';
 import type { Edit, Fix, Node } from '../../document/node.js';
 import type { Project } from '../../project/project.js';
 import { type Change, isOfMember } from '../../text/edit/change.js';
 import { obstacleToEditing } from '../../text/edit/editable-text.js';
 import { isDefined } from '../../text/json.js';
-import { membersAlong, resolved, type SyntaxMember } from '../../text/syntax.js';
+import { memberOf, membersAlong, mergeSources, resolved, type Syntax, type SyntaxMember } from '../../text/syntax.js';
 import type { TextTree } from '../../text/tree.js';
 import type { PlacedEdit, PlacedFix } from './placed-fix.js';
 import { type Place, usesOf } from './shared-places.js';
 
 interface Located {
-  tree: TextTree;
   path: string[];
   place: Place;
+  /** The paths that must all want the change. */
+  uses: string[][];
   edit: PlacedEdit;
 }
 
@@ -36,18 +37,37 @@ export function placeFixes(
     return edits?.every(isDefined) ? edits : undefined;
   });
 
-  const asked = new Map<Place, Set<string>>();
-  const request = (path: string[], change: Change): string => JSON.stringify([path, change]);
-  for (const { place, path, edit } of located.flatMap(edits => edits ?? []))
-    cached(asked, place, () => new Set()).add(request(path, edit.change));
-  const isAgreed = ({ tree, place, path, edit: { change } }: Located): boolean =>
-    change.kind === 'order' || usesOf(place, path, tree.root).every(use => asked.get(place)?.has(request(use, change)));
+  const placed = new Map<Located[], PlacedFix>();
+  const isSafe = new Map(located.map((edits, index) => [edits, fixes[index]?.isSafe === true]));
+  for (const group of entangled(located.filter(isDefined))) {
+    const edits = group.flat();
+    const fix = { isSafe: group.every(one => isSafe.get(one)), edits: edits.map(({ edit }) => edit) };
+    for (const one of areAgreed(edits) ? group : []) placed.set(one, fix);
+  }
+  return located.map(edits => edits && placed.get(edits));
+}
 
-  return located.map((edits, index) =>
-    edits?.every(isAgreed)
-      ? { isSafe: fixes[index]?.isSafe === true, edits: edits.map(({ edit }) => edit) }
-      : undefined,
-  );
+/** Fixes that edit one shared place are made together, or not at all. */
+function entangled(fixes: Located[][]): Located[][][] {
+  const shared = fixes.flatMap(fix => fix.filter(({ uses }) => uses.length > 1).map(({ place }) => ({ fix, place })));
+  const byPlace = groupBy(shared, ({ place }) => place);
+  const partnersOf = (fix: Located[]): Located[][] =>
+    fix.flatMap(({ place }) => byPlace.get(place)?.map(other => other.fix) ?? []);
+  const left = new Set(fixes);
+  const groups: Located[][][] = [];
+  for (const fix of left) {
+    const group = reachable([fix], partnersOf);
+    for (const member of group) left.delete(member);
+    groups.push(group);
+  }
+  return groups;
+}
+
+/** Whether every use of each place asks for its change. */
+function areAgreed(edits: Located[]): boolean {
+  const request = (path: string[], { file, change }: PlacedEdit): string => JSON.stringify([file, path, change]);
+  const asked = new Set(edits.map(({ path, edit }) => request(path, edit)));
+  return edits.every(({ uses, edit }) => uses.every(use => asked.has(request(use, edit))));
 }
 
 function locate({ node, change }: Edit, project: Project): Located | undefined {
@@ -58,14 +78,28 @@ function locate({ node, change }: Edit, project: Project): Located | undefined {
     return undefined;
   if (displacedBy({ node, change }).some(moved => referredTo(project).has(moved))) return undefined;
   const member = members.at(-1);
-  if (member && change.kind === 'remove' && mayHoldComment(member)) return undefined;
+  if (member && !suits(change, member, resolved(members.at(-2)?.value ?? tree.root))) return undefined;
   const value = resolved(member?.value ?? tree.root);
   const [place, at] = member && isOfMember(change) ? [member, member.keyStart] : [value, value.start];
-  return { tree, path, place, edit: { file: tree.name, at, change, scope: scopeOf(path, change) } };
+  const uses = change.kind === 'order' ? [path] : usesOf(place, path, tree.root);
+  return { path, place, uses, edit: { file: tree.name, at, change, scope: scopeOf(path, change) } };
 }
 
-const mayHoldComment = ({ start, value }: SyntaxMember): boolean =>
-  /\s(#|\/\/).*\r?\n/.test(value.source.text.slice(start, value.end));
+/** Whether the way in which a member is written lets the change do what it means to. */
+function suits(change: Change, member: SyntaxMember, holder: Syntax): boolean {
+  const { key = '', start, valueFrom = start, value } = member;
+  const { text } = value.source;
+  // A tag gives the type, whatever the quotes say.
+  if (change.kind === 'quote' || change.kind === 'unquote') return !text.slice(valueFrom, value.start).includes('!');
+  // A comment inside the member would go with it.
+  if (change.kind === 'remove' && /\s(#|\/\/).*\r?\n/.test(text.slice(start, value.end))) return false;
+  // Without this key, the one that it overrides would count.
+  const inherited = holder.members
+    .filter(({ isMerge }) => isMerge)
+    .flatMap(mergeSources)
+    .map(source => memberOf(source, key));
+  return !isOfMember(change) || inherited.every(other => other === undefined || other === member);
+}
 
 /** The values whose pointers the edit changes. A list that gains an item changes its meaning for what refers to it. */
 function displacedBy({ node, change }: Edit): Node[] {
