@@ -1,5 +1,6 @@
 // The flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Variable } from '../../lib/traffic/recording/postman-variables.js';
 import { ENCODINGS } from '../io/encoding.js';
 import { FORMATS, type Format, SEVERITIES } from '../report/formats.js';
 
@@ -20,6 +21,12 @@ function wholeNumber(text: string): number {
 
 const addRules = (names: string, earlier: string[] = []): string[] => [...earlier, ...(names.match(/[^\s,]+/g) ?? [])];
 
+function addVariable(text: string, earlier: Variable[] = []): Variable[] {
+  const [, name, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be NAME=VALUE.');
+  return [...earlier, { name, value }];
+}
+
 function addFormat(name: string, earlier: Format[] = []): Format[] {
   const format = FORMATS.find(candidate => candidate === name);
   if (!format) throw new InvalidArgumentError(`Choose from ${FORMATS.join(', ')}.`);
@@ -30,7 +37,9 @@ function addFormat(name: string, earlier: Format[] = []): Format[] {
 export const withRecordings = (command: Command): Command =>
   command
     .argument('<files...>', 'HAR files and Postman collections: files, globs, URLs, or "-" for standard input')
-    .option('--host <host>', 'take only requests to this host; repeatable', repeatable);
+    .option('--host <host>', 'take only requests to this host; repeatable', repeatable)
+    .option('--environment <file>', "a Postman environment, for a collection's variables; repeatable", repeatable)
+    .option('--var <name=value>', 'a variable, which goes before any environment; repeatable', addVariable);
 
 /** For a command that writes JSON or YAML. */
 export function withTextOutput(command: Command, otherwise: string): Command {

@@ -4,18 +4,18 @@ import { operationName } from '../../lib/http/routes.js';
 import { gapsIn, listGaps, listLosses } from '../../lib/project/gaps.js';
 import { isDescription, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
-import { describeFlaw, syntaxErrorIn, type TextTree } from '../../lib/text/tree.js';
+import { describeFlaw, syntaxErrorIn } from '../../lib/text/tree.js';
 import { count, plain } from '../../lib/text/wording.js';
 import { checkTraffic, gapsMetBy, idleConstraints, type TrafficReport } from '../../lib/traffic/check.js';
 import { isWarning, TRAFFIC_RULES } from '../../lib/traffic/rules.js';
 import { TRAFFIC_SWITCHES } from '../../rulesets/traffic-rules.js';
 import { Exceptions, idleIgnores } from '../engine/exceptions.js';
 import { RuleScope } from '../engine/overrides.js';
-import { toResult, withExcerpts } from '../engine/results.js';
+import { recordedResult } from '../engine/results.js';
 import { toRules } from '../engine/rules.js';
 import { loadTrafficRules } from '../engine/traffic-ruleset.js';
 import { log, warn } from '../io/log.js';
-import { readRecordings } from '../io/recordings.js';
+import { type RecordingFlags, Recordings } from '../io/recordings.js';
 import { absolute, type LoadFlags, openSources } from '../io/sources.js';
 import { applyBaseline, type ExceptionFlags, openBaseline, warnOfUnknownSkips } from '../report/accepted.js';
 import type { Outcome } from '../report/exit-code.js';
@@ -25,7 +25,7 @@ import { withExceptionFlags, withLoadFlags, withRecordings, withReportFlags } fr
 
 const MAX_OPERATIONS_LISTED = 50;
 
-type Flags = LoadFlags & ReportFlags & ExceptionFlags & { host?: string[]; ruleset?: string };
+type Flags = LoadFlags & ReportFlags & ExceptionFlags & RecordingFlags & { ruleset?: string };
 
 export function define(command: Command): void {
   command.description('validate recordings against a description').argument('<openapi>');
@@ -48,23 +48,19 @@ export async function run([openapi = '', ...patterns]: string[], flags: Flags): 
   if (flaw) throw new Failure(describeFlaw(tree, flaw));
   if (!isDescription(tree)) throw new Failure(`${openapi} is no OpenAPI description. Name the description first.`);
   const project = await sources.project(input);
-  const { all, trees, failures } = await readRecordings(patterns, sources);
+  const recordings = await Recordings.read(patterns, flags, sources);
+  const { all, failures } = recordings;
   const report = checkTraffic(project.description, all, flags.host);
 
   const found = report.findings.map(finding =>
-    toResult(finding, isWarning(finding.rule) ? 1 : 0, trees.get(finding.node.file) as TextTree, 'json'),
+    recordedResult(finding, isWarning(finding.rule) ? 1 : 0, recordings.locate(finding.node)),
   );
-  const exceptions = new Exceptions(new RuleScope(ruleset, tree.name), flags.skipRule ?? [], trees);
+  const exceptions = new Exceptions(new RuleScope(ruleset, tree.name), flags.skipRule ?? [], new Map());
   const sorted = uniqueBy(exceptions.apply(found), ({ source, path, message }) =>
     JSON.stringify([source, path, message]),
   ).sort((a, b) => (a.source ?? '').localeCompare(b.source ?? '', 'en') || a.range.start.line - b.range.start.line);
-  const results = await applyBaseline(
-    baseline,
-    sorted,
-    [...trees.values()].map(({ name }) => name),
-    flags,
-  );
-  await reporter.write(reporter.needsExcerpts ? withExcerpts(results, trees.values()) : results, {
+  const results = await applyBaseline(baseline, sorted, recordings.names, flags);
+  await reporter.write(results, {
     rules: toRules(TRAFFIC_SWITCHES),
   });
   if (!flags.quiet) log(summary(report));

@@ -7,10 +7,15 @@ import type { TextTree } from '../../lib/text/tree.js';
 import { CREDENTIALS, quote } from '../../lib/text/wording.js';
 import type { PlacedFix } from '../../lib/transform/fix/placed-fix.js';
 
+import type { Place } from '../io/recordings.js';
+
 const WIDTH = 100;
 const LEAD = 60;
 
 type Span = [from: number, to: number];
+
+// A minified file has all its findings on one long line.
+const linesOf = memoize((_: TextTree) => new Map<number, string>());
 
 /** A finding as reports take it. */
 export interface Result extends IRuleResult {
@@ -29,10 +34,27 @@ export function toResult(finding: RuleFinding, severity: number, tree: TextTree,
   return { code: rule, path, message, severity, range: rangeAt(tree.root, path, style), source: tree.name };
 }
 
+/** For a finding in a recording, of which only a part may have been made a tree. */
+export function recordedResult(
+  { rule, node, message }: RuleFinding,
+  severity: number,
+  { tree, path, offset }: Place,
+): Result {
+  const inPart = { code: rule, path, message, severity, range: rangeAt(tree.root, path, 'json'), source: tree.name };
+  const moved = ({ line, character }: Place['offset']): Place['offset'] => ({
+    line: line + offset.line,
+    character: character + (line === 0 ? offset.character : 0),
+  });
+  const [result = inPart] = withExcerpts([inPart], [tree]);
+  return {
+    ...result,
+    path: node.path.map(String),
+    range: { start: moved(inPart.range.start), end: moved(inPart.range.end) },
+  };
+}
+
 export function withExcerpts(results: IRuleResult[], trees: Iterable<TextTree>): Result[] {
   const byName = new Map([...trees].map(tree => [tree.name, tree]));
-  // A minified file has all its findings on one long line.
-  const linesOf = memoize((_: TextTree) => new Map<number, string>());
   return results.map(result => {
     const tree = byName.get(result.source ?? '');
     if (!tree) return result;

@@ -1,32 +1,139 @@
-import type { SourceFile } from '../../lib/document/node.js';
+import fs from 'node:fs';
+import { type Node, SourceFile } from '../../lib/document/node.js';
 import { fileOf, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
-import { checkSyntax, type TextTree } from '../../lib/text/tree.js';
+import type { Key } from '../../lib/text/json.js';
+import { checkSyntax, readTree, type TextTree } from '../../lib/text/tree.js';
+import { listOf, quote } from '../../lib/text/wording.js';
 import type { Recording } from '../../lib/traffic/recording/exchange.js';
+import { readEnvironment, type Variable } from '../../lib/traffic/recording/postman-variables.js';
 import { readRecording } from '../../lib/traffic/recording/read.js';
+import { decompress } from './codings.js';
+import { BytePositions, splitHar } from './har-entries.js';
+import { showProgress } from './log.js';
 import { expandPatterns } from './patterns.js';
-import { cannotRead, type Sources } from './sources.js';
+import { readFile } from './read.js';
+import { cannotRead, displayName, type Sources } from './sources.js';
 
-export interface Recordings {
-  all: Recording[];
-  trees: Map<SourceFile, TextTree>;
-  /** Why each of the others could not be read. */
-  failures: string[];
+const LARGE = 1_000_000;
+const PROGRESS_STEP = 500;
+
+export interface RecordingFlags {
+  host?: string[];
+  environment?: string[];
+  var?: Variable[];
+  quiet?: boolean;
 }
 
-export async function readRecordings(patterns: string[], sources: Sources): Promise<Recordings> {
-  const recordings: Recordings = { all: [], trees: new Map(), failures: [] };
-  for (const name of await expandPatterns(patterns)) {
+/** A part of a file, and the path to a value in it. */
+export interface Place {
+  tree: TextTree;
+  path: Key[];
+  /** Where that part starts. */
+  offset: { line: number; character: number };
+}
+
+interface RecordingFile {
+  name: string;
+  recording: Recording;
+  locate(path: Key[]): Place;
+}
+
+export class Recordings {
+  /** Why each of the files that are not among `all` could not be read. */
+  readonly failures: string[] = [];
+  private readonly files = new Map<SourceFile, RecordingFile>();
+
+  static async read(patterns: string[], flags: RecordingFlags, sources: Sources): Promise<Recordings> {
+    const environments = await Promise.all((flags.environment ?? []).map(name => environmentIn(name, sources)));
+    const variables = [...environments.flat(), ...(flags.var ?? [])];
+    const recordings = new Recordings();
+    for (const name of await expandPatterns(patterns)) {
+      try {
+        const file = openLarge(name, sources, flags) ?? (await openWhole(name, sources, variables));
+        recordings.files.set(file.recording.root.file, file);
+      } catch (error) {
+        recordings.failures.push(cannotRead(name, error).message);
+      }
+    }
+    return recordings;
+  }
+
+  get all(): Recording[] {
+    return [...this.files.values()].map(({ recording }) => recording);
+  }
+
+  get names(): string[] {
+    return [...this.files.values()].map(({ name }) => name);
+  }
+
+  /** Advice, if the server of some requests is a variable with no value. */
+  get unknownServers(): string | undefined {
+    const names = [...new Set(this.all.flatMap(({ unknownInUrls }) => unknownInUrls))];
+    const advice = `Give ${names.length > 1 ? 'them' : 'it'} with --var NAME=VALUE or --environment FILE.`;
+    return names.length > 0
+      ? `Some URLs start with a variable that has no value: ${listOf(names.map(quote))}. ${advice}`
+      : undefined;
+  }
+
+  locate({ file, path }: Node): Place {
+    return (this.files.get(file) as RecordingFile).locate(path);
+  }
+}
+
+async function environmentIn(name: string, sources: Sources): Promise<Variable[]> {
+  try {
+    const variables = readEnvironment(fileOf(checkSyntax(treeOf(await sources.read(name)))).root);
+    if (!variables) throw new Failure('it is no Postman environment, which has a list of "values"');
+    return variables;
+  } catch (error) {
+    throw cannotRead(name, error);
+  }
+}
+
+async function openWhole(name: string, sources: Sources, variables: Variable[]): Promise<RecordingFile> {
+  const tree = checkSyntax(treeOf(await sources.read(name)));
+  const recording = readRecording(fileOf(tree).root, { variables, decompress });
+  if (!recording) throw new Failure('it is neither a HAR file nor a Postman collection of version 2');
+  return { name: tree.name, recording, locate: path => ({ tree, path, offset: { line: 0, character: 0 } }) };
+}
+
+/** Undefined for anything but a large HAR file in plain JSON. */
+function openLarge(file: string, sources: Sources, { quiet }: RecordingFlags): RecordingFile | undefined {
+  const stats = fs.existsSync(file) ? fs.statSync(file) : undefined;
+  const bytes = stats?.isFile() && stats.size >= LARGE ? readFile(file) : undefined;
+  const har = bytes && splitHar(bytes);
+  if (!bytes || !har) return undefined;
+  const { name } = sources.fromBytes(file, new Uint8Array());
+  const spans = har.entries;
+  const textAt = (index: number): string => bytes.toString('utf8', spans[index]?.start, spans[index]?.end);
+  const positions = new BytePositions(bytes);
+  const offsetOf = (index: number): Place['offset'] => positions.at(spans[index]?.start ?? 0);
+
+  function parsed(index: number): unknown {
     try {
-      const tree = checkSyntax(treeOf(await sources.read(name)));
-      const file = fileOf(tree);
-      const recording = readRecording(file.root);
-      if (!recording) throw new Failure('it is neither a HAR file nor a Postman collection of version 2');
-      recordings.trees.set(file, tree);
-      recordings.all.push(recording);
-    } catch (error) {
-      recordings.failures.push(cannotRead(name, error).message);
+      return JSON.parse(textAt(index));
+    } catch {
+      const line = offsetOf(index).line + (/^\s*/.exec(textAt(index))?.[0].split('\n').length ?? 1);
+      throw cannotRead(file, new Failure(`entry ${index + 1}, which starts at line ${line}, is not valid JSON`));
     }
   }
-  return recordings;
+  function* entries(): Iterable<unknown> {
+    try {
+      for (const index of spans.keys()) {
+        if (!quiet && index % PROGRESS_STEP === 0)
+          showProgress(`Reading ${displayName(name)}: entry ${index + 1} of ${spans.length}`);
+        yield parsed(index);
+      }
+    } finally {
+      if (!quiet) showProgress();
+    }
+  }
+  const recording = readRecording(new SourceFile(name, har.outline, { isTree: true }).root, { entries, decompress });
+  const locate = ([, , index, ...path]: Key[]): Place => ({
+    tree: readTree(name, textAt(Number(index))),
+    path,
+    offset: offsetOf(Number(index)),
+  });
+  return recording && { name, recording, locate };
 }

@@ -31,7 +31,7 @@ const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 /** Validates an example once, for all the rules that report on it. */
 export const judge = memoize((site: JudgedValue): Verdict => {
   const { value, schema } = site;
-  const validation = new Validation(schema, value, site.direction);
+  const validation = new Validation(schema, value, site.direction, site.isUnknown);
   const { outcome } = validation;
   const isFaultyText = !outcome.valid && isString(value.value);
   if (isFaultyText && outcome.ownFaults().some(fault => excusesText(site, fault))) return CLEAN;
@@ -65,7 +65,7 @@ function essentialFaults(faults: Fault[]): Fault[] {
     const [{ at }] = group;
     const isReference = at.text('$ref') !== undefined && at.keys().length === 1;
     if (!isReference || !group.some(({ kind }) => kind === 'missing')) return group;
-    return [{ kind: 'missing' as const, at, explain: () => ONLY_A_REFERENCE }];
+    return [{ kind: 'missing' as const, keyword: 'required', at, explain: () => ONLY_A_REFERENCE }];
   });
 }
 

@@ -52,7 +52,7 @@ const baseUrls = memoize(({ url, variables = {} }: Server): string[] => {
 });
 
 /** The base URLs that serve an operation. Without servers, that is the root of wherever the description is. */
-export const baseUrlsOf = ({ servers }: Operation): string[] =>
+export const baseUrlsOf = ({ servers }: Pick<Operation, 'servers'>): string[] =>
   servers.length > 0 ? unique(servers.flatMap(baseUrls)) : [''];
 
 /** Every operation of a service, with its webhooks and callbacks. A shared callback counts once. */

@@ -5,16 +5,19 @@ import type { Finding } from '../document/node.js';
 import { walkOf } from '../document/walk.js';
 import type { Operation } from '../http/node-model.js';
 import { serviceOf } from '../http/openapi/service.js';
-import { baseUrlsOf } from '../http/routes.js';
 import { type Gap, gapsBelow, holdsOperations } from '../project/gaps.js';
 import type { Project } from '../project/project.js';
 import { isString } from '../text/json.js';
-import { describeValue, listOf, plain, quote } from '../text/wording.js';
-import { checkExchange } from './exchange-check.js';
-import { pathOf, type Recording } from './recording/exchange.js';
-import { Router } from './router.js';
+import { count, describeValue, listOf, plain, quote } from '../text/wording.js';
+import { contentsFor, parseMediaType } from './checker/media-types.js';
+import { Dispatcher } from './dispatcher.js';
+import { checkRecorded, type RecordedFinding } from './recorded-check.js';
+import type { Exchange, Recording } from './recording/exchange.js';
 import type { TrafficFinding } from './rules.js';
-import { basePathOf, hasAssetName, hostOf, isAsset, isOnHost, isPreflight } from './scope.js';
+import { isAsset, isOnHost, isPreflight, replyTypeOf } from './scope.js';
+
+// A recording may repeat one fault thousands of times.
+const MAX_ALIKE = 10;
 
 export interface TrafficReport {
   findings: TrafficFinding[];
@@ -28,52 +31,110 @@ export interface TrafficReport {
 /** Without `hosts`, those of the description's servers count. If the recordings have none of them, any host does. */
 export function checkTraffic(description: Description, recordings: Recording[], hosts: string[] = []): TrafficReport {
   const { operations } = serviceOf(description);
-  const all = recordings.flatMap(({ exchanges }) => exchanges);
-  const declared = unique(operations.flatMap(baseUrlsOf).map(hostOf)).filter(Boolean);
-  const isOnDeclared = all.some(exchange => isOnHost(exchange, declared));
-  const wanted = hosts.length === 0 && isOnDeclared ? declared : hosts;
-  // Another deployment, or an unknown `{{baseUrl}}`, may leave out the base path.
-  const [exact, loose] = [new Router(operations, false), new Router(operations, true)];
-  const findings = recordings.flatMap(({ malformed }) =>
-    malformed.map((finding): TrafficFinding => ({ ...finding, rule: 'traffic-entry' })),
-  );
+  const dispatcher = new Dispatcher(operations);
+  const wanted = hosts.length === 0 && reaches(recordings, dispatcher.hosts) ? dispatcher.hosts : hosts;
+  const isWanted = (exchange: Exchange): boolean =>
+    wanted.length === 0 || isOnHost(exchange, wanted) || (exchange.origin === '' && hosts.length === 0);
+  const findings = new Findings();
   const exercised = new Set<Operation>();
-  let checked = 0;
-  for (const exchange of all) {
-    const { server, method, label, url } = exchange;
-    if (isPreflight(exchange) || (wanted.length > 0 && (server || hosts.length > 0) && !isOnHost(exchange, wanted)))
-      continue;
-    const router = isOnHost(exchange, declared) ? exact : loose;
-    const base = basePathOf(server);
-    let matches = router.find(base + pathOf(exchange));
-    if (matches.length === 0 && base && router === loose) matches = router.find(pathOf(exchange));
-    const match = matches.find(({ operation }) => operation.method.toLowerCase() === method);
-    const found = match ? checkExchange(description, exchange, match) : [];
-    // A page or an image can fall under a template such as `/{id}` without being that operation.
-    const isStray = ({ rule, node }: TrafficFinding): boolean =>
-      (rule === 'traffic-parameter' && node === url) || (rule === 'traffic-media-type' && hasAssetName(exchange));
-    if (isAsset(exchange) && (!match || (match.values.size > 0 && found.some(isStray)))) continue;
-    checked++;
-    if (match) {
-      exercised.add(match.operation);
-      for (const finding of found)
-        if (!isIgnored(match.operation.source, finding.rule, description)) findings.push(finding);
-      continue;
+  let [checked, skipped] = [0, 0];
+  for (const recording of recordings) {
+    for (const exchange of recording.read(finding => findings.addMalformed(finding))) {
+      const verdict =
+        isWanted(exchange) && !isPreflight(exchange) ? verdictOn(exchange, dispatcher, description) : undefined;
+      if (!verdict) {
+        skipped++;
+        continue;
+      }
+      checked++;
+      if (verdict.operation) exercised.add(verdict.operation);
+      findings.add(verdict.found, exchange);
     }
-    const allowed = unique(matches.map(({ operation }) => operation.method.toUpperCase()));
-    const reason =
-      allowed.length > 0
-        ? `uses a method that is not documented. The path has ${listOf(allowed)}`
-        : 'matches no documented path';
-    findings.push({ rule: 'traffic-route', node: url, message: `${plain(label, 160)} ${reason}.` });
   }
+  const unexercised = operations.filter(operation => !exercised.has(operation));
+  return { findings: findings.all, checked, skipped, exercised: [...exercised], unexercised };
+}
+
+function reaches(recordings: Recording[], hosts: string[]): boolean {
+  for (const recording of hosts.length > 0 ? recordings : [])
+    for (const exchange of recording.read()) if (isOnHost(exchange, hosts)) return true;
+  return false;
+}
+
+/** Undefined for an asset that is no part of the API. */
+function verdictOn(
+  exchange: Exchange,
+  dispatcher: Dispatcher<Operation>,
+  description: Description,
+): { operation?: Operation; found: RecordedFinding[] } | undefined {
+  const { match, others } = dispatcher.find(exchange);
+  // A page or an image can fall under a template such as `/{id}` without being that operation.
+  if (isAsset(exchange) && (!match || (match.values.size > 0 && !serves(match.target, exchange)))) return undefined;
+  if (!match) return { found: [routeFinding(exchange, others, dispatcher)] };
+  const { target: operation } = match;
+  const found = checkRecorded(description, exchange, match);
+  return { operation, found: found.filter(({ rule }) => !isIgnored(operation.source, rule, description)) };
+}
+
+function serves({ responses }: Operation, exchange: Exchange): boolean {
+  const type = parseMediaType(replyTypeOf(exchange));
+  return type !== undefined && responses.some(({ contents }) => contentsFor(type, contents).length > 0);
+}
+
+function routeFinding(exchange: Exchange, others: Operation[], dispatcher: Dispatcher<Operation>): RecordedFinding {
+  const allowed = unique(others.map(({ method }) => method.toUpperCase()));
+  const near = allowed.length === 0 ? dispatcher.nearMiss(exchange) : undefined;
+  const reason =
+    allowed.length > 0
+      ? `uses a method that is not documented. The path has ${listOf(allowed)}.`
+      : `matches no documented path.${near ? ` Did you mean ${quote(near)}?` : ''}`;
+  const message = `${plain(exchange.label, 160)} ${reason}`;
   return {
-    findings,
-    checked,
-    skipped: all.length - checked,
-    exercised: [...exercised],
-    unexercised: operations.filter(operation => !exercised.has(operation)),
+    rule: 'traffic-route',
+    node: exchange.url,
+    message,
+    side: 'request',
+    fault: message.replace(/\b[\da-f-]*\d[\da-f-]*\b/gi, ''),
   };
+}
+
+/** Keeps the first few findings of each fault, and counts the rest. */
+class Findings {
+  private readonly kept: TrafficFinding[] = [];
+  private readonly faults = new Map<string, { last: TrafficFinding; total: number }>();
+  /** Those of the request at hand, which the copies that were saved with its responses would repeat. */
+  private ofItem = new Set<string>();
+
+  addMalformed(finding: Finding): void {
+    this.keep({ ...finding, rule: 'traffic-entry', side: 'request', fault: finding.message });
+  }
+
+  add(found: RecordedFinding[], { isCopy }: Exchange): void {
+    if (!isCopy) this.ofItem = new Set();
+    for (const finding of found) {
+      const isOfRequest = finding.side === 'request';
+      if (isOfRequest && this.ofItem.has(finding.fault)) continue;
+      if (isOfRequest) this.ofItem.add(finding.fault);
+      this.keep(finding);
+    }
+  }
+
+  get all(): TrafficFinding[] {
+    const rest = new Map([...this.faults.values()].map(({ last, total }) => [last, total - MAX_ALIKE]));
+    return this.kept.map(finding => {
+      const more = rest.get(finding) ?? 0;
+      return more > 0
+        ? { ...finding, message: `${finding.message} The same goes for ${count(more, 'later exchange')}.` }
+        : finding;
+    });
+  }
+
+  private keep({ fault, side: _, ...finding }: RecordedFinding): void {
+    const known = this.faults.get(fault);
+    const total = (known?.total ?? 0) + 1;
+    if (total <= MAX_ALIKE) this.kept.push(finding);
+    this.faults.set(fault, { last: known && total > MAX_ALIKE ? known.last : finding, total });
+  }
 }
 
 /** The gaps that may have changed the verdict: those in what an exercised operation uses, and any that may hide a route. */

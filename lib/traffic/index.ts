@@ -4,7 +4,7 @@ import { versionOf } from '../document/version.js';
 import type { HttpService } from '../http/model.js';
 import { serviceOf } from '../http/openapi/service.js';
 import { toPlainModel } from '../http/plain-model.js';
-import { serviceOfRecording } from './recording/operations.js';
+import { serviceOfRecording } from './infer/service.js';
 import { readRecording } from './recording/read.js';
 
 export type { MergeConflict } from '../http/merge/conflicts.js';

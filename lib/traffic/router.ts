@@ -1,60 +1,69 @@
-import { groupBy, unique } from '../document/collections.js';
+import { cached } from '../document/memo.js';
 import { decode } from '../document/uri.js';
-import type { Operation } from '../http/node-model.js';
-import { baseUrlsOf, pathShape, specificityOf, templateNames, valuesBetween } from '../http/routes.js';
-import { basePathOf } from './scope.js';
+import { pathShape, specificityOf, templateNames, valuesBetween } from '../http/routes.js';
 
-export interface RouteMatch {
-  operation: Operation;
+export interface RouteMatch<T> {
+  target: T;
   /** The path parameters, still percent-encoded. */
   values: Map<string, string>;
 }
 
-interface Route {
-  operation: Operation;
-  /** For each segment, the literal pieces around its parameters. */
-  segments: string[][];
-  names: string[];
-}
+/** One level of the tree of routes. */
+class Branch<T> {
+  readonly literals = new Map<string, Branch<T>>();
+  /** By the literal pieces around their parameters, those with more of them first. */
+  readonly templates: { pieces: string[]; branch: Branch<T> }[] = [];
+  readonly ends: { target: T; names: string[] }[] = [];
 
-function routesByLength(operations: Operation[], extraBases: string[]): Map<number, Route[]> {
-  const routes = operations.flatMap(operation =>
-    unique([...baseUrlsOf(operation).map(basePathOf), ...extraBases]).map(base => {
-      const path = base + operation.path.replace(/[?#].*/, '');
-      const shapes = pathShape(path).split('/');
-      return { operation, segments: shapes.map(shape => shape.split('{}')), names: templateNames(path) };
-    }),
-  );
-  const byLength = groupBy(routes, ({ segments }) => segments.length);
-  for (const same of byLength.values()) same.sort(moreLiteralFirst);
-  return byLength;
-}
-
-const moreLiteralFirst = (a: Route, b: Route): number =>
-  a.segments.reduce((order, pieces, at) => order || specificityOf(b.segments[at] ?? []) - specificityOf(pieces), 0);
-
-/** Finds the operations for a path, with the more literal ones first. */
-export class Router {
-  private readonly byLength: Map<number, Route[]>;
-
-  /** `withoutBase` also matches paths that leave out the server's own. */
-  constructor(operations: Operation[], withoutBase: boolean) {
-    this.byLength = routesByLength(operations, withoutBase ? [''] : []);
-  }
-
-  find(path: string): RouteMatch[] {
-    const texts = path.split('/');
-    return (this.byLength.get(texts.length) ?? []).flatMap(({ operation, segments, names }) => {
-      const found: string[] = [];
-      if (!segments.every((pieces, index) => capture(pieces, texts[index] as string, found))) return [];
-      return [{ operation, values: new Map(names.map((name, index) => [name, found[index] as string])) }];
-    });
+  below(shape: string): Branch<T> {
+    if (!shape.includes('{}')) return cached(this.literals, decode(shape), () => new Branch());
+    const known = this.templates.find(({ pieces }) => pieces.join('{}') === shape);
+    if (known) return known.branch;
+    const branch = new Branch<T>();
+    this.templates.push({ pieces: shape.split('{}'), branch });
+    this.templates.sort((a, b) => specificityOf(b.pieces) - specificityOf(a.pieces));
+    return branch;
   }
 }
 
-function capture(pieces: string[], text: string, found: string[]): boolean {
-  if (pieces.length === 1) return decode(text) === decode(pieces[0] as string);
-  const values = valuesBetween(pieces, text);
-  found.push(...(values ?? []));
-  return values !== undefined;
+/** Finds what serves a path. It follows the path's segments down a tree, so more routes cost no more time. */
+export class Router<T> {
+  private readonly root = new Branch<T>();
+
+  add(template: string, target: T): void {
+    const path = template.replace(/[?#].*/s, '');
+    const shapes = pathShape(path).split('/');
+    shapes.reduce((branch, shape) => branch.below(shape), this.root).ends.push({ target, names: templateNames(path) });
+  }
+
+  /**
+   * From left to right, a literal segment goes before one with a parameter in it, and that before a parameter alone.
+   * A segment that `isOpen` tells may be any: it is taken for a parameter first, and for each literal after that.
+   */
+  find(path: string, isOpen?: (segment: string) => boolean): RouteMatch<T>[] {
+    const segments = path.split('/');
+    const matches: RouteMatch<T>[] = [];
+    function follow(branch: Branch<T> | undefined, index: number, found: string[]): void {
+      const text = segments[index];
+      if (!branch) return;
+      if (text === undefined) {
+        for (const { target, names } of branch.ends)
+          matches.push({ target, values: new Map(names.map((name, at) => [name, found[at] as string])) });
+        return;
+      }
+      const isAny = isOpen?.(text) === true;
+      if (!isAny) follow(branch.literals.get(decode(text)), index + 1, found);
+      for (const { pieces, branch: next } of isAny ? branch.templates.toReversed() : branch.templates) {
+        const values = isAny ? pieces.slice(1).map(() => text) : valuesOf(pieces, text);
+        if (values) follow(next, index + 1, [...found, ...values]);
+      }
+      for (const [literal, next] of isAny ? branch.literals : []) if (literal !== '') follow(next, index + 1, found);
+    }
+    follow(this.root, 0, []);
+    return matches;
+  }
 }
+
+/** A client may escape a literal character, as in `%3Acancel`. */
+const valuesOf = (pieces: string[], text: string): string[] | undefined =>
+  valuesBetween(pieces, text) ?? (text.includes('%') ? valuesBetween(pieces.map(encodeURIComponent), text) : undefined);

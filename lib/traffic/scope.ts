@@ -1,22 +1,30 @@
-import { type Exchange, pathOf, valuesOf } from './recording/exchange.js';
+// Which exchanges of a recording are calls of an API.
+import { contentTypeIn, type Exchange, fieldsNamed } from './recording/exchange.js';
 
 const ASSET_NAME =
-  /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|webm|wasm|html?|webmanifest)$/i;
-const ASSET_TYPE = /^(image|font|video|audio)\/|^text\/(css|html)$|(java|ecma)script$/;
+  /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|m3u8|webm|wasm|html?|webmanifest)$/i;
+const ASSET_TYPE =
+  /^(image|font|video|audio)\/|^text\/(css|html)\b|(java|ecma)script\b|^application\/(x-)?(font|woff|wasm|xhtml|manifest|vnd\.ms-fontobject)/i;
 const ORIGIN = /^(?:[a-z][a-z\d+.-]*:)?\/\/([^/]*)/i;
 
-export const hasAssetName = (exchange: Exchange): boolean =>
-  exchange.method === 'get' && ASSET_NAME.test(pathOf(exchange));
+/** A browser loads these for a page. What a collection asks for is meant. */
+export function isAsset({ method, segments, reply, headers, doubts }: Exchange): boolean {
+  if (method !== 'get' || doubts) return false;
+  if (ASSET_NAME.test(segments.at(-1)?.text ?? '')) return true;
+  const destination = fieldsNamed(headers, 'sec-fetch-dest')[0]?.value ?? '';
+  if (/^(script|style|image|font|video|audio|manifest)$/.test(destination)) return true;
+  return reply !== undefined && (reply.status ?? 0) < 400 && ASSET_TYPE.test(replyTypeOf({ reply }));
+}
 
-export function isAsset(exchange: Exchange): boolean {
-  const { method, reply } = exchange;
-  const hasAssetType = reply !== undefined && reply.status < 400 && ASSET_TYPE.test(reply.body?.mediaType ?? '');
-  return hasAssetName(exchange) || (method === 'get' && hasAssetType);
+/** Also where the recorder has kept no body. */
+export function replyTypeOf({ reply }: Pick<Exchange, 'reply'>): string {
+  const recorded = reply?.source.parent?.child('content').text('mimeType');
+  return (reply && (reply.body?.contentType ?? contentTypeIn(reply.headers) ?? recorded)) || '';
 }
 
 /** The browser sends it of its own accord. */
 export const isPreflight = ({ method, headers }: Exchange): boolean =>
-  method === 'options' && valuesOf(headers, 'access-control-request-method').length > 0;
+  method === 'options' && fieldsNamed(headers, 'access-control-request-method').length > 0;
 
 /** With its port, if that is not the default. Empty for a relative or unknown URL. */
 export const hostOf = (url: string): string => ORIGIN.exec(url)?.[1]?.toLowerCase() ?? '';
@@ -28,8 +36,8 @@ export const basePathOf = (url: string): string =>
     .replace(/\/$/, '');
 
 /** A host without a port stands for all its ports. */
-export function isOnHost({ server }: Exchange, hosts: string[]): boolean {
-  const own = hostOf(server);
+export function isOnHost({ origin }: Pick<Exchange, 'origin'>, hosts: readonly string[]): boolean {
+  const own = hostOf(origin);
   const names = [own, own.replace(/:\d+$/, '')];
   return hosts.some(host => names.includes(hostOf(host) || host.toLowerCase()));
 }

@@ -4,7 +4,8 @@ import { mergeOperations, toHttpService } from '../../../lib/traffic/index.js';
 import { runs } from '../../support/property.js';
 import { entry, har } from '../../support/recordings.js';
 
-const operationOf = (...args) => toHttpService(har(entry(...args))).operations[0];
+// What is seen only once is not required.
+const operationOf = (...args) => toHttpService(har(entry(...args), entry(...args))).operations[0];
 const required = list => Object.fromEntries(list.map(({ name, required }) => [name, required]));
 
 test('what one side lacks becomes optional, and nothing is dropped', () => {

@@ -37,7 +37,10 @@ test('a collection, with folders, variables, inherited auth and disabled entries
     security: [[{ type: 'http', scheme: 'bearer' }]],
     request: {
       path: [{ name: 'petId', schema: { type: 'integer' } }],
-      query: [{ name: 'limit', schema: { type: 'integer' } }],
+      query: [
+        { name: 'limit', schema: { type: 'integer' } },
+        { name: 'off', required: false },
+      ],
       headers: [{ name: 'X-Trace' }],
     },
     responses: [{ code: '200', contents: [{ schema: { required: ['id'] }, examples: [{ key: 'A' }, { key: 'B' }] }] }],
@@ -55,7 +58,7 @@ test.each([
       ],
     },
     'application/x-www-form-urlencoded',
-    { a: { type: 'integer' } },
+    { a: { type: 'integer' }, b: { type: 'string' } },
   ],
   [
     { mode: 'formdata', formdata: [{ key: 'f', type: 'file', src: 'a.png' }] },

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Description } from '../../../lib/document/description.js';
 import { SourceFile } from '../../../lib/document/node.js';
 import { checkTraffic } from '../../../lib/traffic/check.js';
-import { inferDescription } from '../../../lib/traffic/infer.js';
+import { inferDescription } from '../../../lib/traffic/infer/infer.js';
 import { readRecording } from '../../../lib/traffic/recording/read.js';
 import spectralStrict from '../../../rulesets/spectral-strict.js';
 import { withServer } from '../../support/command.js';

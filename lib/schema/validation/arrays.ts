@@ -36,8 +36,10 @@ const checkContains: Check = (outcome, validation) => {
   const [min, max] = [schema.number('minContains') ?? 1, schema.number('maxContains') ?? Infinity];
   const explain = (side: string, limit: number): string =>
     `must have at ${side} ${count(limit, 'item')} matching "contains", but has ${matching.length}.`;
-  if (matching.length < min) outcome.fail('other', () => explain('least', min));
-  if (matching.filter(result => result.certain).length > max) outcome.fail('other', () => explain('most', max));
+  if (matching.length < min)
+    outcome.fail('other', schema.has('minContains') ? 'minContains' : 'contains', () => explain('least', min));
+  if (matching.filter(result => result.certain).length > max)
+    outcome.fail('other', 'maxContains', () => explain('most', max));
 };
 
 function checkUnique(outcome: Outcome): void {
@@ -46,7 +48,8 @@ function checkUnique(outcome: Outcome): void {
     // Integers beyond 2^53 arrive rounded, so two that are equal here may differ as written.
     if (Number.isInteger(at.value) && !Number.isSafeInteger(at.value)) continue;
     const first = cached(firstSeen, fingerprint(at.value), () => index);
-    if (first !== index) outcome.fail('other', () => `repeats item ${first}, but the items must be unique.`, { at });
+    if (first !== index)
+      outcome.fail('other', 'uniqueItems', () => `repeats item ${first}, but the items must be unique.`, { at });
   }
 }
 

@@ -51,7 +51,7 @@ function checkUnion(outcome: Outcome, validation: Validation, branches: readonly
     // Branches that are just `true` say nothing that could be told apart, so the value keeps its verdict.
     const follows = (): SchemaFault | undefined =>
       identicalBranches(schema).some(([twin]) => twin.node.value !== true) ? 'contradiction' : undefined;
-    outcome.fail('other', explain, { cause: () => schema.node.child('oneOf'), follows });
+    outcome.fail('other', 'oneOf', explain, { cause: () => schema.node.child('oneOf'), follows });
     for (const result of matching) outcome.include(result);
   }
 }
@@ -86,7 +86,7 @@ function failTag(outcome: Outcome, discriminator: Discriminator, branches: reado
   const explain = (): string =>
     `lacks the discriminator property ${quote(property)}: ${listOf(tags.map(quote), 'or')}.`;
   if (tag.exists) failChoice(outcome, tag, tags);
-  else outcome.fail('missing', explain, { expected: [property] });
+  else outcome.fail('missing', 'discriminator', explain, { expected: [property] });
   return true;
 }
 

@@ -35,7 +35,11 @@ export function blameClosest(union: Outcome, branches: readonly Outcome[]): void
   const lacking = [closest, ...tied].map(fit => (fit.outcome.faultCount === 1 ? faultOf(fit, 'missing') : undefined));
   const alternatives = lacking.every(isDefined) ? joined(lacking) : [];
   if (alternatives.length > 1) {
-    union.fail('other', () => `lacks a required property: it needs ${listOf(alternatives.map(quote), 'or')}.`);
+    union.fail(
+      'other',
+      'required',
+      () => `lacks a required property: it needs ${listOf(alternatives.map(quote), 'or')}.`,
+    );
   } else if (!strayTag || tied.length === 0) {
     union.include(closest.outcome);
     return;

@@ -34,11 +34,13 @@ export const checkNot: Check = (outcome, validation) => {
   const [name, ...others] = isObject(at.value) ? excludedNames(excluded) : [];
   if (name === undefined) {
     const shown = typeof at.value === 'object' && at.value !== null ? '' : `, as ${quote(at.value)} does`;
-    outcome.fail('other', () => `must not match the schema under "not"${shown}.`);
+    outcome.fail('other', 'not', () => `must not match the schema under "not"${shown}.`);
     return;
   }
   const company = others.length > 0 ? ` together with ${listOf(others.map(quote))}` : '';
-  outcome.fail('forbidden', () => `is not allowed${company}, by the schema under "not".`, { at: at.child(name) });
+  outcome.fail('forbidden', 'not', () => `is not allowed${company}, by the schema under "not".`, {
+    at: at.child(name),
+  });
 };
 
 /** The keys that `not: { required: [...] }` forbids together. */

@@ -34,7 +34,11 @@ const checkRequired: Check = (outcome, validation) => {
     const follows = (): SchemaFault | undefined =>
       along === undefined && isSlip(name, outcome, validation) ? 'slip' : undefined;
     if (validation.mayOmit(name, outcome)) outcome.doubtful = true;
-    else outcome.fail('missing', explain, { expected: [name], follows });
+    else
+      outcome.fail('missing', along === undefined ? 'required' : 'dependentRequired', explain, {
+        expected: [name],
+        follows,
+      });
   };
   for (const name of schema.required) if (!at.has(name)) demand(name);
   for (const keyword of ['dependentRequired', 'dependencies']) {
@@ -108,7 +112,7 @@ function checkRest(outcome: Outcome, validation: Validation, key: string, rest: 
     const advice = (): string =>
       cause() ? ' It is declared, but in a schema that this keyword does not see.' : didYouMean(key, declaredNames());
     const follows = (): SchemaFault | undefined => clashOver(key, outcome, validation);
-    outcome.fail('forbidden', () => `is not allowed by "${rest.node.key}: false".${advice()}`, {
+    outcome.fail('forbidden', String(rest.node.key), () => `is not allowed by "${rest.node.key}: false".${advice()}`, {
       at,
       cause,
       follows,
@@ -129,7 +133,7 @@ const checkPropertyNames: Check = (outcome, validation) => {
       const reason = `is not allowed: its name ${fault?.explain()}`;
       return fault?.kind === 'type' ? `${reason.replace(/ Remove the quotes\.$/, '')} ${NAMES_ARE_TEXT}` : reason;
     };
-    outcome.fail('forbidden', explain, { at: outcome.at.child(key) });
+    outcome.fail('forbidden', 'propertyNames', explain, { at: outcome.at.child(key) });
     // The type rejects every other name too.
     if (fault?.kind === 'type') return;
   }

@@ -17,6 +17,8 @@ export type SchemaFault = 'slip' | 'contradiction' | 'conflict' | 'mistyped';
 
 export interface Fault {
   kind: FaultKind;
+  /** The keyword that the value breaks. */
+  keyword: string;
   at: Node;
   expected?: readonly unknown[];
   /** For a forbidden key, the names that it may be a slip for. */
@@ -71,8 +73,8 @@ export class Outcome {
     return this.valid && !this.doubtful;
   }
 
-  fail(kind: FaultKind, explain: () => string, details: Partial<Omit<Fault, 'kind' | 'explain'>> = {}): void {
-    this.faults = append(this.faults, { kind, explain, at: this.at, ...details });
+  fail(kind: FaultKind, keyword: string, explain: () => string, details: Partial<Fault> = {}): void {
+    this.faults = append(this.faults, { kind, keyword, explain, at: this.at, ...details });
     this.faultCount++;
   }
 

@@ -37,6 +37,8 @@ export class Validation {
     readonly schema: Schema,
     readonly value: Node,
     readonly direction?: Direction,
+    /** Tells a text that stands for a value which is not known, and so fits any schema. */
+    private readonly isUnknown?: (text: string) => boolean,
   ) {
     this.outcome = this.enter(schema, value);
   }
@@ -145,7 +147,11 @@ export class Validation {
   private check(outcome: Outcome, { steps }: KeywordPlan): void {
     const { schema, at } = outcome;
     if (schema.rejectsAll) {
-      outcome.fail('forbidden', () => 'is not allowed: its schema is "false".');
+      outcome.fail('forbidden', 'false', () => 'is not allowed: its schema is "false".');
+      return;
+    }
+    if (this.isUnknown && typeof at.value === 'string' && this.isUnknown(at.value)) {
+      outcome.giveUp();
       return;
     }
     if (at.value === null && admitsNull(schema)) {

@@ -13,7 +13,7 @@ export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   const explain = (): string =>
     `must be ${describeTypes(types)}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
   const follows = (): SchemaFault | undefined => (isMeantChoice(outcome) ? 'mistyped' : undefined);
-  outcome.fail('type', explain, { expected: types, cause: () => outcome.schema.node, follows });
+  outcome.fail('type', 'type', explain, { expected: types, cause: () => outcome.schema.node, follows });
 }
 
 /** Whether the value is, with quotes or without, in an `enum` that has nothing of the schema's type. */
@@ -56,7 +56,7 @@ export function failChoice(outcome: Outcome, at: Node, allowed: readonly unknown
     const advice = isList ? ' To allow several, describe an array of them.' : didYouMean(at.value, allowed);
     return `must be ${choices}, but is ${quote(at.value)}.${advice}`;
   };
-  outcome.fail('choice', explain, {
+  outcome.fail('choice', outcome.schema.has('const') ? 'const' : 'enum', explain, {
     at,
     expected: allowed,
     follows: () => (at === outcome.at && isMeantChoice(outcome) ? 'mistyped' : undefined),
@@ -81,7 +81,7 @@ export function checkSize(outcome: Outcome, suffix: string, size: number, unit: 
   const [min, max] = [outcome.schema.number(`min${suffix}`), outcome.schema.number(`max${suffix}`)];
   const fail = (side: string, limit: number, keyword: string): void => {
     const explain = (): string => `must have at ${side} ${count(limit, unit, units)}, but has ${size}.`;
-    outcome.fail('bound', explain, { cause: () => outcome.schema.node.child(keyword + suffix) });
+    outcome.fail('bound', keyword + suffix, explain, { cause: () => outcome.schema.node.child(keyword + suffix) });
   };
   if (min !== undefined && size < min) fail('least', min, 'min');
   if (max !== undefined && size > max) fail('most', max, 'max');
@@ -96,7 +96,7 @@ export function checkFormat(outcome: Outcome): void {
   else if (typeof value === format.type && !format.test(value as never)) {
     const advice = (): string => format.advise?.(value as never) ?? '';
     const explain = (): string => `must be ${format.form} (format ${quote(name)}), but is ${quote(value)}.${advice()}`;
-    outcome.fail('format', explain, { cause: () => outcome.schema.node.child('format') });
+    outcome.fail('format', 'format', explain, { cause: () => outcome.schema.node.child('format') });
   }
 }
 
@@ -108,26 +108,29 @@ export const checkString: Check = (outcome, validation) => {
   if (isString(pattern) && validation.matches(pattern, text, outcome) === false) {
     const advice = /^\/(\^|.*\/[a-z]*$)/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
     const explain = (): string => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`;
-    outcome.fail('other', explain, { cause: () => schema.node.child('pattern') });
+    outcome.fail('other', 'pattern', explain, { cause: () => schema.node.child('pattern') });
   }
 };
 
 export function checkNumber(outcome: Outcome): void {
   const { schema } = outcome;
   const value = outcome.at.value as number;
-  const fail = (demand: string): void => outcome.fail('other', () => `must be ${demand}, but is ${value}.`);
+  const fail = (keyword: string, demand: string): void =>
+    outcome.fail('other', keyword, () => `must be ${demand}, but is ${value}.`);
   // Integers beyond 2^53 arrive rounded, so two that are equal here may differ as written.
   const isRounded = Math.abs(value) > Number.MAX_SAFE_INTEGER;
   const touches = (limit: number): boolean => value === limit && !isRounded;
-  for (const { limit, exclusive } of boundsOf(schema, 'minimum')) {
-    if (value < limit || (exclusive && touches(limit))) fail(`${exclusive ? 'greater than' : 'at least'} ${limit}`);
+  for (const { keyword, limit, exclusive } of boundsOf(schema, 'minimum')) {
+    if (value < limit || (exclusive && touches(limit)))
+      fail(keyword, `${exclusive ? 'greater than' : 'at least'} ${limit}`);
   }
-  for (const { limit, exclusive } of boundsOf(schema, 'maximum')) {
-    if (value > limit || (exclusive && touches(limit))) fail(`${exclusive ? 'less than' : 'at most'} ${limit}`);
+  for (const { keyword, limit, exclusive } of boundsOf(schema, 'maximum')) {
+    if (value > limit || (exclusive && touches(limit)))
+      fail(keyword, `${exclusive ? 'less than' : 'at most'} ${limit}`);
   }
   const divisor = schema.number('multipleOf');
   if (divisor === undefined || divisor <= 0 || divisor === Infinity || isMultipleOf(value, divisor)) return;
   // No integer of 64 bits survives that rounding; larger numbers are written with an exponent, and do.
   if (isRounded && Math.abs(value) <= 2 ** 64) outcome.doubtful = true;
-  else fail(`a multiple of ${divisor}`);
+  else fail('multipleOf', `a multiple of ${divisor}`);
 }

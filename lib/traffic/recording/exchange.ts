@@ -1,35 +1,72 @@
-import { uniqueBy } from '../../document/collections.js';
 import type { Finding, Node } from '../../document/node.js';
-import { decode } from '../../document/uri.js';
+import type { Violation } from '../checker/message.js';
+import { formPairs } from '../checker/pairs.js';
+import { formDecoded } from '../checker/text.js';
 
-/** A parameter, header, cookie or form field. */
+/** A parameter, header, cookie or form field, with its value decoded. */
 export interface Field {
   name: string;
   value: string;
   source: Node;
+  description?: string | undefined;
+  /** The recording lists it, and does not send it. */
+  isDisabled?: boolean;
   isFile?: boolean;
+  /** Of a part of a multipart form. */
+  contentType?: string | undefined;
   /** Set where the recording says so. Otherwise the name tells. */
   isCredential?: boolean;
 }
 
 export interface Payload {
+  contentType: string;
   /** In lower case, without parameters. */
   mediaType: string;
-  /** Undefined where the recording has left it out. */
-  text?: string;
-  /** Of a form. */
+  /** Without its content coding. Undefined where the recording has left it out. */
+  content?: string | Uint8Array | undefined;
+  /** Of a form that the recording lists field by field. */
   fields?: Field[];
-  /** Whether it is written by hand, with variables and comments. */
-  isTemplate?: boolean;
   source: Node;
 }
 
 export interface Reply {
-  status: number;
-  name?: string;
+  /** A collection may have a response for any status. */
+  status: number | undefined;
+  name?: string | undefined;
+  /** As in `Not Found`. */
+  reason?: string | undefined;
   headers: Field[];
-  body?: Payload;
+  body?: Payload | undefined;
   source: Node;
+}
+
+export interface Segment {
+  /** Still percent-encoded. */
+  text: string;
+  /** As in `{job}:cancel`, where the recording says which parts vary. */
+  template?: string;
+  variables?: Pick<Field, 'name' | 'description'>[];
+}
+
+export interface Folder {
+  name: string;
+  description?: string | undefined;
+}
+
+/** What a collection knows of OAuth 2 beyond the token that is sent. */
+export interface OAuth2 {
+  flows: Record<string, { authorizationUrl?: string; tokenUrl?: string; scopes: Record<string, string> }>;
+  source: Node;
+}
+
+/** What a recording that is written by hand leaves open. */
+export interface Doubts {
+  /** Whether a text stands for a value that is filled in later. */
+  isUnknown(text: string): boolean;
+  /** For such a text: a value of its type, if it tells that. */
+  sampleFor(text: string): unknown;
+  /** Whether the recording cannot tell that this is a fault. */
+  excuses(violation: Violation): boolean;
 }
 
 /** One request, and its response if it got one. */
@@ -37,61 +74,55 @@ export interface Exchange {
   source: Node;
   /** The method and path as the recording writes them. */
   label: string;
-  name?: string;
-  folders: string[];
+  name?: string | undefined;
+  description?: string | undefined;
+  folders: Folder[];
   /** In lower case. */
   method: string;
   url: Node;
-  /** The origin, with any base path. Empty if it is not known. */
-  server: string;
-  /** The segments below the server, still percent-encoded. A name marks one that the recording declares as a variable. */
-  segments: { text: string; name?: string }[];
+  /** Empty if it is not known. */
+  origin: string;
+  /** Of an origin that is known in part, as in `https://{tenant}.example.com`. */
+  originTemplate?: string | undefined;
+  /** The start of the path that the recording counts as the server's. */
+  basePath: string;
+  segments: Segment[];
+  /** The query as it is sent, and its fields. */
+  search: string;
   query: Field[];
   headers: Field[];
-  cookies: Field[];
-  body?: Payload;
-  reply?: Reply;
+  body?: Payload | undefined;
+  oauth2?: OAuth2 | undefined;
+  reply?: Reply | undefined;
+  /** Whether the request is only the copy that was saved with a response. */
+  isCopy?: boolean;
+  doubts?: Doubts;
 }
 
 export interface Recording {
   root: Node;
   name: string;
-  exchanges: Exchange[];
-  /** Entries that could not be read. */
-  malformed: Finding[];
+  description?: string | undefined;
+  version?: string | undefined;
+  /** Reads the exchanges anew, so that a large recording need not be held. It tells of entries that cannot be read. */
+  read(onMalformed?: (finding: Finding) => void): Iterable<Exchange>;
+  /** Credentials that it holds outside its exchanges. */
+  secrets: string[];
+  /** The variables that its URLs need, and that have no value. */
+  unknownInUrls: string[];
 }
 
-/** A value with a `{{variable}}` in it could be anything. */
-export const isUnknown = (value: unknown): boolean => typeof value === 'string' && /\{\{[^{}]+\}\}/.test(value);
+export const fieldsNamed = (headers: Field[], name: string): Field[] =>
+  headers.filter(
+    header => !header.isDisabled && header.name.length === name.length && header.name.toLowerCase() === name,
+  );
 
-export const valuesOf = (headers: Field[], name: string): Field[] =>
-  headers.filter(header => header.name.toLowerCase() === name.toLowerCase());
-
-export const contentTypeIn = (headers: Field[]): string | undefined => valuesOf(headers, 'content-type')[0]?.value;
+export const contentTypeIn = (headers: Field[]): string | undefined =>
+  fieldsNamed(headers, 'content-type')[0]?.value || undefined;
 
 export const isStatus = (code: number): boolean => Number.isInteger(code) && code >= 100 && code < 600;
 
-export const decoded = (field: Field): Field => ({ ...field, name: decode(field.name), value: decode(field.value) });
-
-export const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
-
 export const pathOf = ({ segments }: Exchange): string => `/${segments.map(({ text }) => text).join('/')}`;
 
-export function splitPair(text: string): [string, string] {
-  const at = text.indexOf('=');
-  return at === -1 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
-}
-
-export function formFields(text: string, source: Node): Field[] {
-  const pairs = text.replaceAll('+', ' ').split('&').filter(Boolean).map(splitPair);
-  return pairs.map(([name, value]) => decoded({ name, value, source }));
-}
-
-/** A browser repeats a name that is set for several paths, and servers take the first. */
-export function cookiesIn(headers: Field[]): Field[] {
-  const cookies = valuesOf(headers, 'cookie').flatMap(({ value: text, source }) => {
-    const pairs = text.split(';').map(pair => splitPair(pair.trim()));
-    return pairs.flatMap(([name, value]) => (name ? [{ name, value: decode(value), source }] : []));
-  });
-  return uniqueBy(cookies, ({ name }) => name);
-}
+export const formFields = (text: string, source: Node): Field[] =>
+  formPairs(text).map(([name, value]) => ({ name, value: formDecoded(value), source }));

@@ -1,98 +1,103 @@
-import { isFormMediaType } from '../../document/media-type.js';
-import type { Finding, Node } from '../../document/node.js';
+import { type Finding, Node } from '../../document/node.js';
 import { isObject } from '../../text/json.js';
-import type { Exchange, Field, Payload, Recording, Reply } from './exchange.js';
-import { contentTypeIn, cookiesIn, decoded, formFields, isStatus } from './exchange.js';
-import { FILE_VALUE, payloadOf } from './payload.js';
+import type { Decompress } from '../checker/text.js';
+import {
+  type Exchange,
+  type Field,
+  fieldsNamed,
+  formFields,
+  isStatus,
+  type Recording,
+  type Reply,
+} from './exchange.js';
+import { harFields, requestBody, responseBody } from './har-bodies.js';
 
-/** Undefined for anything but a HAR file. */
-export function readHar(root: Node): Recording | undefined {
-  const entries = root.at(['log', 'entries']);
-  if (!Array.isArray(entries.value)) return undefined;
-  const malformed: Finding[] = [];
-  const exchanges = entries.items().flatMap(entry => readEntry(entry, malformed) ?? []);
-  return { root, name: 'Recorded API', exchanges, malformed };
+export interface HarOptions {
+  decompress?: Decompress | undefined;
+  /** For a file whose entries are parsed one at a time, and so are not in its data. */
+  entries?: (() => Iterable<unknown>) | undefined;
 }
 
-function readEntry(entry: Node, malformed: Finding[]): Exchange | undefined {
+type Complain = (finding: Finding) => void;
+
+/** Undefined for anything but a HAR file. */
+export function readHar(root: Node, { decompress, entries }: HarOptions): Recording | undefined {
+  const list = root.at(['log', 'entries']);
+  if (!Array.isArray(list.value)) return undefined;
+  function* read(complain: Complain = () => undefined): Iterable<Exchange> {
+    let index = 0;
+    for (const data of entries?.() ?? (list.value as unknown[])) {
+      // A node that the list does not keep.
+      const exchange = readEntry(new Node(data, root.file, list, index++), complain, decompress);
+      if (exchange) yield exchange;
+    }
+  }
+  return { root, name: 'Recorded API', read, secrets: [], unknownInUrls: [] };
+}
+
+function readEntry(entry: Node, complain: Complain, decompress: Decompress | undefined): Exchange | undefined {
   const request = entry.child('request');
   const method = request.text('method');
   const address = request.text('url');
+  // A proxy lists the tunnels that it opens.
+  if (method?.toUpperCase() === 'CONNECT') return undefined;
   if (!method || !address || !URL.canParse(address)) {
     const holder = isObject(request.value) ? request : entry;
     const place = address && method ? request.child('url') : holder;
-    malformed.push(place.finding('This entry was skipped: it needs a request with a method and an absolute URL.'));
+    complain(place.finding('This entry was skipped: it needs a request with a method and an absolute URL.'));
     return undefined;
   }
   const url = new URL(address);
-  // Browsers also list data:, blob: and WebSocket URLs.
-  if (!/^https?:$/.test(url.protocol)) return undefined;
-  const segments = url.pathname.slice(1).split('/');
   const headers = headersOf(request);
-  const cookies = cookiesIn(headers);
+  // Browsers also list data:, blob: and WebSocket URLs.
+  if (!/^https?:$/.test(url.protocol) || fieldsNamed(headers, 'upgrade')[0]?.value.toLowerCase() === 'websocket')
+    return undefined;
+  const search = url.search.slice(1);
   return {
     source: request,
     label: `${method.toUpperCase()} ${url.pathname}`,
     folders: [],
     method: method.toLowerCase(),
     url: request.child('url'),
-    server: url.origin,
-    segments: segments.map(text => ({ text })),
-    query: formFields(url.search.slice(1), request.child('url')),
-    headers,
-    cookies: cookies.length > 0 ? cookies : fieldsOf(request.child('cookies')),
-    body: requestBody(request, headers),
-    reply: replyOf(entry.child('response'), malformed),
+    origin: url.origin,
+    basePath: '',
+    segments: url.pathname
+      .slice(1)
+      .split('/')
+      .map(text => ({ text })),
+    search,
+    query: formFields(search, request.child('url')),
+    headers: withCookies(headers, request.child('cookies')),
+    body: requestBody(request, headers, decompress),
+    reply: replyOf(entry.child('response'), complain, decompress),
   };
 }
 
-const fieldsOf = (list: Node): Field[] =>
-  list.items().flatMap(source => {
-    const name = source.text('name');
-    const isFile = source.has('fileName');
-    return name ? [{ name, isFile, source, value: isFile ? FILE_VALUE : String(source.get('value') ?? '') }] : [];
-  });
-
 // HTTP/2 sends the request line as headers such as `:path`.
-const headersOf = (message: Node): Field[] =>
-  fieldsOf(message.child('headers')).filter(({ name }) => !name.startsWith(':'));
+const headersOf = (message: Node): Field[] => harFields(message.child('headers')).filter(({ name }) => name[0] !== ':');
 
-const contentTypeOf = (headers: Field[], body: Node): string => contentTypeIn(headers) ?? body.text('mimeType') ?? '';
-
-function requestBody(request: Node, headers: Field[]): Payload | undefined {
-  const data = request.child('postData');
-  const text = data.text('text') || undefined;
-  const params = fieldsOf(data.child('params'));
-  const contentType = contentTypeOf(headers, data);
-  // Browsers leave out the text of an upload.
-  if (!text && params.length === 0 && !/^multipart/i.test(contentType)) return undefined;
-  const payload = payloadOf(contentType, text, [data.child('text'), data].find(node => node.exists) ?? request);
-  if (payload.fields || params.length === 0 || !isFormMediaType(payload.mediaType)) return payload;
-  const isEncoded = payload.mediaType.startsWith('application');
-  return { ...payload, fields: isEncoded ? params.map(decoded) : params };
+/** Some recorders list the cookies in place of their header. */
+function withCookies(headers: Field[], list: Node): Field[] {
+  const cookies = fieldsNamed(headers, 'cookie').length > 0 ? [] : harFields(list);
+  return [
+    ...headers,
+    ...cookies.map(({ name, value, source }) => ({ name: 'Cookie', value: `${name}=${value}`, source })),
+  ];
 }
 
-function replyOf(response: Node, malformed: Finding[]): Reply | undefined {
+function replyOf(response: Node, complain: Complain, decompress: Decompress | undefined): Reply | undefined {
   const status = Number(response.get('status') ?? 0);
   // A request that failed or was cancelled has no status.
   if (status <= 0) return undefined;
   if (!isStatus(status)) {
-    malformed.push(response.child('status').finding('This response was skipped: its status must be from 100 to 599.'));
+    complain(response.child('status').finding('This response was skipped: its status must be from 100 to 599.'));
     return undefined;
   }
   const headers = headersOf(response);
-  const content = response.child('content');
-  let text = content.text('text') || undefined;
-  try {
-    if (text && content.get('encoding') === 'base64')
-      text = new TextDecoder().decode(Uint8Array.from(atob(text), character => character.charCodeAt(0)));
-  } catch {
-    malformed.push(content.child('text').finding('This body was skipped: it is not base64.'));
-    text = undefined;
-  }
   // For a 304, browsers record the body from their cache.
-  const hasBody = status !== 304 && (text !== undefined || Number(content.get('size')) > 0);
-  const written = text === undefined ? content : content.child('text');
-  const body = hasBody ? payloadOf(contentTypeOf(headers, content), text, written) : undefined;
-  return { status, headers, body, source: response.child('status') };
+  const body =
+    status === 304 || status === 204
+      ? undefined
+      : responseBody(response.child('content'), headers, complain, decompress);
+  return { status, reason: response.text('statusText'), headers, body, source: response.child('status') };
 }

@@ -1,169 +1,209 @@
+import { unique } from '../../document/collections.js';
 import type { Finding, Node } from '../../document/node.js';
 import { isObject, isString } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
-import type { Exchange, Field, Payload, Recording, Reply } from './exchange.js';
-import { contentTypeIn, cookiesIn, isStatus } from './exchange.js';
-import { FILE_VALUE, payloadOf } from './payload.js';
-import { entriesOf, type Fill, isEnabled, readUrl } from './postman-url.js';
-import { isSecretName } from './secrets.js';
+import type { Violation } from '../checker/message.js';
+import {
+  type Doubts,
+  type Exchange,
+  type Folder,
+  isStatus,
+  type Recording,
+  type Reply,
+  type Segment,
+} from './exchange.js';
+import { readAuth, secretsOfAuth } from './postman-auth.js';
+import { requestBody, textBody, type Written } from './postman-bodies.js';
+import { descriptionOf, headersOf } from './postman-fields.js';
+import { hasAddress, readUrl } from './postman-url.js';
+import {
+  isEnabled,
+  isSecretVariable,
+  isUnknown,
+  sampleFor,
+  scriptsOf,
+  setByScripts,
+  type Variable,
+  Variables,
+  variablesIn,
+} from './postman-variables.js';
 
-const MAX_NESTED_VARIABLES = 5;
-const MAX_FILLED_LENGTH = 5_000_000;
-const LANGUAGES = new Map([
-  ['json', 'application/json'],
-  ['xml', 'application/xml'],
-  ['html', 'text/html'],
-  ['javascript', 'application/javascript'],
-]);
-const AUTH_SCHEMES = new Map([
-  ['basic', 'Basic'],
-  ['digest', 'Digest'],
-  ['bearer', 'Bearer'],
-  ['jwt', 'Bearer'],
-  ['oauth2', 'Bearer'],
-  ['oauth1', 'OAuth'],
-]);
-// Auth is read for its kind, and never for its value.
-const CREDENTIAL = '{{credential}}';
+// Postman sends no body with these, unless it is told to.
+const BODILESS = ['get', 'head', 'copy', 'purge', 'unlock'];
+const CHANGES_HEADERS = /\b(headers\.(add|upsert)|(add|upsert)Header)\(/;
 
 export interface Collection extends Recording {
+  exchanges: Exchange[];
+  malformed: Finding[];
   undefinedVariables: Finding[];
 }
 
 /** What an item inherits from the folders around it. */
 interface Scope {
-  folders: string[];
-  variables: Map<string, string>;
+  folders: Folder[];
+  variables: Variables;
   auth: Node | undefined;
+  keepsBodies: boolean;
+  /** Whether a script may add headers before a request is sent. */
+  isScripted: boolean;
 }
 
 /** Postman's API wraps a collection in an object. */
 export const collectionIn = (root: Node): Node | undefined =>
   [root, root.child('collection')].find(node => Array.isArray(node.get('item')) && isObject(node.get('info')));
 
-export function readPostman(root: Node): Collection {
-  const name = root.child('info').text('name') ?? '';
-  const collection: Collection = { root, name, exchanges: [], malformed: [], undefinedVariables: [] };
+/** `given` are the variables of an environment, of which the last of a name counts. */
+export function readPostman(root: Node, given: Variable[] = []): Collection {
+  const info = root.child('info');
+  const collection: Collection = {
+    root,
+    name: info.text('name') ?? '',
+    description: descriptionOf(info),
+    version: versionIn(info),
+    exchanges: [],
+    malformed: [],
+    undefinedVariables: [],
+    secrets: given.filter(isSecretVariable).map(({ value }) => value),
+    unknownInUrls: [],
+    read(complain) {
+      for (const finding of collection.malformed) complain?.(finding);
+      return collection.exchanges;
+    },
+  };
   function visit(item: Node, outer: Scope): void {
-    const scope = within(item, outer);
-    if (Array.isArray(item.get('item'))) {
-      const folders = item === root ? [] : [...scope.folders, item.text('name') ?? ''];
-      for (const inner of item.child('item').items().filter(isEnabled)) visit(inner, { ...scope, folders });
-    } else readItem(item, scope, collection);
+    const scope = within(item, outer, collection);
+    if (!Array.isArray(item.get('item'))) {
+      readItem(item, scope, collection);
+      return;
+    }
+    const folder = { name: item.text('name')?.trim() ?? '', description: descriptionOf(item) };
+    const folders = item === root ? [] : [...scope.folders, folder];
+    for (const inner of item.child('item').items().filter(isEnabled)) visit(inner, { ...scope, folders });
   }
-  visit(root, { folders: [], variables: new Map(), auth: undefined });
+  const outside = new Map(given.filter(({ value }) => value !== '').map(one => [one.name, one]));
+  const variables = new Variables(outside, setByScripts(root.value));
+  visit(root, { folders: [], variables, auth: undefined, keepsBodies: false, isScripted: false });
+  collection.unknownInUrls = unique(collection.unknownInUrls);
   return collection;
 }
 
-function within(holder: Node, outer: Scope): Scope {
-  // An empty variable is one for an environment to set. A secret one stays unknown, so that it cannot spread.
-  const own = entriesOf(holder.child('variable'), text => text).filter(
-    ({ name, value, source }) => value !== '' && source.get('type') !== 'secret' && !isSecretName(name),
-  );
-  const values = own.map(({ name, value }) => [name, value] as const);
-  const variables = own.length > 0 ? new Map([...outer.variables, ...values]) : outer.variables;
-  const type = holder.child('auth').text('type');
-  return { ...outer, variables, auth: type && type !== 'inherit' ? holder.child('auth') : outer.auth };
+function versionIn(info: Node): string | undefined {
+  const version = info.child('version');
+  if (!isObject(version.value)) return version.value ? String(version.value) : undefined;
+  return ['major', 'minor', 'patch'].map(part => String(version.get(part) ?? 0)).join('.');
 }
 
-function fillerFor({ variables }: Scope): Fill {
-  return text => {
-    let budget = MAX_FILLED_LENGTH;
-    const fill = (part: string, depth: number): string =>
-      part.replace(/\{\{([^{}]+)\}\}/g, (written, name) => {
-        const value = variables.get(name);
-        budget -= value?.length ?? 0;
-        return value === undefined || depth > MAX_NESTED_VARIABLES || budget < 0 ? written : fill(value, depth + 1);
-      });
-    return fill(text, 1);
+function within(holder: Node, outer: Scope, { secrets }: Collection): Scope {
+  const own = variablesIn(holder.child('variable'));
+  const auth = holder.child('auth');
+  const hasAuth = auth.text('type') !== undefined && auth.text('type') !== 'inherit';
+  secrets.push(...own.filter(isSecretVariable).map(({ value }) => value), ...(hasAuth ? secretsOfAuth(auth) : []));
+  return {
+    folders: outer.folders,
+    variables: outer.variables.with(own),
+    auth: hasAuth ? auth : outer.auth,
+    keepsBodies: holder.child('protocolProfileBehavior').flag('disableBodyPruning') ?? outer.keepsBodies,
+    isScripted: outer.isScripted || CHANGES_HEADERS.test(scriptsOf(holder.value, 'prerequest')),
   };
 }
 
+const urlOf = (request: Node): Node => (isString(request.value) ? request : request.child('url'));
+
 function readItem(item: Node, outer: Scope, collection: Collection): void {
   const { exchanges, malformed } = collection;
-  const scope = within(item.child('request'), outer);
-  const main = readRequest(item.child('request'), scope, collection);
-  if (!main) {
+  const request = item.child('request');
+  const scope = within(request, outer, collection);
+  if (!hasAddress(urlOf(request))) {
     malformed.push(item.finding('This item was skipped: it needs a request with a URL, or items of its own.'));
     return;
   }
-  const name = item.text('name');
-  exchanges.push({ ...main, name });
+  const { undefinedNames, unknownNames, isUnknown: isAddressUnknown, ...sent } = readRequest(request, scope);
+  collection.unknownInUrls.push(...unknownNames);
+  for (const name of undefinedNames) {
+    const message = `${quote(`:${name}`)} in ${quote(sent.label)} has no definition. Add it to the URL's variables.`;
+    collection.undefinedVariables.push(sent.url.finding(message));
+  }
+  if (isAddressUnknown) return;
+  const main = { ...sent, name: item.text('name')?.trim(), description: descriptionOf(request) ?? descriptionOf(item) };
+  exchanges.push({ ...main, doubts: doubtsOf(main, scope) });
   for (const saved of item.child('response').items()) {
-    const original = saved.child('originalRequest');
-    const request = readRequest(original, within(original, scope)) ?? main;
-    const status = Number(saved.get('code'));
-    if (isStatus(status)) exchanges.push({ ...request, name, reply: readReply(saved, status) });
-    else malformed.push(saved.finding('This response was skipped: it needs a "code" from 100 to 599.'));
+    const reply = readReply(saved);
+    if (!reply) {
+      malformed.push(saved.finding('This response was skipped: its "code" must be from 100 to 599.'));
+      continue;
+    }
+    const exchange = { ...withOriginal(main, saved.child('originalRequest'), scope, collection), reply, isCopy: true };
+    exchanges.push({ ...exchange, doubts: doubtsOf(exchange, scope) });
   }
 }
 
-function readRequest(request: Node, scope: Scope, collection?: Collection): Exchange | undefined {
-  const url = isString(request.value) ? request : request.child('url');
-  if (!url.value || !(isString(url.value) || ['raw', 'host', 'path'].some(field => url.get(field)))) return undefined;
-  const fill = fillerFor(scope);
-  const { written, undefinedNames, ...address } = readUrl(url, fill);
-  const method = request.text('method') || 'GET';
-  const label = `${method.toUpperCase()} ${written}`;
-  for (const name of undefinedNames)
-    collection?.undefinedVariables.push(
-      url.finding(`${quote(`:${name}`)} in ${quote(label)} has no definition. Add it to the URL's variables.`),
-    );
-  const headers = headersOf(request, fill);
-  const credential = scope.auth && credentialOf(scope.auth, fill);
-  if (credential) (credential.isInQuery ? address.query : headers).push(credential);
-  const body = readBody(request.child('body'), headers, fill);
-  const sent = { ...address, headers, cookies: cookiesIn(headers), body };
-  return { source: request, label, folders: scope.folders, method: method.toLowerCase(), url, ...sent };
+function readRequest(request: Node, scope: Scope): Exchange & ReturnType<typeof readUrl> {
+  const { variables, folders } = scope;
+  const url = urlOf(request);
+  const address = readUrl(url, variables);
+  const method = (request.text('method') || 'GET').toLowerCase();
+  const headers = headersOf(request, variables.fill);
+  const { credential, isInQuery, oauth2 } = (scope.auth && readAuth(scope.auth, variables.fill)) ?? {};
+  if (credential) (isInQuery ? address.query : headers).push(credential);
+  if (credential && isInQuery) address.search += `&${encodeURIComponent(credential.name)}=${credential.value}`;
+  const isPruned = BODILESS.includes(method) && !scope.keepsBodies;
+  const body = isPruned ? undefined : requestBody(request.child('body'), headers, variables.fill);
+  return {
+    ...address,
+    source: request,
+    label: `${method.toUpperCase()} ${address.written}`,
+    folders,
+    method,
+    url,
+    headers,
+    body,
+    oauth2,
+  };
 }
 
-function headersOf(message: Node, fill: Fill): Field[] {
-  const source = message.child('header');
-  if (!isString(source.value)) return entriesOf(source, fill);
-  const lines = [...fill(source.value).matchAll(/^([\w-]+): *(.*)$/gm)];
-  return lines.map(([, name = '', value = '']) => ({ name, value, source }));
+/** A saved response belongs to its item. The request that was saved with it may give other values, but no other route. */
+function withOriginal(main: Exchange, request: Node, scope: Scope, collection: Collection): Exchange {
+  if (!hasAddress(urlOf(request))) return main;
+  const { method, segments, search, query, headers, body, url, source } = readRequest(
+    request,
+    within(request, scope, collection),
+  );
+  // The base of one may hold a part of the path of the other.
+  const own = segments.slice(-main.segments.length);
+  const fits = ({ text, template }: Segment, index: number): boolean =>
+    template !== undefined || own[index]?.text === text;
+  if (method !== main.method || own.length !== main.segments.length || !main.segments.every(fits)) return main;
+  return { ...main, search, query, headers, body, url, source };
 }
 
-function credentialOf(source: Node, fill: Fill): (Field & { isInQuery?: boolean }) | undefined {
-  const type = source.text('type') ?? '';
-  if (type === 'noauth') return undefined;
-  if (type !== 'apikey')
-    return { name: 'Authorization', value: `${AUTH_SCHEMES.get(type) ?? ''} ${CREDENTIAL}`.trim(), source };
-  // Version 2.0 has an object here, and 2.1 a list.
-  const settings = source.child(type);
-  const setting = (key: string): string | undefined =>
-    settings.text(key) ?? entriesOf(settings, fill).find(({ name }) => name === key)?.value;
-  const isInQuery = setting('in') === 'query';
-  return { name: setting('key') || 'X-API-Key', value: CREDENTIAL, source, isInQuery, isCredential: true };
-}
-
-const guessType = (text: string, language: string | undefined): string =>
-  LANGUAGES.get(language ?? '') ?? (/^\s*(\[|\{(?!\{))/.test(text) ? 'application/json' : 'text/plain');
-
-function readBody(body: Node, headers: Field[], fill: Fill): Payload | undefined {
-  const mode = body.text('mode') ?? '';
-  const source = body.child(mode);
-  if (!isEnabled(body) || !source.value) return undefined;
-  if (mode === 'urlencoded' || mode === 'formdata') {
-    const fields = entriesOf(source, fill).map(field =>
-      field.source.get('type') === 'file' ? { ...field, value: FILE_VALUE, isFile: true } : field,
-    );
-    const mediaType = mode === 'formdata' ? 'multipart/form-data' : 'application/x-www-form-urlencoded';
-    return fields.length > 0 ? { mediaType, fields, source } : undefined;
-  }
-  if (mode === 'graphql') {
-    const text = `{"query":${JSON.stringify(source.text('query') ?? '')},"variables":${fill(source.text('variables')?.trim() || '{}')}}`;
-    return { mediaType: 'application/json', text, isTemplate: true, source };
-  }
-  if (!isString(source.value)) return payloadOf(contentTypeIn(headers) ?? '', undefined, source);
-  const type = contentTypeIn(headers) ?? guessType(source.value, body.at(['options', 'raw']).text('language'));
-  return { ...payloadOf(type, fill(source.value), source), isTemplate: true };
-}
-
-function readReply(saved: Node, status: number): Reply {
+function readReply(saved: Node): Reply | undefined {
+  const code = saved.get('code');
+  const status = code === undefined || code === null || code === '' || code === 0 ? undefined : Number(code);
+  if (!isObject(saved.value) || (status !== undefined && !isStatus(status))) return undefined;
   const headers = headersOf(saved, written => written);
-  const text = saved.text('body');
-  const type = contentTypeIn(headers) ?? guessType(text ?? '', saved.text('_postman_previewlanguage'));
-  const body = text ? { ...payloadOf(type, text, saved.child('body')), isTemplate: true } : undefined;
-  return { status, name: saved.text('name'), headers, body, source: saved.child('code') };
+  const body = textBody(saved.text('body') ?? '', saved.text('_postman_previewlanguage'), headers, saved.child('body'));
+  const source = saved.has('code') ? saved.child('code') : saved;
+  return { status, name: saved.text('name')?.trim(), reason: saved.text('status'), headers, body, source };
+}
+
+function doubtsOf({ body, reply, query, isCopy }: Exchange, { isScripted }: Scope): Doubts {
+  function excuses({ place: [side, part, name], keyword }: Violation): boolean {
+    const written: Written | undefined = side === 'request' ? body : reply?.body;
+    if (keyword === 'contentType' && name === undefined && written?.isGuessed) return true;
+    // Examples are saved without the headers of their response, as a rule.
+    if (side === 'response')
+      return keyword === 'status' ? reply?.status === undefined : part === 'header' && keyword === 'required';
+    const isAboutPresence = keyword === 'required' || keyword === 'security';
+    // A request that was refused may be wrong on purpose.
+    if (isCopy && (isAboutPresence || (reply?.status ?? 0) >= 400)) return true;
+    // Postman has a cookie jar of its own.
+    if (isAboutPresence && (part === 'cookie' || (isScripted && (part === 'header' || part === 'security'))))
+      return true;
+    // An empty value is one to fill in.
+    const fields = part === 'query' ? query : body?.fields;
+    return (
+      !isAboutPresence && fields?.some(field => field.name === name && field.value === '' && !field.isFile) === true
+    );
+  }
+  return { isUnknown, sampleFor, excuses };
 }

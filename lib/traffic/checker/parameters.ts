@@ -1,0 +1,117 @@
+import { isJsonMediaType } from '../../document/media-type.js';
+import type { Parameter } from '../../http/node-model.js';
+import { plain, quote } from '../../text/wording.js';
+import { readingsOf, typesOf } from './coercion.js';
+import { type Context, schemaOf } from './context.js';
+import type { Header, Violation } from './message.js';
+import { formPairs, type Pair } from './pairs.js';
+import { decodeStyled, type Serialization } from './styles.js';
+import { formDecoded, parseJson, percentDecoded } from './text.js';
+import { bestReading, checkValue } from './values.js';
+
+export type Location = 'path' | 'query' | 'header' | 'cookie';
+
+/** What was sent in one part of a message. */
+export interface Sent {
+  side: 'request' | 'response';
+  location: Location;
+  pairs: readonly Pair[];
+  /** Names that belong to something else, such as an API key. */
+  reserved?: readonly string[];
+}
+
+const NOUNS = { path: 'Path parameter', query: 'Query parameter', header: 'Header', cookie: 'Cookie' };
+const asItIs = (text: string): string => text;
+
+/** Names of headers ignore case. */
+export const headerPairs = (headers: readonly Header[]): Pair[] =>
+  headers.map(([name, value]) => [name.toLowerCase(), value.trim()]);
+
+export function checkParameters(parameters: readonly Parameter[], sent: Sent, context: Context): Violation[] {
+  const names = [...parameters.map(({ name }) => name), ...(sent.reserved ?? [])];
+  const isTaken = (name: string): boolean => names.some(own => name === own || name.startsWith(`${own}[`));
+  return parameters.flatMap(parameter => (parameter.ignored ? [] : checkParameter(parameter, sent, isTaken, context)));
+}
+
+function checkParameter(
+  parameter: Parameter,
+  sent: Sent,
+  isTaken: (name: string) => boolean,
+  context: Context,
+): Violation[] {
+  const { side, location } = sent;
+  const { name, required, mediaType } = parameter;
+  const place: Violation['place'] = [side, location, name];
+  const noun = `${side === 'response' ? 'Response header' : NOUNS[location]} ${quote(name)}`;
+  const violation = (keyword: string, problem: string): Violation[] => [
+    { place, keyword, message: `${noun} ${problem}.` },
+  ];
+  const schema = schemaOf(parameter, context);
+  const how = serializationOf(parameter, location, schema && !mediaType ? [schema] : []);
+  const { pairs, shapes, problem } = decodeStyled(
+    how,
+    location === 'cookie' ? cookiesFor(how, sent.pairs) : sent.pairs,
+    isTaken,
+  );
+
+  const [first] = pairs;
+  if (!first) return required ? violation('required', 'is required, but missing') : [];
+  const text = how.decode(first[1]);
+  const isOnlyNamed = text === '' && 'allowEmptyValue' in parameter && parameter.allowEmptyValue;
+  const isUnknown = pairs.some(([own, value]) => own === how.name && context.isUnknown?.(how.decode(value)));
+  if (!schema || isOnlyNamed || isUnknown) return [];
+  if (mediaType && !isJsonMediaType(mediaType))
+    return typesOf([schema]).has('object')
+      ? []
+      : checkValue(bestReading(readingsOf(text, [schema]), [schema], context), { place, noun, schema }, context);
+  if (mediaType) {
+    const { data, error } = parseJson(text);
+    return error
+      ? violation('syntax', `is not written as ${plain(mediaType)}`)
+      : checkValue(data, { place, noun, schema }, context);
+  }
+  if (shapes.length === 0) return violation('style', problem ?? `is not written in the style ${plain(how.style)}`);
+  const readings = shapes.flatMap(shape => readingsOf(shape, [schema]));
+  const violations = checkValue(bestReading(readings, [schema], context), { place, noun, schema }, context);
+  return violations.map(one => ({ ...one, message: one.message + adviceOn(one, how, first[1]) }));
+}
+
+function serializationOf(parameter: Parameter, location: Location, schemas: Serialization['schemas']): Serialization {
+  const { name, explode } = parameter;
+  const written = String(parameter.style);
+  // Swagger 2.0 has the format of a list in the schema, wherever the parameter is.
+  const format = String(parameter.source.get('collectionFormat'));
+  const delimited = { ssv: 'spaceDelimited', tsv: 'tabDelimited', pipes: 'pipeDelimited' }[format];
+  if (location === 'header')
+    return { name: name.toLowerCase(), style: delimited ?? 'simple', explode, schemas, decode: asItIs };
+  if (location === 'path') {
+    const style = written === 'label' || written === 'matrix' ? written : (delimited ?? 'simple');
+    return { name, style, explode, schemas, decode: percentDecoded };
+  }
+  const inCookie = written === 'cookie' ? asItIs : percentDecoded;
+  return {
+    name,
+    style: written,
+    explode,
+    schemas,
+    decode: text => (location === 'query' ? formDecoded(text) : inCookie(text)),
+  };
+}
+
+function cookiesFor({ name, style, schemas }: Serialization, cookies: readonly Pair[]): readonly Pair[] {
+  const types = typesOf(schemas);
+  // A browser repeats a name that is set for several paths, and servers take the first.
+  if (!types.has('array') && !types.has('object')) return cookies.filter(([own]) => own === name).slice(0, 1);
+  // The style of a form puts "&" between pairs, also in a cookie.
+  return style === 'form'
+    ? cookies.flatMap(([own, value]) => formPairs(`${encodeURIComponent(own)}=${value}`))
+    : cookies;
+}
+
+/** The usual cause of a wrong item is a list that is written in another style. */
+function adviceOn({ place }: Violation, { style, explode }: Serialization, sent: string): string {
+  if (typeof place[3] !== 'number') return '';
+  if ((explode ?? style === 'form') && style === 'form' && /,|%2C/i.test(sent))
+    return ' Repeat the name for each item.';
+  return /%2C/i.test(sent) ? ' An escaped comma, %2C, does not separate items.' : '';
+}

@@ -1,0 +1,63 @@
+import { Node, SourceFile } from '../../document/node.js';
+import { toPointer } from '../../document/uri.js';
+import type { Complaint } from '../../examples/complaint.js';
+import { judge } from '../../examples/judge.js';
+import type { Schema } from '../../schema/schema.js';
+import { Validation } from '../../schema/validation/validation.js';
+import { isString } from '../../text/json.js';
+import { plain } from '../../text/wording.js';
+import type { Context } from './context.js';
+import type { Violation } from './message.js';
+
+/** Stands for the content of a file, which no schema can say much about. */
+export const OPAQUE = '\0a file';
+
+const NO_FILE = new SourceFile(null, {}, { isTree: true });
+
+export interface Subject {
+  place: Violation['place'];
+  /** What messages call it, as in `Query parameter "limit"`. */
+  noun: string;
+  schema: Schema;
+}
+
+const unknownIn =
+  ({ isUnknown }: Context) =>
+  (text: string): boolean =>
+    text === OPAQUE || isUnknown?.(text) === true;
+
+/** The first reading that is valid, or else the first. */
+export function bestReading(readings: unknown[], schemas: readonly Schema[], context: Context): unknown {
+  const fits = (value: unknown): boolean =>
+    schemas.some(
+      schema => new Validation(schema, new Node(value, NO_FILE), undefined, unknownIn(context)).outcome.valid,
+    );
+  const index = readings.length > 1 ? readings.findIndex(fits) : 0;
+  return readings[Math.max(index, 0)];
+}
+
+/** A value is judged as an example of a media type is. */
+export function checkValue(data: unknown, { place, noun, schema }: Subject, context: Context): Violation[] {
+  const isUnknown = unknownIn(context);
+  const { invalid, undeclared } = judge({
+    type: 'media',
+    isDefault: false,
+    serializes: () => undefined,
+    value: new Node(data, NO_FILE),
+    direction: place[0],
+    noun,
+    schema,
+    isUnknown,
+  });
+  const holdsUnknown = (value: unknown): boolean =>
+    isString(value) ? isUnknown(value) : typeof value === 'object' && Object.values(value ?? {}).some(holdsUnknown);
+  function isCertain({ node: { key, value }, fault }: Complaint): boolean {
+    if (isString(key) && isUnknown(key)) return false;
+    return !['uniqueItems', 'enum', 'const'].includes(fault?.keyword ?? '') || !holdsUnknown(value);
+  }
+  return [...invalid, ...undeclared].filter(isCertain).map(({ node: { path }, message, fault, isUndeclared }) => ({
+    place: [...place, ...path],
+    keyword: fault?.keyword ?? (isUndeclared ? 'undeclared' : 'syntax'),
+    message: message + (path.length > 1 ? ` (At ${plain(toPointer(path), 120)}.)` : ''),
+  }));
+}

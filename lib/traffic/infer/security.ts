@@ -1,0 +1,45 @@
+import { uniqueBy } from '../../document/collections.js';
+import type { HttpSecurity } from '../../http/model.js';
+import { located } from '../../http/plain-model.js';
+import { type Field, fieldsNamed, type OAuth2 } from '../recording/exchange.js';
+import { isCredential } from '../recording/secrets.js';
+import type { Location } from './noise.js';
+
+const HTTP_SCHEMES = ['basic', 'bearer', 'digest', 'oauth'];
+
+export type Sent = Record<Location, Field[]>;
+
+/** The schemes whose credentials a request carries. */
+export function securityOf(sent: Sent, headers: Field[], oauth2: OAuth2 | undefined): HttpSecurity[] {
+  const keys = (['header', 'query', 'cookie'] as const).flatMap(location =>
+    sent[location]
+      .filter(field => !field.isDisabled && field.value.trim() !== '' && isCredential(field, location))
+      .map(field => apiKeyOf(field, location)),
+  );
+  // Auth that a collection sets comes last, and replaces a header.
+  const field = fieldsNamed(headers, 'authorization').findLast(({ value }) => value.trim() !== '');
+  return uniqueBy([...(field ? [authorizationOf(field, oauth2)] : []), ...keys], ({ key }) => key);
+}
+
+function apiKeyOf({ name, source }: Field, location: Location): HttpSecurity {
+  const key = `${(location === 'header' ? name.toLowerCase() : name).replace(/[^\w.-]/g, '_')}-${location}`;
+  return { ...located(source), key, type: 'apiKey', in: location, name } as HttpSecurity;
+}
+
+function authorizationOf(field: Field, oauth2: OAuth2 | undefined): HttpSecurity {
+  if (oauth2) return { ...located(oauth2.source), key: 'oauth2', type: 'oauth2', flows: oauth2.flows } as HttpSecurity;
+  const [first = '', credential] = field.value.trim().toLowerCase().split(/\s+/);
+  if (!HTTP_SCHEMES.includes(first) || credential === undefined) return apiKeyOf(field, 'header');
+  return { ...located(field.source), key: `${first}Auth`, type: 'http', scheme: first } as HttpSecurity;
+}
+
+/** Each scheme once. OAuth 2 has the flows and scopes of all its uses. */
+export function schemesAmong(used: HttpSecurity[]): HttpSecurity[] {
+  const flows: OAuth2['flows'] = {};
+  for (const scheme of used.filter(({ type }) => type === 'oauth2'))
+    for (const [name, flow] of Object.entries((scheme as unknown as OAuth2).flows))
+      flows[name] = { ...flow, ...flows[name], scopes: { ...flows[name]?.scopes, ...flow.scopes } };
+  return uniqueBy(used, ({ key }) => key).map(scheme =>
+    scheme.type === 'oauth2' ? ({ ...scheme, flows } as HttpSecurity) : scheme,
+  );
+}
