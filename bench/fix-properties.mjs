@@ -6,7 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { diffArrays } from 'diff';
-import { Lexer, parse } from 'yaml';
+import { Lexer, parseDocument } from 'yaml';
 import { PROJECT } from './lab.mjs';
 
 const [list, seed = '1', ruleset = 'spectral-strict'] = process.argv.slice(2);
@@ -35,7 +35,10 @@ const commentsOf = text =>
 /** With the types and order of keys, by another parser than ours. */
 function meaningOf(text) {
   try {
-    const data = parse(text, { mapAsMap: true, merge: true, uniqueKeys: false, maxAliasCount: -1, logLevel: 'error' });
+    const document = parseDocument(text, { merge: true });
+    if (document.errors.some(({ code }) => code !== 'DUPLICATE_KEY')) return undefined;
+    // Half of a move repeats a key.
+    const data = [document.errors.length, document.toJS({ mapAsMap: true, maxAliasCount: -1 })];
     return JSON.stringify(data, (_, value) => (value instanceof Map ? [...value] : value));
   } catch {
     return undefined;
