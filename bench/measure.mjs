@@ -19,26 +19,28 @@ function measure(command) {
       timeout: TIMEOUT_SECONDS * 1000,
     },
   );
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(String(output[3]) || '{}');
   return {
     seconds: (performance.now() - start) / 1000,
-    megabytes: Number(output[3]) / 1024,
+    cpu: (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: maxRSS / 1024,
     failed: status !== 0 && status !== 1,
   };
 }
 
-function summarize(runs) {
+function summarize(runs, time) {
   if (runs.some(run => run.failed)) return 'failed';
   const median = key => runs.map(run => run[key]).sort((a, b) => a - b)[runs.length >> 1];
-  return `${median('seconds').toFixed(1)} s, ${median('megabytes').toFixed(0)} MB`;
+  return `${median(time).toFixed(1)} s, ${median('megabytes').toFixed(0)} MB`;
 }
 
 /** The median of each command, as text. They run in turns, so that a busy moment hits them alike. */
-export function inTurns(count, commands) {
+export function inTurns(count, commands, time = 'seconds') {
   const results = commands.map(() => []);
   for (let turn = 0; turn < count; turn++) {
     for (const [index, runs] of results.entries()) {
       if (!runs.some(run => run.failed || run.seconds > SLOW_SECONDS)) runs.push(measure(commands[index]));
     }
   }
-  return results.map(summarize);
+  return results.map(runs => summarize(runs, time));
 }

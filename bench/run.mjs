@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { DESCRIPTIONS } from './descriptions.mjs';
 import { bin, install, write } from './lab.mjs';
 import { inTurns } from './measure.mjs';
+import { printTrafficTable } from './traffic.mjs';
 import { printTransformTable } from './transforms.mjs';
 
 const spectral = (name, ruleset) => () => [
@@ -53,18 +54,29 @@ function chosen(all, names) {
 }
 
 const { values } = parseArgs({
-  options: { runs: { type: 'string', default: '3' }, linters: { type: 'string' }, descriptions: { type: 'string' } },
+  options: {
+    runs: { type: 'string', default: '3' },
+    linters: { type: 'string' },
+    descriptions: { type: 'string' },
+    tables: { type: 'string' },
+  },
 });
 const [linters, descriptions] = [chosen(LINTERS, values.linters), chosen(DESCRIPTIONS, values.descriptions)];
+
+function printLintTable(count) {
+  console.log(`\n| Description | ${linters.join(' | ')} |\n|${' --- |'.repeat(linters.length + 1)}`);
+  for (const name of descriptions) {
+    const file = DESCRIPTIONS[name]();
+    const commands = linters.map(linter => [...LINTERS[linter](), file]);
+    console.log(`| ${name} | ${inTurns(count, commands).join(' | ')} |`);
+  }
+}
+
+const TABLES = { transforms: printTransformTable, traffic: printTrafficTable, lint: printLintTable };
+const tables = chosen(TABLES, values.tables);
 
 install('openapi-format@1.33.6');
 console.log(
   `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, median of ${values.runs}`,
 );
-printTransformTable(Number(values.runs));
-console.log(`\n| Description | ${linters.join(' | ')} |\n|${' --- |'.repeat(linters.length + 1)}`);
-for (const name of descriptions) {
-  const file = DESCRIPTIONS[name]();
-  const commands = linters.map(linter => [...LINTERS[linter](), file]);
-  console.log(`| ${name} | ${inTurns(Number(values.runs), commands).join(' | ')} |`);
-}
+for (const name of tables) TABLES[name](Number(values.runs));

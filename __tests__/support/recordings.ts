@@ -1,3 +1,10 @@
+import { decompress } from '../../cli/io/codings.js';
+import { SourceFile } from '../../lib/document/node.js';
+import { checkTraffic } from '../../lib/traffic/check.js';
+import { inferDescription } from '../../lib/traffic/infer/infer.js';
+import { readRecording } from '../../lib/traffic/recording/read.js';
+import { descriptionOf } from './messages.js';
+
 const pairs = object => Object.entries(object).map(([name, value]) => ({ name, value }));
 const textOf = body => (typeof body === 'string' ? body : JSON.stringify(body));
 
@@ -40,3 +47,9 @@ export const saved = (name, code, body) => ({
   header: [{ key: 'Content-Type', value: 'application/json' }],
   body: textOf(body),
 });
+
+export const read = data => readRecording(new SourceFile('in.json', data).root, { decompress });
+
+export const check = (api, recording) => checkTraffic(descriptionOf(api), [read(recording)]);
+
+export const infer = (recording, options) => inferDescription([read(recording)], options).description;

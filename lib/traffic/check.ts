@@ -83,11 +83,10 @@ function serves({ responses }: Operation, exchange: Exchange): boolean {
 
 function routeFinding(exchange: Exchange, others: Operation[], dispatcher: Dispatcher<Operation>): RecordedFinding {
   const allowed = unique(others.map(({ method }) => method.toUpperCase()));
-  const near = allowed.length === 0 ? dispatcher.nearMiss(exchange) : undefined;
   const reason =
     allowed.length > 0
       ? `uses a method that is not documented. The path has ${listOf(allowed)}.`
-      : `matches no documented path.${near ? ` Did you mean ${quote(near)}?` : ''}`;
+      : `matches no documented path.${routeAdvice(exchange, dispatcher)}`;
   const message = `${plain(exchange.label, 160)} ${reason}`;
   return {
     rule: 'traffic-route',
@@ -96,6 +95,14 @@ function routeFinding(exchange: Exchange, others: Operation[], dispatcher: Dispa
     side: 'request',
     fault: message.replace(/\b[\da-f-]*\d[\da-f-]*\b/gi, ''),
   };
+}
+
+function routeAdvice(exchange: Exchange, dispatcher: Dispatcher<Operation>): string {
+  const near = dispatcher.nearMiss(exchange);
+  if (near) return ` Did you mean ${quote(near)}?`;
+  // On a documented server, the base path is known to be right.
+  const prefix = exchange.origin && !isOnHost(exchange, dispatcher.hosts) && dispatcher.strayPrefix(exchange);
+  return prefix ? ` If ${quote(prefix)} is a base path, add a server with it to the description.` : '';
 }
 
 /** Keeps the first few findings of each fault, and counts the rest. */

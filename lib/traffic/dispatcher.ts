@@ -9,6 +9,7 @@ export type Routable = Pick<Operation, 'method' | 'path' | 'servers'>;
 
 const MAX_PREFIXES = 10;
 const MAX_PREFIX_LENGTH = 3;
+const MAX_STRAY_SEGMENTS = 4;
 
 /** Finds the operation of a recorded request, whose server may be another deployment, or unknown. */
 export class Dispatcher<T extends Routable> {
@@ -50,6 +51,18 @@ export class Dispatcher<T extends Routable> {
     const respelt = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
     const [match] = [path, respelt].flatMap(one => [...this.withBase.find(one), ...this.withoutBase.find(one)]);
     return match && `${basePathsOf(match.target)[0]}${match.target.path}`;
+  }
+
+  /** The start of the path without which the request would match, as behind a gateway. */
+  strayPrefix(exchange: Exchange): string | undefined {
+    const segments = (exchange.basePath + pathOf(exchange)).split('/');
+    for (let length = 2; length < Math.min(segments.length, MAX_STRAY_SEGMENTS + 2); length++) {
+      const matches = this.withoutBase.find(`/${segments.slice(length).join('/')}`);
+      // A path that starts with a parameter would match by chance.
+      if (matches.some(({ target }) => target.method.toLowerCase() === exchange.method && /^\/[^{]/.test(target.path)))
+        return segments.slice(0, length).join('/');
+    }
+    return undefined;
   }
 
   private *attempts(exchange: Exchange): Iterable<RouteMatch<T>[]> {

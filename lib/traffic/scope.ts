@@ -1,16 +1,19 @@
 // Which exchanges of a recording are calls of an API.
-import { contentTypeIn, type Exchange, fieldsNamed } from './recording/exchange.js';
+import { contentTypeIn, type Exchange, fieldsNamed, pathOf } from './recording/exchange.js';
 
 const ASSET_NAME =
-  /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|m3u8|webm|wasm|html?|webmanifest)$/i;
+  /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|ttf|otf|eot|mp[34]|m3u8|webm|wasm|swf|html?|webmanifest)$/i;
 const ASSET_TYPE =
-  /^(image|font|video|audio)\/|^text\/(css|html)\b|(java|ecma)script\b|^application\/(x-)?(font|woff|wasm|xhtml|manifest|vnd\.ms-fontobject)/i;
+  /^(image|font|video|audio)\/|^text\/(css|html)\b|(java|ecma)script\b|^application\/(x-)?(font|woff|wasm|shockwave|ocsp|xhtml|manifest|vnd\.ms-fontobject)/i;
+// Where frameworks put what they build, some of it as JSON.
+const ASSET_FOLDER = /^\/(_next\/static|_nuxt)\//;
 const ORIGIN = /^(?:[a-z][a-z\d+.-]*:)?\/\/([^/]*)/i;
 
 /** A browser loads these for a page. What a collection asks for is meant. */
-export function isAsset({ method, segments, reply, headers, doubts }: Exchange): boolean {
+export function isAsset(exchange: Exchange): boolean {
+  const { method, segments, reply, headers, doubts } = exchange;
   if (method !== 'get' || doubts) return false;
-  if (ASSET_NAME.test(segments.at(-1)?.text ?? '')) return true;
+  if (ASSET_NAME.test(segments.at(-1)?.text ?? '') || ASSET_FOLDER.test(pathOf(exchange))) return true;
   const destination = fieldsNamed(headers, 'sec-fetch-dest')[0]?.value ?? '';
   if (/^(script|style|image|font|video|audio|manifest)$/.test(destination)) return true;
   return reply !== undefined && (reply.status ?? 0) < 400 && ASSET_TYPE.test(replyTypeOf({ reply }));

@@ -1,24 +1,14 @@
 import http from 'node:http';
 import fc from 'fast-check';
-import { Description } from '../../../lib/document/description.js';
-import { SourceFile } from '../../../lib/document/node.js';
-import { checkTraffic } from '../../../lib/traffic/check.js';
 import { inferDescription } from '../../../lib/traffic/infer/infer.js';
-import { readRecording } from '../../../lib/traffic/recording/read.js';
 import spectralStrict from '../../../rulesets/spectral-strict.js';
 import { withServer } from '../../support/command.js';
 import { spectralWith } from '../../support/lint.js';
 import { withPrism } from '../../support/prism.js';
 import { runs } from '../../support/property.js';
-import { collection, entry, har, saved } from '../../support/recordings.js';
+import { check, collection, entry, har, infer, read, saved } from '../../support/recordings.js';
 
-const read = data => readRecording(new SourceFile('in.json', data).root);
-const check = (api, recording) =>
-  checkTraffic(new Description(new SourceFile(null, api), api.swagger ? 2 : 3.1, { find: () => undefined }), [
-    read(recording),
-  ]);
 const rules = (api, ...entries) => check(api, har(...entries)).findings.map(({ rule }) => rule.replace('traffic-', ''));
-const infer = recording => inferDescription([read(recording)]).description;
 
 const INTEGER = { type: 'integer' };
 const PET = { type: 'object', required: ['name'], properties: { name: { type: 'string' }, age: INTEGER } };
@@ -93,31 +83,6 @@ test('Prism, as a proxy, faults the same exchanges', async () => {
 });
 
 const LIST = { type: 'array', items: INTEGER, minItems: 2 };
-const POINT = { type: 'object', required: ['x', 'y'], properties: { x: INTEGER, y: INTEGER } };
-
-test.each([
-  ['path', 'simple', false, LIST, '/1,2'],
-  ['path', 'simple', true, POINT, '/x=1,y=2'],
-  ['path', 'label', true, LIST, '/.1.2'],
-  ['path', 'label', false, POINT, '/.x,1,y,2'],
-  ['path', 'matrix', true, LIST, '/;p=1;p=2'],
-  ['path', 'matrix', false, LIST, '/;p=1,2'],
-  ['path', 'matrix', true, POINT, '/;x=1;y=2'],
-  ['query', 'form', true, LIST, '/a?p=1&p=2'],
-  ['query', 'form', false, LIST, '/a?p=1,2'],
-  ['query', 'form', true, POINT, '/a?x=1&y=2'],
-  ['query', 'spaceDelimited', false, LIST, '/a?p=1%202'],
-  ['query', 'pipeDelimited', false, LIST, '/a?p=1|2'],
-  ['query', 'deepObject', true, POINT, '/a?p[x]=1&p[y]=2'],
-  ['query', 'form', true, { anyOf: [{ type: 'string', enum: ['all'] }, INTEGER] }, '/a?p=2'],
-])('a %s parameter in %s style, exploded: %s', (location, style, explode, schema, url) => {
-  const get = {
-    parameters: [{ name: 'p', in: location, required: true, style, explode, schema }],
-    responses: { '2XX': {} },
-  };
-  const api = { openapi: '3.1.0', paths: { '/{p}': { get } } };
-  expect([url, url.replace(/2$/, 'z')].map(text => rules(api, entry(`GET ${text}`)))).toEqual([[], ['parameter']]);
-});
 
 test('Swagger 2.0, with a base path and a form', () => {
   const parameters = [

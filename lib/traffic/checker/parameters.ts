@@ -108,8 +108,10 @@ function cookiesFor({ name, style, schemas }: Serialization, cookies: readonly P
     : cookies;
 }
 
-/** The usual cause of a wrong item is a list that is written in another style. */
-function adviceOn({ place }: Violation, { style, explode }: Serialization, sent: string): string {
+/** The usual causes of a wrong value are a missing escape, and a list that is written in another style. */
+function adviceOn({ place, keyword }: Violation, { style, explode }: Serialization, sent: string): string {
+  if (place[1] === 'query' && ['format', 'pattern', 'enum'].includes(keyword) && /\+\d/.test(sent))
+    return ' In a query, "+" stands for a space: write %2B for a plus.';
   if (typeof place[3] !== 'number') return '';
   if ((explode ?? style === 'form') && style === 'form' && /,|%2C/i.test(sent))
     return ' Repeat the name for each item.';

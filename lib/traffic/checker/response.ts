@@ -25,8 +25,14 @@ export function checkResponse(operation: Operation, message: ResponseMessage, co
   const declared = response.headers.filter(({ name }) => name.toLowerCase() !== 'content-type');
   const pairs = declared.length > 0 ? headerPairs(headers) : [];
   const isChecked = hasBody(message) && operation.method.toLowerCase() !== 'head';
+  const inBody = isChecked ? checkBody(message, response.contents, 'response', context) : [];
+  // Other responses of the operation may well have that media type.
+  const withStatus = (violation: Violation): Violation =>
+    violation.keyword === 'contentType'
+      ? { ...violation, message: violation.message.replace(/\.$/, ` for status ${status}.`) }
+      : violation;
   return [
     ...checkParameters(declared, { side: 'response', location: 'header', pairs }, context),
-    ...(isChecked ? checkBody(message, response.contents, 'response', context) : []),
+    ...inBody.map(withStatus),
   ];
 }

@@ -6,6 +6,7 @@ import { wordsOf } from '../../text/wording.js';
 import { DATE, EMAIL, isIdentifier, mayBeIdentifier } from '../identifiers.js';
 import type { Segment } from '../recording/exchange.js';
 import { Router } from '../router.js';
+import { camelCase, freeName, singular } from './names.js';
 
 // From this many doubtful segments in one place, they are identifiers.
 const MANY_SIBLINGS = 3;
@@ -13,18 +14,6 @@ const MAX_VERSIONS = 2;
 // What stands before and after an identifier in one segment, as in `42.json`, `42:cancel` and `Pets(42)`.
 const AROUND = /^([a-z]+\('?)(.+?)('?\))$|^()(.+?)(\.[a-z]{2,5}|:[a-z]+)$/i;
 const NO_NOUN = /^(api|apis|rest|v\d.*|by|id|ids|get|details?|view|show|edit|update|delete)$/i;
-const IRREGULAR = new Map(
-  Object.entries({
-    people: 'person',
-    children: 'child',
-    indices: 'index',
-    series: 'series',
-    news: 'news',
-    movies: 'movie',
-    cookies: 'cookie',
-    caches: 'cache',
-  }),
-);
 
 export interface SeenPath {
   server: string;
@@ -148,21 +137,11 @@ function nameFor(value: string, previous: string): string {
   return camelCase([...words, last, ...(/^(page|year|version|number|code|token|key)$/.test(last) ? [] : ['id'])]);
 }
 
-export const camelCase = (words: string[]): string =>
-  words.map((word, index) => (index > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word)).join('');
-
-export function singular(word: string): string {
-  const plain = word.replace(/(?<=..)ies$/, 'y').replace(/(?<=ss|[^aeo]us|alias|x|[cs]h)es$|(?<![sui]|alia)s$/, '');
-  return IRREGULAR.get(word) ?? plain;
-}
-
 function withDistinctNames(template: string): string {
   const names = templateNames(template);
   const taken = new Set<string>();
   return template.replace(/\{[^{}]*\}/g, () => {
-    const stem = names.shift() as string;
-    let name = stem;
-    for (let number = 2; taken.has(name); number++) name = `${stem}${number}`;
+    const name = freeName([names.shift() as string], one => taken.has(one));
     taken.add(name);
     return `{${name}}`;
   });

@@ -9,16 +9,13 @@ import type {
   HttpService,
 } from '../../http/model.js';
 import { fingerprint, isObject, type JsonObject } from '../../text/json.js';
-import { wordsOf } from '../../text/wording.js';
 import { isSecretName } from '../recording/secrets.js';
 import { hostOf } from '../scope.js';
-import { shareSchemas, type Use } from './components.js';
+import { type Naming, shareSchemas, type Use } from './components.js';
 import { examplesFor } from './examples.js';
-import type { Redactor } from './redactor.js';
-import { camelCase, singular } from './templates.js';
+import { freeName, idsFor, reasonFor, resourcesIn, singular } from './names.js';
+import { REDACTED, type Redactor } from './redactor.js';
 
-const NO_RESOURCE = /^(apis?|rest|public|v?\d.*|services?|)$|\{/i;
-const MAX_ID_WORDS = 8;
 const METHODS_OF_3_1 = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
 export const laterMethodsOf = ({ operations }: HttpService): string[] =>
@@ -27,6 +24,14 @@ export const laterMethodsOf = ({ operations }: HttpService): string[] =>
 /** The value that most of the items have. */
 function commonest<T>(values: T[]): T | undefined {
   return [...groupBy(values, fingerprint).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}
+
+/** So that YAML can show the text as a block. In Markdown, two spaces before a further line are a break, and stay. */
+function withPlainLineEnds(text: string): string {
+  const lines = text.split(/\r?\n/);
+  return lines
+    .map((line, index) => (/\S {2}$/.test(line) && lines[index + 1]?.trim() ? line : line.trimEnd()))
+    .join('\n');
 }
 
 export class Writer {
@@ -82,7 +87,7 @@ export class Writer {
   }
 
   private text(text: string | undefined): string | undefined {
-    return text ? this.redactor.redactProse(text) : undefined;
+    return text ? withPlainLineEnds(this.redactor.redactProse(text)) : undefined;
   }
 
   private pathItem(operations: HttpOperation[]): JsonObject {
@@ -98,14 +103,14 @@ export class Writer {
 
   /** Without folders, the first word of the path groups the operations. */
   private tagsOf({ tags, path, summary }: HttpOperation): string[] {
-    const resource = summary === undefined ? path.split('/').find(segment => !NO_RESOURCE.test(segment)) : undefined;
+    const resource = summary === undefined ? resourcesIn(path)[0] : undefined;
     return tags.length > 0 ? unique(tags.map(({ name }) => this.text(name) as string)) : [resource ?? []].flat();
   }
 
   private operation(operation: HttpOperation): JsonObject {
     const { request, responses, summary, description, path } = operation;
     const { body } = request;
-    const noun = singular(path.split('/').findLast(segment => !NO_RESOURCE.test(segment)) ?? 'root');
+    const [noun = 'root', outer = ''] = resourcesIn(path).reverse().map(singular);
     const [servers, security] = [serversOf(operation), securityOf(operation)];
     const parameters = [
       ...request.path.map(parameter => this.parameter(parameter, 'path')),
@@ -120,50 +125,34 @@ export class Writer {
       operationId: this.idFor(operation),
       parameters: unlessEmpty(parameters),
       requestBody: body && {
-        content: this.contents(body.contents, `${noun}Request`),
+        content: this.contents(body.contents, { name: `${noun}Request`, outer }),
         required: body.required || undefined,
       },
       responses: unlessEmpty(
-        Object.fromEntries(sortedByKey(responses.map(one => [one.code, this.response(one, noun)]))),
+        Object.fromEntries(
+          sortedByKey(responses.map(one => [one.code, this.response(one, { name: `${noun}Response`, outer })])),
+        ),
       ),
       security: fingerprint(security) === fingerprint(this.security) ? undefined : security,
       servers: fingerprint(servers) === fingerprint(this.servers) ? undefined : unlessEmpty(servers),
     };
   }
 
-  /** From its name in a collection, or else from its method and path. */
-  private idFor({ method, path, summary = '' }: HttpOperation): string {
-    const wordsIn = (text: string): string[] =>
-      wordsOf(
-        text
-          .replace(/'s\b/g, '')
-          .replace(/[^a-z\d]+/gi, ' ')
-          .trim(),
-      ).filter(Boolean);
-    const named = /[^ -~]|^\/|:\/\//.test(summary)
-      ? []
-      : wordsIn(this.text(summary) ?? '').filter(word => !/^(an?|the)$/.test(word));
-    const isUsable =
-      named.length > 1 &&
-      named.length <= MAX_ID_WORDS &&
-      !/^\d/.test(named[0] ?? '') &&
-      !this.ids.has(camelCase(named));
-    const stem = camelCase(isUsable ? named : wordsIn(`${method} ${path.replaceAll('{', 'by/')}`));
-    let id = stem;
-    for (let number = 2; this.ids.has(id); number++) id = `${stem}_${number}`;
+  private idFor(operation: HttpOperation): string {
+    const id = freeName(idsFor(operation, this.text(operation.summary)), one => this.ids.has(one), '_');
     this.ids.add(id);
     return id;
   }
 
-  private response({ code, description, headers, contents }: HttpResponse, noun: string): JsonObject {
+  private response({ code, description, headers, contents }: HttpResponse, naming: Naming): JsonObject {
     const described = headers.map(({ name, description: text }) => [
       name,
       { description: this.text(text), schema: { type: 'string' } },
     ]);
     return {
-      description: this.text(description) ?? (code === 'default' ? 'Any other status.' : `Status ${code}.`),
+      description: this.text(description) ?? reasonFor(code),
       headers: unlessEmpty(Object.fromEntries(described)),
-      content: this.contents(contents, /^[123]/.test(code) ? `${noun}Response` : 'Error'),
+      content: this.contents(contents, /^[123]/.test(code) ? naming : { name: 'Error', outer: reasonFor(code) }),
     };
   }
 
@@ -177,11 +166,11 @@ export class Writer {
       description: this.text(description),
       required: required || undefined,
       schema: this.schema(schema),
-      example: example?.[1],
+      example: example?.[1] === REDACTED ? undefined : example?.[1],
     };
   }
 
-  private contents(contents: HttpContent[], name: string): JsonObject | undefined {
+  private contents(contents: HttpContent[], naming: Naming): JsonObject | undefined {
     const entries = contents.map((content): [string, JsonObject] => {
       const examples = examplesFor(content, this.redactor);
       const named = examples
@@ -191,7 +180,7 @@ export class Writer {
         schema: this.schema(content.schema),
         ...(named.length > 1 ? { examples: Object.fromEntries(named) } : { example: examples[0]?.[1] }),
       };
-      if (media.schema) this.schemas.push({ holder: media, key: 'schema', name });
+      if (media.schema) this.schemas.push({ holder: media, key: 'schema', ...naming });
       return [content.mediaType, media];
     });
     return unlessEmpty(Object.fromEntries(sortedByKey(entries)));

@@ -20,7 +20,9 @@ export function formPayload(mediaType: string, fields: Field[], source: Payload[
   const sent = fields.filter(({ isDisabled }) => !isDisabled);
   if (mediaType === URLENCODED) {
     const pairs = sent.map(({ name, value }): [string, string] => [name, value]);
-    return { ...payloadOf(mediaType, new URLSearchParams(pairs).toString(), source), fields };
+    // A listed value cannot tell a comma between items from one inside an item.
+    const text = new URLSearchParams(pairs).toString().replaceAll('%2C', ',');
+    return { ...payloadOf(mediaType, text, source), fields };
   }
   const parts = sent.map(({ name, value, isFile, contentType }) => {
     const disposition = `form-data; name="${name.replace(/["\r\n]/g, encodeURIComponent)}"${isFile ? '; filename="a"' : ''}`;
