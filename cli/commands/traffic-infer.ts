@@ -37,7 +37,7 @@ function addTemplate(template: string, earlier: string[] = []): string[] {
 
 export async function run(patterns: string[], flags: Flags): Promise<Outcome> {
   const recordings = await Recordings.read(patterns, flags, await openSources(flags));
-  const { all, failures, unknownServers } = recordings;
+  const { all, failures } = recordings;
   const [first, ...others] = all;
   if (!first || failures.length > 0) throw new Failure(failures.join('\n') || 'No recordings to read.');
   const { description, skipped, unusedPaths, laterMethods, hosts } = inferDescription([first, ...others], {
@@ -50,7 +50,7 @@ export async function run(patterns: string[], flags: Flags): Promise<Outcome> {
   }
   if (skipped.length > MAX_WARNINGS) warn('There are more such entries. "traffic check" lists them.');
   for (const template of unusedPaths) warn(`--path ${template} matches no request.`);
-  if (unknownServers) warn(unknownServers);
+  if (recordings.unknownServers) warn(recordings.unknownServers);
   if (laterMethods.length > 0)
     warn(`The description is in OpenAPI 3.2, since 3.1 cannot describe ${listOf(laterMethods)}.`);
   if (hosts.length > 1 && !flags.host)

@@ -1,5 +1,6 @@
 // A large HAR file is kept as bytes, and its entries are parsed one at a time. As one tree it takes nine times its size.
 import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
 
 const [QUOTE, BACKSLASH, NEWLINE, COMMA] = [34, 92, 10, 44];
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [123, 125, 91, 93];
@@ -14,6 +15,18 @@ export interface SplitHar {
   /** The file's data, with no entries. */
   outline: unknown;
   entries: Span[];
+}
+
+/** Spares a large collection being read twice. */
+export function startsAsHar(file: string): boolean {
+  const start = Buffer.alloc(1000);
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    fs.readSync(descriptor, start);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  return start.includes('"log"');
 }
 
 /** Undefined unless the bytes are JSON in UTF-8, as far as can be told without parsing each entry, with a list at `log.entries`. */

@@ -4,12 +4,12 @@ import { fileOf, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
 import type { Key } from '../../lib/text/json.js';
 import { checkSyntax, readTree, type TextTree } from '../../lib/text/tree.js';
-import { listOf, quote } from '../../lib/text/wording.js';
-import type { Recording } from '../../lib/traffic/recording/exchange.js';
+import { listOf, plain, quote } from '../../lib/text/wording.js';
+import type { Exchange, ReadingOptions, Recording } from '../../lib/traffic/recording/exchange.js';
 import { readEnvironment, type Variable } from '../../lib/traffic/recording/postman-variables.js';
 import { readRecording } from '../../lib/traffic/recording/read.js';
 import { decompress } from './codings.js';
-import { BytePositions, splitHar } from './har-entries.js';
+import { BytePositions, splitHar, startsAsHar } from './har-entries.js';
 import { showProgress } from './log.js';
 import { expandPatterns } from './patterns.js';
 import { readFile } from './read.js';
@@ -37,6 +37,8 @@ interface RecordingFile {
   name: string;
   recording: Recording;
   locate(path: Key[]): Place;
+  /** How many entries it has, if that is known. */
+  length?: number;
 }
 
 export class Recordings {
@@ -50,8 +52,9 @@ export class Recordings {
     const recordings = new Recordings();
     for (const name of await expandPatterns(patterns)) {
       try {
-        const file = openLarge(name, sources, flags) ?? (await openWhole(name, sources, variables));
-        recordings.files.set(file.recording.root.file, file);
+        const file = openLarge(name, sources) ?? (await openWhole(name, sources, variables));
+        const recording = flags.quiet ? file.recording : withProgress(file);
+        recordings.files.set(recording.root.file, { ...file, recording });
       } catch (error) {
         recordings.failures.push(cannotRead(name, error).message);
       }
@@ -69,7 +72,7 @@ export class Recordings {
 
   /** Advice, if the server of some requests is a variable with no value. */
   get unknownServers(): string | undefined {
-    const names = [...new Set(this.all.flatMap(({ unknownInUrls }) => unknownInUrls))];
+    const names = [...new Set(this.all.flatMap(({ unknownInUrls }) => [...unknownInUrls]))];
     const advice = `Give ${names.length > 1 ? 'them' : 'it'} with --var NAME=VALUE or --environment FILE.`;
     return names.length > 0
       ? `Some URLs start with a variable that has no value: ${listOf(names.map(quote))}. ${advice}`
@@ -79,6 +82,22 @@ export class Recordings {
   locate({ file, path }: Node): Place {
     return (this.files.get(file) as RecordingFile).locate(path);
   }
+}
+
+function withProgress({ name, recording, length }: RecordingFile): Recording {
+  function* read(options?: ReadingOptions): Iterable<Exchange> {
+    let done = 0;
+    try {
+      for (const exchange of recording.read(options)) {
+        if (++done % PROGRESS_STEP === 0)
+          showProgress(`Reading ${plain(displayName(name), 60)}: exchange ${done}${length ? ` of ${length}` : ''}`);
+        yield exchange;
+      }
+    } finally {
+      if (done >= PROGRESS_STEP) showProgress();
+    }
+  }
+  return { ...recording, read };
 }
 
 async function environmentIn(name: string, sources: Sources): Promise<Variable[]> {
@@ -99,9 +118,9 @@ async function openWhole(name: string, sources: Sources, variables: Variable[]):
 }
 
 /** Undefined for anything but a large HAR file in plain JSON. */
-function openLarge(file: string, sources: Sources, { quiet }: RecordingFlags): RecordingFile | undefined {
+function openLarge(file: string, sources: Sources): RecordingFile | undefined {
   const stats = fs.existsSync(file) ? fs.statSync(file) : undefined;
-  const bytes = stats?.isFile() && stats.size >= LARGE ? readFile(file) : undefined;
+  const bytes = stats?.isFile() && stats.size >= LARGE && startsAsHar(file) ? readFile(file) : undefined;
   const har = bytes && splitHar(bytes);
   if (!bytes || !har) return undefined;
   const { name } = sources.fromBytes(file, new Uint8Array());
@@ -119,15 +138,7 @@ function openLarge(file: string, sources: Sources, { quiet }: RecordingFlags): R
     }
   }
   function* entries(): Iterable<unknown> {
-    try {
-      for (const index of spans.keys()) {
-        if (!quiet && index % PROGRESS_STEP === 0)
-          showProgress(`Reading ${displayName(name)}: entry ${index + 1} of ${spans.length}`);
-        yield parsed(index);
-      }
-    } finally {
-      if (!quiet) showProgress();
-    }
+    for (const index of spans.keys()) yield parsed(index);
   }
   const recording = readRecording(new SourceFile(name, har.outline, { isTree: true }).root, { entries, decompress });
   const locate = ([, , index, ...path]: Key[]): Place => ({
@@ -135,5 +146,5 @@ function openLarge(file: string, sources: Sources, { quiet }: RecordingFlags): R
     path,
     offset: offsetOf(Number(index)),
   });
-  return recording && { name, recording, locate };
+  return recording && { name, recording, locate, length: spans.length };
 }

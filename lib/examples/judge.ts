@@ -29,7 +29,9 @@ const ONLY_A_REFERENCE =
 const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 
 /** Validates an example once, for all the rules that report on it. */
-export const judge = memoize((site: JudgedValue): Verdict => {
+export const judge = memoize(verdictOn);
+
+export function verdictOn(site: JudgedValue): Verdict {
   const { value, schema } = site;
   const validation = new Validation(schema, value, site.direction, site.isUnknown);
   const { outcome } = validation;
@@ -55,7 +57,7 @@ export const judge = memoize((site: JudgedValue): Verdict => {
   const containers = isContainer ? outcomesOfContainers([outcome, ...shared]) : [];
   const undeclared = findUndeclaredKeys(site, containers).filter(({ node }) => !forbidden.has(node));
   return { invalid, undeclared, misdirected: findMisdirected(site, containers) };
-});
+}
 
 /** One fault for each thing that the author must change. */
 function essentialFaults(faults: Fault[]): Fault[] {

@@ -39,7 +39,7 @@ export function checkTraffic(description: Description, recordings: Recording[], 
   const exercised = new Set<Operation>();
   let [checked, skipped] = [0, 0];
   for (const recording of recordings) {
-    for (const exchange of recording.read(finding => findings.addMalformed(finding))) {
+    for (const exchange of recording.read({ onMalformed: finding => findings.addMalformed(finding) })) {
       const verdict =
         isWanted(exchange) && !isPreflight(exchange) ? verdictOn(exchange, dispatcher, description) : undefined;
       if (!verdict) {
@@ -57,7 +57,7 @@ export function checkTraffic(description: Description, recordings: Recording[], 
 
 function reaches(recordings: Recording[], hosts: string[]): boolean {
   for (const recording of hosts.length > 0 ? recordings : [])
-    for (const exchange of recording.read()) if (isOnHost(exchange, hosts)) return true;
+    for (const exchange of recording.read({ skipsCopies: true })) if (isOnHost(exchange, hosts)) return true;
   return false;
 }
 

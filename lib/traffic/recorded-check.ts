@@ -27,11 +27,12 @@ export function checkRecorded(
   const { search, reply, doubts } = exchange;
   const context = { description, isUnknown: doubts?.isUnknown };
   const violations = [
-    ...checkRequest(operation, { ...messageOf(exchange), pathValues, query: search }, context),
-    ...(reply ? checkResponse(operation, { ...messageOf(reply), status: reply.status ?? 0 }, context) : []),
+    ...checkRequest(operation, Object.assign(messageOf(exchange), { pathValues, query: search }), context),
+    ...(reply ? checkResponse(operation, Object.assign(messageOf(reply), { status: reply.status ?? 0 }), context) : []),
   ].filter(violation => !doubts?.excuses(violation));
 
-  const name = violations.length > 0 ? plain(operationName(operation), 160) : '';
+  if (violations.length === 0) return [];
+  const name = plain(operationName(operation), 160);
   const faultOf = ({ place, keyword, message }: Violation): string =>
     JSON.stringify([
       name,

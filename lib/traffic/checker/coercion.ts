@@ -17,19 +17,26 @@ export const expand = (schemas: readonly Schema[]): Schema[] => schemas.flatMap(
 export const schemasAt = (schemas: readonly Schema[], key: string | number): Schema[] =>
   expand(schemas).flatMap(schema => subschemasAt(schema, key));
 
-export function typesOf(schemas: readonly Schema[]): Set<string> {
+export function typesOf(schemas: readonly Schema[]): ReadonlySet<string> {
+  const [first] = schemas;
+  return first && schemas.length === 1 ? ownTypes(first) : new Set(schemas.flatMap(schema => [...ownTypes(schema)]));
+}
+
+const ownTypes = memoize((whole: Schema): ReadonlySet<string> => {
   const implied = (schema: Schema): string[] => [
     ...(schema.has('properties') || schema.has('additionalProperties') ? ['object'] : []),
     ...(schema.has('items') || schema.has('prefixItems') ? ['array'] : []),
     ...(schema.allowedValues ?? []).map(value => (value === null ? 'null' : typeof value)),
   ];
   const nullable = (schema: Schema): string[] => (schema.nullable ? ['null'] : []);
-  return new Set(expand(schemas).flatMap(schema => [...(schema.types ?? implied(schema)), ...nullable(schema)]));
-}
+  return new Set(withParts(whole).flatMap(schema => [...(schema.types ?? implied(schema)), ...nullable(schema)]));
+});
 
 /** The values that the texts may stand for: `1` may be a string wherever one is allowed. */
-export const readingsOf = (texts: Texts, schemas: readonly Schema[]): unknown[] =>
-  [true, false].map(prefersText => typed(texts, schemas, prefersText));
+export const readingsOf = (texts: Texts, schemas: readonly Schema[]): unknown[] => [
+  typed(texts, schemas, true),
+  typed(texts, schemas, false),
+];
 
 function typed(texts: Texts, schemas: readonly Schema[], prefersText: boolean): unknown {
   const inner = (value: Texts, key: string | number): unknown => typed(value, schemasAt(schemas, key), prefersText);
@@ -40,8 +47,8 @@ function typed(texts: Texts, schemas: readonly Schema[], prefersText: boolean): 
   if (NUMBER.test(texts) && (types.has('integer') || types.has('number'))) return Number(texts);
   if (/^(true|false)$/.test(texts) && types.has('boolean')) return texts === 'true';
   if ((texts === '' || texts === 'null') && types.has('null')) return null;
-  types.delete('null');
   // A list that includes itself would never end.
-  const isList = types.size === 1 && types.has('array') && !typesOf(schemasAt(schemas, 0)).has('array');
+  const isList =
+    types.size === (types.has('null') ? 2 : 1) && types.has('array') && !typesOf(schemasAt(schemas, 0)).has('array');
   return isList ? [inner(texts, 0)] : texts;
 }

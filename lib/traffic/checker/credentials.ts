@@ -2,12 +2,11 @@ import type { Security } from '../../http/node-model.js';
 import { listOf, quote } from '../../text/wording.js';
 import type { Context } from './context.js';
 import { type Header, type Violation, valuesOf } from './message.js';
-import type { Pair } from './pairs.js';
+import { cookiePairs, type Pair } from './pairs.js';
 
 interface Carriers {
   headers: readonly Header[];
   query: readonly Pair[];
-  cookies: readonly Pair[];
 }
 
 /** A request must have all the credentials of one alternative. Whether they are good, only the server knows. */
@@ -21,7 +20,7 @@ export function checkCredentials(alternatives: readonly Security[][], sent: Carr
   return [{ place: ['request', 'security'], keyword: 'security', message }];
 }
 
-function isSent(scheme: Security, { headers, query, cookies }: Carriers, { isUnknown }: Context): boolean {
+function isSent(scheme: Security, { headers, query }: Carriers, { isUnknown }: Context): boolean {
   const has = (pairs: readonly Pair[], name: string): boolean =>
     pairs.some(([own, value]) => own === name && value !== '');
   const hasScheme = (name: string): boolean =>
@@ -35,7 +34,7 @@ function isSent(scheme: Security, { headers, query, cookies }: Carriers, { isUnk
   // A message does not show a client certificate.
   if (scheme.type !== 'apiKey' || scheme.name === undefined) return true;
   if (scheme.in === 'header') return valuesOf(headers, scheme.name).some(value => value.trim() !== '');
-  return has(scheme.in === 'query' ? query : cookies, scheme.name);
+  return has(scheme.in === 'query' ? query : cookiePairs(headers), scheme.name);
 }
 
 function carrierOf(scheme: Security): string {

@@ -1,5 +1,5 @@
 import { MIMEType } from 'whatwg-mimetype';
-import { memoize } from '../../document/memo.js';
+import { memoize, memoizeText } from '../../document/memo.js';
 
 export interface MediaType {
   /** In lower case, without parameters. */
@@ -10,10 +10,10 @@ export interface MediaType {
 // These tell how the bytes are laid out, not what they mean.
 const OF_LAYOUT = ['charset', 'boundary'];
 
-export function parseMediaType(text: string): MediaType | undefined {
+export const parseMediaType = memoizeText((text): MediaType | undefined => {
   const parsed = MIMEType.parse(text);
   return parsed ? { essence: parsed.essence, parameters: new Map(parsed.parameters.entries()) } : undefined;
-}
+});
 
 /** An Encoding Object may list several, and some authors do so in a key of `content`. */
 export const rangesIn = (list: string): MediaType[] =>

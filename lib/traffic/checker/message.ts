@@ -36,7 +36,7 @@ export type Part = 'path' | 'query' | 'querystring' | 'header' | 'cookie' | 'bod
 
 export const valuesOf = (headers: readonly Header[], name: string): string[] => {
   const wanted = name.toLowerCase();
-  return headers.flatMap(([own, value]) =>
-    own.length === wanted.length && own.toLowerCase() === wanted ? [value] : [],
-  );
+  return headers
+    .filter(([own]) => own.length === wanted.length && own.toLowerCase() === wanted)
+    .map(([, value]) => value);
 };

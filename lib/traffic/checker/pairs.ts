@@ -18,8 +18,9 @@ export const formPairs = (text: string, charset?: string): Pair[] =>
     .map(([name, value]) => [formDecoded(name, charset), value]);
 
 export function cookiePairs(headers: readonly Header[]): Pair[] {
-  const pairs = valuesOf(headers, 'cookie').flatMap(text => text.split(';').map(pair => splitPair(pair.trim())));
-  return pairs.flatMap(([name, value]) =>
-    name ? [[percentDecoded(name), value.replace(/^"(.*)"$/, '$1')] as const] : [],
-  );
+  const texts = valuesOf(headers, 'cookie').join(';').split(';');
+  return texts
+    .map(text => splitPair(text.trim()))
+    .filter(([name]) => name !== '')
+    .map(([name, value]) => [percentDecoded(name), value.replace(/^"(.*)"$/, '$1')]);
 }

@@ -1,5 +1,7 @@
 import { isJsonMediaType } from '../../document/media-type.js';
+import { cached } from '../../document/memo.js';
 import type { Parameter } from '../../http/node-model.js';
+import type { Schema } from '../../schema/schema.js';
 import { plain, quote } from '../../text/wording.js';
 import { readingsOf, typesOf } from './coercion.js';
 import { type Context, schemaOf } from './context.js';
@@ -28,9 +30,32 @@ export const headerPairs = (headers: readonly Header[]): Pair[] =>
   headers.map(([name, value]) => [name.toLowerCase(), value.trim()]);
 
 export function checkParameters(parameters: readonly Parameter[], sent: Sent, context: Context): Violation[] {
-  const names = [...parameters.map(({ name }) => name), ...(sent.reserved ?? [])];
-  const isTaken = (name: string): boolean => names.some(own => name === own || name.startsWith(`${own}[`));
-  return parameters.flatMap(parameter => (parameter.ignored ? [] : checkParameter(parameter, sent, isTaken, context)));
+  const isTaken = (name: string): boolean =>
+    [...parameters.map(one => one.name), ...(sent.reserved ?? [])].some(
+      own => name === own || name.startsWith(`${own}[`),
+    );
+  const violations: Violation[] = [];
+  for (const parameter of parameters)
+    if (!parameter.ignored) violations.push(...checkParameter(parameter, sent, isTaken, context));
+  return violations;
+}
+
+/** What is the same for every message. */
+interface Plan {
+  noun: string;
+  schema: Schema | undefined;
+  how: Serialization;
+}
+
+const plans = new WeakMap<Parameter, Plan>();
+
+function planFor(parameter: Parameter, { side, location }: Sent, context: Context): Plan {
+  const schema = schemaOf(parameter, context);
+  return {
+    noun: `${side === 'response' ? 'Response header' : NOUNS[location]} ${quote(parameter.name)}`,
+    schema,
+    how: serializationOf(parameter, location, schema && !parameter.mediaType ? [schema] : []),
+  };
 }
 
 function checkParameter(
@@ -42,12 +67,10 @@ function checkParameter(
   const { side, location } = sent;
   const { name, required, mediaType } = parameter;
   const place: Violation['place'] = [side, location, name];
-  const noun = `${side === 'response' ? 'Response header' : NOUNS[location]} ${quote(name)}`;
+  const { noun, schema, how } = cached(plans, parameter, () => planFor(parameter, sent, context));
   const violation = (keyword: string, problem: string): Violation[] => [
     { place, keyword, message: `${noun} ${problem}.` },
   ];
-  const schema = schemaOf(parameter, context);
-  const how = serializationOf(parameter, location, schema && !mediaType ? [schema] : []);
   const { pairs, shapes, problem } = decodeStyled(
     how,
     location === 'cookie' ? cookiesFor(how, sent.pairs) : sent.pairs,
@@ -71,7 +94,8 @@ function checkParameter(
       : checkValue(data, { place, noun, schema }, context);
   }
   if (shapes.length === 0) return violation('style', problem ?? `is not written in the style ${plain(how.style)}`);
-  const readings = shapes.flatMap(shape => readingsOf(shape, [schema]));
+  const readings: unknown[] = [];
+  for (const shape of shapes) readings.push(...readingsOf(shape, how.schemas));
   const violations = checkValue(bestReading(readings, [schema], context), { place, noun, schema }, context);
   return violations.map(one => ({ ...one, message: one.message + adviceOn(one, how, first[1]) }));
 }

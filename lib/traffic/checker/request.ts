@@ -1,4 +1,5 @@
 import { isFormMediaType } from '../../document/media-type.js';
+import { memoize } from '../../document/memo.js';
 import type { Encoding, Operation, Parameter } from '../../http/node-model.js';
 import { OpenApi3Reader } from '../../http/openapi/v3.js';
 import { Failure } from '../../text/failure.js';
@@ -11,15 +12,17 @@ import { cookiePairs, formPairs, type Pair } from './pairs.js';
 import { checkParameters, headerPairs, type Location } from './parameters.js';
 import { percentDecoded } from './text.js';
 
+const reservedNames = memoize(({ security }: Operation) => [
+  'access_token',
+  ...security.flat().flatMap(scheme => (scheme.type === 'apiKey' ? scheme.name : [])),
+]);
+
 /** What is wrong with a request for this operation. */
 export function checkRequest(operation: Operation, message: RequestMessage, context: Context): Violation[] {
   const { request, security } = operation;
   const { headers, pathValues } = message;
-  const [query, cookies] = [formPairs(message.query), cookiePairs(headers)];
-  const reserved = [
-    'access_token',
-    ...security.flat().flatMap(scheme => (scheme.type === 'apiKey' ? scheme.name : [])),
-  ];
+  const query = formPairs(message.query);
+  const reserved = reservedNames(operation);
   const check = (location: Location, parameters: Parameter[], pairs: () => readonly Pair[]): Violation[] =>
     parameters.length > 0
       ? checkParameters(parameters, { side: 'request', location, pairs: pairs(), reserved }, context)
@@ -34,8 +37,8 @@ export function checkRequest(operation: Operation, message: RequestMessage, cont
     ...check('query', request.query, () => query),
     ...(request.querystring ? checkQueryString(request.querystring, message.query, context) : []),
     ...check('header', request.headers, () => headerPairs(headers)),
-    ...check('cookie', request.cookie, () => cookies),
-    ...checkCredentials(security, { headers, query, cookies }, context),
+    ...check('cookie', request.cookie, () => cookiePairs(headers)),
+    ...checkCredentials(security, { headers, query }, context),
     ...checkRequestBody(operation, message, context),
   ];
 }

@@ -38,6 +38,8 @@ export function decodeStyled(how: Serialization, all: readonly Pair[], isTaken: 
   const isExploded = how.explode ?? (style === 'form' || style === 'cookie');
   const types = typesOf(schemas);
   const pairs = all.filter(([own]) => own === name);
+  const isScalar = !types.has('array') && !types.has('object') && (style === 'form' || style === 'simple');
+  if (isScalar && pairs.length <= 1) return { pairs, shapes: pairs.map(([, value]) => how.decode(value)) };
   const isObjectAlone = types.has('object') && [...types].every(type => type === 'object' || type === 'null');
   const isSpread = isExploded && types.has('object') && (style === 'form' || style === 'cookie');
   if (style === 'deepObject' && pairs.length === 0) return bracketed(how, all);
@@ -59,7 +61,7 @@ export function decodeStyled(how: Serialization, all: readonly Pair[], isTaken: 
 const declares = (schemas: Schema[], name: string): boolean => expand(schemas).some(part => part.names(name));
 
 /** One pair for each item. */
-function repeated(values: string[], types: Set<string>): Texts[] {
+function repeated(values: string[], types: ReadonlySet<string>): Texts[] {
   const asList = types.has('array') || values.length > 1 ? [values] : [];
   const isListAlone = types.has('array') && types.size === 1;
   const empty = values.join() === '' && types.has('array') ? [[]] : [];

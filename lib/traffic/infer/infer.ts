@@ -39,7 +39,10 @@ export function inferDescription(
   { hosts = [], paths }: InferOptions = {},
 ): Inferred {
   const redactor = new Redactor();
-  redactor.learn(gather(recordings, 'secrets'), 'sure');
+  redactor.learn(
+    recordings.flatMap(recording => recording.secrets()),
+    'sure',
+  );
   const isInScope = (exchange: Exchange): boolean =>
     !isPreflight(exchange) && (hosts.length > 0 ? isOnHost(exchange, hosts) : !isTracker(exchange));
   function roleOf(exchange: Exchange): 'call' | 'extra' | undefined {

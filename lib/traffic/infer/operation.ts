@@ -9,7 +9,7 @@ import { isCredential } from '../recording/secrets.js';
 import { type Body, Contents, examplesAt } from './contents.js';
 import { Fields } from './fields.js';
 import { isNoise, type Location } from './noise.js';
-import { type Sent, securityOf } from './security.js';
+import { plainScheme, type Sent, securityOf } from './security.js';
 
 const lowerCase = (name: string): string => name.toLowerCase();
 
@@ -91,7 +91,7 @@ export class SeenOperation {
 
     this.hasBodyAlways &&= body !== undefined && body.payload.content !== '';
     const schemes = securityOf(sent, headers, exchange.oauth2);
-    cached(this.security, String(schemes.map(({ key }) => key).sort()), () => schemes);
+    cached(this.security, String(schemes.map(({ key }) => key).sort()), () => schemes.map(plainScheme));
     this.description ??= exchange.description;
     const folder = exchange.folders.findLast(one => one.name !== '');
     if (folder) cached(this.folders, folder.name, () => folder);

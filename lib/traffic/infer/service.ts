@@ -48,7 +48,7 @@ export function observe(
   const dispatcher = new Dispatcher(routes);
   const seen = new Map<Routable, SeenOperation>();
   for (const recording of recordings) {
-    for (const exchange of recording.read(onMalformed)) {
+    for (const exchange of recording.read({ onMalformed })) {
       const role = roleOf(exchange);
       const { match } = role ? dispatcher.find(exchange) : {};
       const { reply, isCopy } = exchange;
@@ -86,8 +86,8 @@ function callsIn(recordings: Recording[], roleOf: NonNullable<ObserveOptions['ro
   const calls = new Map<string, Call>();
   const places = new Map<string, Node>();
   for (const recording of recordings) {
-    for (const exchange of recording.read()) {
-      if (exchange.isCopy || roleOf(exchange) !== 'call') continue;
+    for (const exchange of recording.read({ skipsCopies: true })) {
+      if (roleOf(exchange) !== 'call') continue;
       const { method, origin, originTemplate, basePath, segments } = exchange;
       const server = (originTemplate ?? origin) + basePath;
       // A node holds on to its whole entry, so one for each server is all that is kept.

@@ -72,7 +72,7 @@ export class Shape {
       return;
     }
     if (!this.types.has('string')) this.format = formatOf(text);
-    else if (this.format !== undefined && formatOf(text) !== this.format) this.format = undefined;
+    else if (this.format !== undefined && !FORMATS.get(this.format)?.test(text as never)) this.format = undefined;
     this.types.add('string');
   }
 

@@ -99,17 +99,24 @@ export interface Exchange {
   doubts?: Doubts;
 }
 
+export interface ReadingOptions {
+  /** Told of each entry that cannot be read. */
+  onMalformed?: ((finding: Finding) => void) | undefined;
+  /** Leaves out the responses that a collection has saved. */
+  skipsCopies?: boolean;
+}
+
 export interface Recording {
   root: Node;
   name: string;
   description?: string | undefined;
   version?: string | undefined;
-  /** Reads the exchanges anew, so that a large recording need not be held. It tells of entries that cannot be read. */
-  read(onMalformed?: (finding: Finding) => void): Iterable<Exchange>;
+  /** Reads the exchanges anew, so that a large recording need not be held. */
+  read(options?: ReadingOptions): Iterable<Exchange>;
   /** Credentials that it holds outside its exchanges. */
-  secrets: string[];
-  /** The variables that its URLs need, and that have no value. */
-  unknownInUrls: string[];
+  secrets(): string[];
+  /** The variables that its URLs need, and that have no value. It fills as the exchanges are read. */
+  unknownInUrls: ReadonlySet<string>;
 }
 
 export const fieldsNamed = (headers: Field[], name: string): Field[] =>

@@ -9,11 +9,18 @@ import { formPayload, MULTIPART, payloadOf, URLENCODED } from './payload.js';
 const IS_TEXT = /^text\/|[/+](json|xml)$|urlencoded$/;
 
 export const harFields = (list: Node): Field[] =>
-  list.items().flatMap(source => {
-    const name = source.text('name');
-    const isFile = Boolean(source.get('fileName'));
-    return name ? { name, isFile, source, value: isFile ? '' : String(source.get('value') ?? '') } : [];
-  });
+  list
+    .items()
+    .map(source => {
+      const isFile = Boolean(source.get('fileName'));
+      return {
+        name: source.text('name') ?? '',
+        isFile,
+        source,
+        value: isFile ? '' : String(source.get('value') ?? ''),
+      };
+    })
+    .filter(({ name }) => name !== '');
 
 function emptyPayload(holder: Node, headers: Field[], fallback: Node): Payload {
   const source = [holder.child('text'), holder].find(node => node.exists) ?? fallback;

@@ -7,6 +7,7 @@ import {
   fieldsNamed,
   formFields,
   isStatus,
+  type ReadingOptions,
   type Recording,
   type Reply,
 } from './exchange.js';
@@ -24,7 +25,7 @@ type Complain = (finding: Finding) => void;
 export function readHar(root: Node, { decompress, entries }: HarOptions): Recording | undefined {
   const list = root.at(['log', 'entries']);
   if (!Array.isArray(list.value)) return undefined;
-  function* read(complain: Complain = () => undefined): Iterable<Exchange> {
+  function* read({ onMalformed: complain = () => undefined }: ReadingOptions = {}): Iterable<Exchange> {
     let index = 0;
     for (const data of entries?.() ?? (list.value as unknown[])) {
       // A node that the list does not keep.
@@ -32,7 +33,7 @@ export function readHar(root: Node, { decompress, entries }: HarOptions): Record
       if (exchange) yield exchange;
     }
   }
-  return { root, name: 'Recorded API', read, secrets: [], unknownInUrls: [] };
+  return { root, name: 'Recorded API', read, secrets: () => [], unknownInUrls: new Set() };
 }
 
 function readEntry(entry: Node, complain: Complain, decompress: Decompress | undefined): Exchange | undefined {

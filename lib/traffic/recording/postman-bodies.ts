@@ -18,10 +18,14 @@ const GIVEN_UP =
 // A string, a comment, or a value with a variable in it outside both.
 const TEMPLATE_TOKEN = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|-?[\d.]{0,30}(?:\{\{[^{}"]+\}\}[\d.]*)+/g;
 
+// A quick test for any of those, which the slashes of a URL do not pass.
+const MAY_BE_TEMPLATE = /\{\{|(?<!:)\/\/|\/\*|"value"|not provided|"\s*:\/\//;
+
 /** A body, and whether its media type is only our guess. */
 export type Written = Payload & { isGuessed?: boolean };
 
 function asJson(template: string): string {
+  if (!MAY_BE_TEMPLATE.test(template)) return template;
   return template.replace(GIVEN_UP, `"${ANY_VALUE}"`).replace(TEMPLATE_TOKEN, token => {
     if (token.startsWith('/')) return '';
     return token.startsWith('"') ? token : `"${ANY_VALUE}"`;
@@ -42,7 +46,8 @@ export function textBody(
 ): Written | undefined {
   const declared = declaredType(headers);
   const guess = LANGUAGES.get(language ?? '') ?? (/^\s*(\[|\{(?!\{))/.test(text) ? 'application/json' : 'text/plain');
-  const payload = { ...payloadOf(declared ?? guess, text, source), isGuessed: declared === undefined };
+  const payload: Written = payloadOf(declared ?? guess, text, source);
+  payload.isGuessed = declared === undefined;
   if (text.trim() === '') return undefined;
   if (/^(\{\{[^{}]+\}\}|<\w+>)$/.test(text.trim())) return { ...payload, content: undefined };
   if (payload.mediaType === MULTIPART) return { ...payload, content: undefined };

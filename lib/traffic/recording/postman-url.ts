@@ -74,8 +74,10 @@ export function readUrl(url: Node, variables: Variables): Address {
   const pairs = listed
     .filter(({ isDisabled }) => !isDisabled)
     .map(({ name, value }) => `${escaped(name)}=${escaped(value)}`);
+  const { origin, originTemplate } = originOf(authority);
   return {
-    ...originOf(authority),
+    origin,
+    originTemplate,
     basePath,
     segments: path.split('/').map(text => segmentOf(text, declared, variables)),
     search: [sent, ...pairs].filter(Boolean).join('&'),

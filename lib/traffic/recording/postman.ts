@@ -1,5 +1,4 @@
-import { unique } from '../../document/collections.js';
-import type { Finding, Node } from '../../document/node.js';
+import { type Finding, Node } from '../../document/node.js';
 import { isObject, isString } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
 import type { Violation } from '../checker/message.js';
@@ -8,6 +7,7 @@ import {
   type Exchange,
   type Folder,
   isStatus,
+  type ReadingOptions,
   type Recording,
   type Reply,
   type Segment,
@@ -15,7 +15,7 @@ import {
 import { readAuth, secretsOfAuth } from './postman-auth.js';
 import { requestBody, textBody, type Written } from './postman-bodies.js';
 import { descriptionOf, headersOf } from './postman-fields.js';
-import { hasAddress, readUrl } from './postman-url.js';
+import { type Address, hasAddress, readUrl } from './postman-url.js';
 import {
   isEnabled,
   isSecretVariable,
@@ -32,10 +32,16 @@ import {
 const BODILESS = ['get', 'head', 'copy', 'purge', 'unlock'];
 const CHANGES_HEADERS = /\b(headers\.(add|upsert)|(add|upsert)Header)\(/;
 
-export interface Collection extends Recording {
+/** All that a collection holds, for the rules that lint it. */
+export interface Collection {
   exchanges: Exchange[];
   malformed: Finding[];
   undefinedVariables: Finding[];
+}
+
+interface ItemOptions extends ReadingOptions {
+  onUndefined?(finding: Finding): void;
+  onUnknownName?(name: string): void;
 }
 
 /** What an item inherits from the folders around it. */
@@ -53,38 +59,67 @@ export const collectionIn = (root: Node): Node | undefined =>
   [root, root.child('collection')].find(node => Array.isArray(node.get('item')) && isObject(node.get('info')));
 
 /** `given` are the variables of an environment, of which the last of a name counts. */
-export function readPostman(root: Node, given: Variable[] = []): Collection {
+export function readPostman(root: Node, given: Variable[] = []): Recording {
   const info = root.child('info');
-  const collection: Collection = {
+  const unknownInUrls = new Set<string>();
+  return {
     root,
     name: info.text('name') ?? '',
     description: descriptionOf(info),
     version: versionIn(info),
-    exchanges: [],
-    malformed: [],
-    undefinedVariables: [],
-    secrets: given.filter(isSecretVariable).map(({ value }) => value),
-    unknownInUrls: [],
-    read(complain) {
-      for (const finding of collection.malformed) complain?.(finding);
-      return collection.exchanges;
-    },
+    secrets: () => [...secretValues(given), ...secretsBelow(root)],
+    unknownInUrls,
+    read: options => exchangesOf(root, given, { ...options, onUnknownName: name => unknownInUrls.add(name) }),
   };
-  function visit(item: Node, outer: Scope): void {
-    const scope = within(item, outer, collection);
-    if (!Array.isArray(item.get('item'))) {
-      readItem(item, scope, collection);
-      return;
-    }
+}
+
+export function readCollection(root: Node): Collection {
+  const malformed: Finding[] = [];
+  const undefinedVariables: Finding[] = [];
+  const exchanges = exchangesOf(
+    root,
+    [],
+    {
+      onMalformed: finding => malformed.push(finding),
+      onUndefined: finding => undefinedVariables.push(finding),
+    },
+    folder => folder.child('item').items(),
+  );
+  return { exchanges: [...exchanges], malformed, undefinedVariables };
+}
+
+/** Nodes that their list does not keep, so that a large collection is not held twice. */
+function* looseItemsOf(folder: Node): Iterable<Node> {
+  const list = folder.child('item');
+  for (const [index, data] of (Array.isArray(list.value) ? list.value : []).entries())
+    yield new Node(data, list.file, list, index);
+}
+
+function exchangesOf(root: Node, given: Variable[], options: ItemOptions, itemsOf = looseItemsOf): Iterable<Exchange> {
+  function* visit(item: Node, outer: Scope): Iterable<Exchange> {
+    const scope = within(item, outer);
+    if (!Array.isArray(item.get('item'))) return yield* readItem(item, scope, options);
     const folder = { name: item.text('name')?.trim() ?? '', description: descriptionOf(item) };
-    const folders = item === root ? [] : [...scope.folders, folder];
-    for (const inner of item.child('item').items().filter(isEnabled)) visit(inner, { ...scope, folders });
+    const inside = { ...scope, folders: item === root ? [] : [...scope.folders, folder] };
+    for (const inner of itemsOf(item)) if (isEnabled(inner)) yield* visit(inner, inside);
   }
   const outside = new Map(given.filter(({ value }) => value !== '').map(one => [one.name, one]));
   const variables = new Variables(outside, setByScripts(root.value));
-  visit(root, { folders: [], variables, auth: undefined, keepsBodies: false, isScripted: false });
-  collection.unknownInUrls = unique(collection.unknownInUrls);
-  return collection;
+  return visit(root, { folders: [], variables, auth: undefined, keepsBodies: false, isScripted: false });
+}
+
+const secretValues = (variables: Variable[]): string[] => variables.filter(isSecretVariable).map(({ value }) => value);
+
+function* secretsBelow(item: Node): Iterable<string> {
+  const copies = item
+    .child('response')
+    .items()
+    .map(saved => saved.child('originalRequest'));
+  for (const holder of [item, item.child('request'), ...copies]) {
+    if (holder.has('variable')) yield* secretValues(variablesIn(holder.child('variable')));
+    if (holder.has('auth')) yield* secretsOfAuth(holder.child('auth'));
+  }
+  for (const inner of looseItemsOf(item)) yield* secretsBelow(inner);
 }
 
 function versionIn(info: Node): string | undefined {
@@ -93,11 +128,10 @@ function versionIn(info: Node): string | undefined {
   return ['major', 'minor', 'patch'].map(part => String(version.get(part) ?? 0)).join('.');
 }
 
-function within(holder: Node, outer: Scope, { secrets }: Collection): Scope {
+function within(holder: Node, outer: Scope): Scope {
   const own = variablesIn(holder.child('variable'));
   const auth = holder.child('auth');
   const hasAuth = auth.text('type') !== undefined && auth.text('type') !== 'inherit';
-  secrets.push(...own.filter(isSecretVariable).map(({ value }) => value), ...(hasAuth ? secretsOfAuth(auth) : []));
   return {
     folders: outer.folders,
     variables: outer.variables.with(own),
@@ -109,35 +143,38 @@ function within(holder: Node, outer: Scope, { secrets }: Collection): Scope {
 
 const urlOf = (request: Node): Node => (isString(request.value) ? request : request.child('url'));
 
-function readItem(item: Node, outer: Scope, collection: Collection): void {
-  const { exchanges, malformed } = collection;
+function* readItem(item: Node, outer: Scope, options: ItemOptions): Iterable<Exchange> {
+  const { onMalformed, onUndefined, onUnknownName, skipsCopies } = options;
   const request = item.child('request');
-  const scope = within(request, outer, collection);
+  const scope = within(request, outer);
   if (!hasAddress(urlOf(request))) {
-    malformed.push(item.finding('This item was skipped: it needs a request with a URL, or items of its own.'));
+    onMalformed?.(item.finding('This item was skipped: it needs a request with a URL, or items of its own.'));
     return;
   }
-  const { undefinedNames, unknownNames, isUnknown: isAddressUnknown, ...sent } = readRequest(request, scope);
-  collection.unknownInUrls.push(...unknownNames);
-  for (const name of undefinedNames) {
+  const { sent, address } = readRequest(request, scope);
+  for (const name of address.unknownNames) onUnknownName?.(name);
+  for (const name of address.undefinedNames) {
     const message = `${quote(`:${name}`)} in ${quote(sent.label)} has no definition. Add it to the URL's variables.`;
-    collection.undefinedVariables.push(sent.url.finding(message));
+    onUndefined?.(sent.url.finding(message));
   }
-  if (isAddressUnknown) return;
-  const main = { ...sent, name: item.text('name')?.trim(), description: descriptionOf(request) ?? descriptionOf(item) };
-  exchanges.push({ ...main, doubts: doubtsOf(main, scope) });
-  for (const saved of item.child('response').items()) {
+  if (address.isUnknown) return;
+  sent.name = item.text('name')?.trim();
+  sent.description = descriptionOf(request) ?? descriptionOf(item);
+  sent.doubts = doubtsOf(sent, scope);
+  yield sent;
+  for (const saved of skipsCopies ? [] : item.child('response').items()) {
     const reply = readReply(saved);
     if (!reply) {
-      malformed.push(saved.finding('This response was skipped: its "code" must be from 100 to 599.'));
+      onMalformed?.(saved.finding('This response was skipped: its "code" must be from 100 to 599.'));
       continue;
     }
-    const exchange = { ...withOriginal(main, saved.child('originalRequest'), scope, collection), reply, isCopy: true };
-    exchanges.push({ ...exchange, doubts: doubtsOf(exchange, scope) });
+    const copy = { ...withOriginal(sent, saved.child('originalRequest'), scope), reply, isCopy: true };
+    copy.doubts = doubtsOf(copy, scope);
+    yield copy;
   }
 }
 
-function readRequest(request: Node, scope: Scope): Exchange & ReturnType<typeof readUrl> {
+function readRequest(request: Node, scope: Scope): { sent: Exchange; address: Address } {
   const { variables, folders } = scope;
   const url = urlOf(request);
   const address = readUrl(url, variables);
@@ -148,8 +185,14 @@ function readRequest(request: Node, scope: Scope): Exchange & ReturnType<typeof 
   if (credential && isInQuery) address.search += `&${encodeURIComponent(credential.name)}=${credential.value}`;
   const isPruned = BODILESS.includes(method) && !scope.keepsBodies;
   const body = isPruned ? undefined : requestBody(request.child('body'), headers, variables.fill);
-  return {
-    ...address,
+  const { origin, originTemplate, basePath, segments, search, query } = address;
+  const sent = {
+    origin,
+    originTemplate,
+    basePath,
+    segments,
+    search,
+    query,
     source: request,
     label: `${method.toUpperCase()} ${address.written}`,
     folders,
@@ -159,15 +202,16 @@ function readRequest(request: Node, scope: Scope): Exchange & ReturnType<typeof 
     body,
     oauth2,
   };
+  return { sent, address };
 }
 
 /** A saved response belongs to its item. The request that was saved with it may give other values, but no other route. */
-function withOriginal(main: Exchange, request: Node, scope: Scope, collection: Collection): Exchange {
+function withOriginal(main: Exchange, request: Node, scope: Scope): Exchange {
   if (!hasAddress(urlOf(request))) return main;
   const { method, segments, search, query, headers, body, url, source } = readRequest(
     request,
-    within(request, scope, collection),
-  );
+    within(request, scope),
+  ).sent;
   // The base of one may hold a part of the path of the other.
   const own = segments.slice(-main.segments.length);
   const fits = ({ text, template }: Segment, index: number): boolean =>

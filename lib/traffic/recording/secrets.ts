@@ -1,5 +1,5 @@
 // Which names, and which texts, are those of secrets.
-import { cached } from '../../document/memo.js';
+import { memoizeText } from '../../document/memo.js';
 import type { Field } from './exchange.js';
 
 const SECRET_PART =
@@ -12,17 +12,11 @@ const HARMLESS =
 const CREDENTIAL_NAME =
   /api.?key|access.?key|subscription.?key|(access|auth|api|private|session).?token|^(x-)?(token|key|auth|jwt)$/i;
 const SESSION_COOKIE = /sess|sid$|token|auth|jwt/i;
-const MAX_NAMES_KEPT = 100_000;
 
 export type Secrecy = 'sure' | 'doubtful' | undefined;
 
 // A recording has the same few names a million times.
-const secrecies = new Map<string, Secrecy>();
-
-export function secrecyOf(name: string): Secrecy {
-  if (secrecies.size > MAX_NAMES_KEPT) secrecies.clear();
-  return cached(secrecies, name, judgeName);
-}
+export const secrecyOf = memoizeText(judgeName);
 
 function judgeName(name: string): Secrecy {
   const words = name
