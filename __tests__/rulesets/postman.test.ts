@@ -55,3 +55,14 @@ test('a path variable with no definition, and a malformed item among sound ones'
     ],
   ]);
 });
+
+test('the values of a JSON Patch may differ in type', async () => {
+  const patch = (path, value) => ({
+    request: {
+      method: 'PATCH',
+      url: 'a.test/a',
+      body: { mode: 'raw', raw: JSON.stringify([{ op: 'add', path, value }]) },
+    },
+  });
+  expect(await findings(patch('/name', 'Rex'), patch('/age', 3))).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import v8 from 'node:v8';
 import { type Node, SourceFile } from '../../lib/document/node.js';
 import { fileOf, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
@@ -47,6 +48,8 @@ export class Recordings {
   private readonly files = new Map<SourceFile, RecordingFile>();
 
   static async read(patterns: string[], flags: RecordingFlags, sources: Sources): Promise<Recordings> {
+    // V8 sees the first exchanges survive, and would put all later ones in the heap that is slow to collect.
+    v8.setFlagsFromString('--no-allocation-site-pretenuring');
     const environments = await Promise.all((flags.environment ?? []).map(name => environmentIn(name, sources)));
     const variables = [...environments.flat(), ...(flags.var ?? [])];
     const recordings = new Recordings();

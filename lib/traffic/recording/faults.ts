@@ -3,7 +3,7 @@
 import { cached } from '../../document/memo.js';
 import type { Finding } from '../../document/node.js';
 import { pathShape } from '../../http/routes.js';
-import { isObject, isString, typeOf } from '../../text/json.js';
+import { isObject, isString, type JsonObject, typeOf } from '../../text/json.js';
 import { plain, quote, withArticle } from '../../text/wording.js';
 import { isIdentifier } from '../identifiers.js';
 import type { Exchange, Payload } from './exchange.js';
@@ -31,9 +31,13 @@ function typesIn(data: unknown, path = '', found: TypeByPath = new Map()): TypeB
   found.set(path, found.has(path) && found.get(path) !== type ? undefined : type);
   if (Array.isArray(data)) for (const item of data) typesIn(item, `${path}[]`, found);
   else if (isObject(data))
-    for (const [key, value] of Object.entries(data)) typesIn(value, path ? `${path}.${key}` : key, found);
+    for (const [key, value] of Object.entries(data))
+      if (key !== 'value' || !namesItsValue(data)) typesIn(value, path ? `${path}.${key}` : key, found);
   return found;
 }
+
+/** As a step of a JSON Patch or a setting does, whose value has the type of what it names. */
+const namesItsValue = (data: JsonObject): boolean => ['path', 'key', 'name', 'field'].some(key => isString(data[key]));
 
 /** Equal for the exchanges of one operation. With GraphQL and JSON-RPC, the body says which that is. */
 function operationOf({ method, origin, basePath, segments, body }: Exchange): string {
