@@ -8,6 +8,8 @@ import { exitCodeOf, type Outcome } from './report/exit-code.js';
 interface Subcommand {
   define(command: Command): unknown;
   run(args: string[], flags: never): Promise<Outcome>;
+  /** For a command that takes its flags in further spellings. */
+  respell?(words: string[], command: Command): string[];
 }
 
 const COMMANDS: Record<string, () => Promise<Subcommand>> = {
@@ -19,6 +21,8 @@ const COMMANDS: Record<string, () => Promise<Subcommand>> = {
   format: () => import('./commands/format.js'),
   'traffic infer': () => import('./commands/traffic-infer.js'),
   'traffic check': () => import('./commands/traffic-check.js'),
+  mock: () => import('./commands/mock.js'),
+  proxy: () => import('./commands/proxy.js'),
 };
 const GROUPS: Record<string, string> = {
   overlay: 'apply, derive and validate OpenAPI overlays',
@@ -37,13 +41,15 @@ async function runProgram(words: string[]): Promise<Outcome> {
     name.split(' ').every((word, index) => word === words[index]),
   );
   const flags = new Set<string | undefined>();
+  let inOwnSpelling = (list: string[]): string[] => list;
   for (const [name, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
-    const { define, run } = await load();
+    const { define, run, respell } = await load();
     let command = program;
     for (const word of name.split(' '))
       command =
         command.commands.find(known => known.name() === word) ?? command.command(word).description(GROUPS[word] ?? '');
     define(command);
+    if (respell && named.length > 0) inOwnSpelling = list => respell(list, command);
     for (const { long } of command.options) flags.add(long);
     command.action(async () => {
       outcome = await run(command.args, command.opts() as never);
@@ -51,7 +57,7 @@ async function runProgram(words: string[]): Promise<Outcome> {
   }
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   const spelt = words.map((word, index) => (index < end ? respelt(word, flags) : word));
-  await program.parseAsync(spelt, { from: 'user' });
+  await program.parseAsync(inOwnSpelling(spelt), { from: 'user' });
   return outcome;
 }
 

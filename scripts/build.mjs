@@ -17,6 +17,7 @@ const LIBRARIES = {
   http: 'lib/traffic/index.ts',
   transform: 'lib/transform/index.ts',
 };
+const MOCK_LIBRARY = 'cli/server/index.ts';
 const PRETTIER_PLUGIN = 'cli/prettier.ts';
 const FUNCTIONS = fs
   .readdirSync('functions')
@@ -97,23 +98,31 @@ const lazyEngine = {
   },
 };
 
+/** Keeps the servers out of the command's file, which every command must parse. */
+const serversApart = {
+  name: 'servers-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/server\/serve\.js$/ }, () => ({ path: './serve.cjs', external: true }));
+  },
+};
+
 /** CommonJS starts faster than an ES module, and runs each lazily imported part only when it is reached. */
-function buildCommand() {
+function buildForNode(entry, outfile, firstLine = '') {
   return build({
     ...COMMON,
-    entryPoints: ['cli/main.ts'],
-    outfile: 'dist/cli.cjs',
+    entryPoints: [entry],
+    outfile,
     platform: 'node',
     format: 'cjs',
     target: 'node20',
     external: Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies),
     // Its build for Node is 70 CommonJS files, which take longer to start than this one.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
-    plugins: [lazyEngine],
+    plugins: [lazyEngine, serversApart],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'ownUrl' },
     banner: {
-      js: "#!/usr/bin/env node\n'use strict';const ownUrl = require('node:url').pathToFileURL(__filename).href;",
+      js: `${firstLine}'use strict';const ownUrl = require('node:url').pathToFileURL(__filename).href;`,
     },
   });
 }
@@ -131,7 +140,10 @@ const results = await Promise.all([
     outExtension: { '.js': '.cjs' },
     footer: UNWRAP_DEFAULT,
   }),
-  buildCommand(),
+  buildForNode('cli/main.ts', 'dist/cli.cjs', '#!/usr/bin/env node\n'),
+  buildForNode('cli/server/serve.ts', 'dist/serve.cjs'),
+  buildForNode(MOCK_LIBRARY, 'dist/mock.cjs'),
+  buildForNode('lib/mock/lifelike.ts', 'dist/lifelike.cjs'),
   build({
     ...COMMON,
     entryPoints: [PRETTIER_PLUGIN],
@@ -141,8 +153,9 @@ const results = await Promise.all([
     external: ['prettier'],
   }),
 ]);
+fs.writeFileSync('dist/mock.mjs', "import mock from './mock.cjs';\nexport const { createMockServer } = mock;\n");
 writeNotices(results);
 writeTypes({
-  esm: Object.values({ ...RULESETS, ...LIBRARIES }),
-  cjs: Object.values({ ...RULESETS, ...LIBRARIES, prettier: PRETTIER_PLUGIN }),
+  esm: Object.values({ ...RULESETS, ...LIBRARIES, mock: MOCK_LIBRARY }),
+  cjs: Object.values({ ...RULESETS, ...LIBRARIES, mock: MOCK_LIBRARY, prettier: PRETTIER_PLUGIN }),
 });

@@ -50,14 +50,14 @@ export function withTextOutput(command: Command, otherwise: string): Command {
 }
 
 /** For a command that reports findings. */
-export function withReportFlags(command: Command): Command {
+export function withReportFlags(command: Command, failsByDefault = true): Command {
   const formats = `${FORMATS.join(', ')}; repeatable (default: source on a terminal, else stylish)`;
   const severity = new Option('-F, --fail-severity <level>', 'the lowest severity that fails');
   command
     .optionsGroup('Report:')
     .option('-f, --format <format>', formats, addFormat)
     .option('-o, --output <file>', 'write the report to a file; with several formats, use --output.FORMAT')
-    .addOption(severity.choices(SEVERITIES).default('error'))
+    .addOption(severity.choices(SEVERITIES).default(failsByDefault ? 'error' : undefined))
     .option('-D, --display-only-failures', 'show only findings that fail')
     .option('--max-problems <count>', 'show no more findings than this, errors first', wholeNumber)
     .option('--show-all', 'on a terminal, also show every finding of a rule that has many')

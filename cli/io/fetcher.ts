@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import { pipeline, type Readable } from 'node:stream';
@@ -10,6 +9,7 @@ import { getProxyForUrl } from 'proxy-from-env';
 import { cached } from '../../lib/document/memo.js';
 import { causeOf, Failure } from '../../lib/text/failure.js';
 import { MAX_BYTES, readStream, TOO_LARGE } from './read.js';
+import { readTlsOptions } from './tls-options.js';
 
 export interface FetchOptions {
   certFile?: string;
@@ -86,27 +86,6 @@ export class Fetcher {
     const options = { ...this.tls, checkServerIdentity, agent, signal, headers };
     return new Promise((resolve, reject) => (isSecure ? https : http).get(url, options, resolve).on('error', reject));
   }
-}
-
-function readTlsOptions({ certFile, keyFile, caFile, insecure }: FetchOptions): https.RequestOptions {
-  if (!certFile !== !keyFile) throw new Failure('--cert-file and --key-file must be given together.');
-  const read = (file: string | undefined): string | undefined => {
-    if (!file) return undefined;
-    try {
-      const text = fs.readFileSync(file, 'utf8');
-      if (!text.includes('-----BEGIN ')) throw new Failure('it is not in PEM format');
-      return text;
-    } catch (error) {
-      throw new Failure(`Cannot read ${file}: ${causeOf(error)}.`);
-    }
-  };
-  const [cert, key, ca] = [read(certFile), read(keyFile), read(caFile)];
-  try {
-    if (cert) tls.createSecureContext({ cert, key });
-  } catch (error) {
-    throw new Failure(`Cannot use ${certFile} with ${keyFile}: ${causeOf(error)}.`);
-  }
-  return { cert, key, ca: ca && [...tls.rootCertificates, ca], ...(insecure && { rejectUnauthorized: false }) };
 }
 
 /** The bound is on what the body unpacks to. */

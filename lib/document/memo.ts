@@ -17,10 +17,10 @@ const MAX_TEXTS_KEPT = 10_000;
 const MAX_TEXT_LENGTH = 200;
 
 /** Computes once for each short text that keeps coming back, in bounded memory. */
-export function memoizeText<V>(compute: (text: string) => V): (text: string) => V {
+export function memoizeText<V>(compute: (text: string) => V, most = MAX_TEXTS_KEPT): (text: string) => V {
   const cache = new Map<string, V>();
   return text => {
-    if (cache.size > MAX_TEXTS_KEPT) cache.clear();
+    if (cache.size > most) cache.clear();
     return text.length > MAX_TEXT_LENGTH ? compute(text) : cached(cache, text, compute);
   };
 }

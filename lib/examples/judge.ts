@@ -48,7 +48,7 @@ export function verdictOn(site: JudgedValue): Verdict {
   const borrowed = speaksForAll ? shared.flatMap(companion => companion.allFaults()) : [];
   const faults = essentialFaults([...outcome.allFaults(), ...borrowed.filter(fault => fault.kind !== 'missing')]);
 
-  const invalid = faults.map(fault => complaintOf(fault, site));
+  const invalid = faults.slice(0, site.maxFaults).map(fault => complaintOf(fault, site));
   const { unchecked } = validation;
   if (unchecked) {
     invalid.push(unchecked.at.finding(`${subject(unchecked.at, site)} was not fully checked: ${unchecked.reason}.`));

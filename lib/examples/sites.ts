@@ -32,7 +32,11 @@ export interface ExampleSite {
 }
 
 /** Any value to validate. `noun` is what messages call one that is no example. */
-export type JudgedValue = Omit<ExampleSite, 'holder'> & { noun?: string; isUnknown?(text: string): boolean };
+export type JudgedValue = Omit<ExampleSite, 'holder'> & {
+  noun?: string;
+  isUnknown?(text: string): boolean;
+  maxFaults?: number | undefined;
+};
 
 export const nounOf = (site: JudgedValue): string => site.noun ?? (site.isDefault ? 'Default' : 'Example');
 

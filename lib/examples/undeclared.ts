@@ -48,7 +48,7 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
     if (applying.some(namesProperties) && !all.some(isOpen) && !all.some(hasLostProperties)) {
       const unknown = all.reduce(keysUnknownTo, node.keys());
       const homes = homesOf(unknown, applying, node);
-      for (const key of unknown) {
+      for (const key of unknown.slice(0, site.maxFaults && Math.max(site.maxFaults - found.length, 0))) {
         const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
         const alternative = adviseOnAlternative(key, site, place);
         const reason = adviseOnReference(key, applying) || alternative?.advice;

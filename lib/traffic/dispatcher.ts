@@ -81,7 +81,7 @@ export class Dispatcher<T extends Routable> {
 }
 
 /** A server variable with no `enum` may have any value. */
-function basePathsOf(operation: Routable): string[] {
+export function basePathsOf(operation: Routable): string[] {
   const open = operation.servers.filter(
     ({ url, variables = {} }) => /^[^{]|\/\//.test(url) && Object.values(variables).every(one => !one.enum),
   );

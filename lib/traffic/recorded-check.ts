@@ -33,15 +33,8 @@ export function checkRecorded(
 
   if (violations.length === 0) return [];
   const name = plain(operationName(operation), 160);
-  const faultOf = ({ place, keyword, message }: Violation): string =>
-    JSON.stringify([
-      name,
-      place.map(key => (typeof key === 'number' ? 0 : key)),
-      keyword,
-      /^(required|status|contentType)$/.test(keyword) && message.replace(/ \(At .*|item \d+/g, ''),
-    ]);
   // What is wrong with one item of a list is mostly wrong with all.
-  return [...groupBy(violations, faultOf)].map(([fault, [first, ...others]]) => ({
+  return [...groupBy(violations, one => faultOf(name, one))].map(([fault, [first, ...others]]) => ({
     rule: ruleOf(first),
     node: nodeOf(first, exchange),
     message: `${name}: ${first.message}${others.length > 0 ? ` The same holds for ${count(others.length, 'other item')}.` : ''}`,
@@ -49,6 +42,15 @@ export function checkRecorded(
     side: first.place[0],
   }));
 }
+
+/** Equal for the same fault of an operation, in any exchange and any item of a list. */
+export const faultOf = (operation: string, { place, keyword, message }: Violation): string =>
+  JSON.stringify([
+    operation,
+    place.map(key => (typeof key === 'number' ? 0 : key)),
+    keyword,
+    /^(required|status|contentType)$/.test(keyword) && message.replace(/ \(At .*|item \d+/g, ''),
+  ]);
 
 function messageOf({ headers, body }: { headers: Field[]; body?: Payload | undefined }): Message {
   // The recording has undone the content coding, and may keep the media type elsewhere.
@@ -61,7 +63,7 @@ function messageOf({ headers, body }: { headers: Field[]; body?: Payload | undef
     : { headers: pairs };
 }
 
-function ruleOf({ place: [side, part], keyword }: Violation): TrafficRule {
+export function ruleOf({ place: [side, part], keyword }: Violation): TrafficRule {
   if (keyword === 'undeclared') return 'traffic-undeclared';
   if (keyword === 'contentType') return 'traffic-media-type';
   if (part === 'status') return 'traffic-status';

@@ -122,11 +122,11 @@ export function checkNumber(outcome: Outcome): void {
   const touches = (limit: number): boolean => value === limit && !isRounded;
   for (const { keyword, limit, exclusive } of boundsOf(schema, 'minimum')) {
     if (value < limit || (exclusive && touches(limit)))
-      fail(keyword, `${exclusive ? 'greater than' : 'at least'} ${limit}`);
+      fail(exclusive ? 'exclusiveMinimum' : keyword, `${exclusive ? 'greater than' : 'at least'} ${limit}`);
   }
   for (const { keyword, limit, exclusive } of boundsOf(schema, 'maximum')) {
     if (value > limit || (exclusive && touches(limit)))
-      fail(keyword, `${exclusive ? 'less than' : 'at most'} ${limit}`);
+      fail(exclusive ? 'exclusiveMaximum' : keyword, `${exclusive ? 'less than' : 'at most'} ${limit}`);
   }
   const divisor = schema.number('multipleOf');
   if (divisor === undefined || divisor <= 0 || divisor === Infinity || isMultipleOf(value, divisor)) return;

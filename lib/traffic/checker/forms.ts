@@ -3,9 +3,10 @@ import { groupBy, unique } from '../../document/collections.js';
 import { isJsonMediaType } from '../../document/media-type.js';
 import type { Encoding } from '../../http/node-model.js';
 import type { Schema } from '../../schema/schema.js';
+import { Failure } from '../../text/failure.js';
 import { plain, quote } from '../../text/wording.js';
 import { expand, readingsOf, schemasAt, typesOf } from './coercion.js';
-import type { Context } from './context.js';
+import { type Context, refusesEmpty } from './context.js';
 import { closeness, parseMediaType, rangesIn } from './media-types.js';
 import type { Violation } from './message.js';
 import type { FormPart } from './multipart.js';
@@ -14,6 +15,8 @@ import { checkParameters, headerPairs } from './parameters.js';
 import { bracketed, type Decoded, decodeStyled, type Serialization } from './styles.js';
 import { parseJson, textOf } from './text.js';
 import { bestReading, checkValue, OPAQUE, type Subject } from './values.js';
+
+const MAX_FIELDS = 10_000;
 
 /** What was sent. A pair of a multipart form has its part. */
 export interface Form {
@@ -37,6 +40,7 @@ function textIn({ bytes, isFile, contentType = '' }: FormPart): string {
 }
 
 export function checkForm(form: Form, encodings: readonly Encoding[], subject: Subject, context: Context): Violation[] {
+  if (form.pairs.length > MAX_FIELDS) throw new Failure(`has more than ${MAX_FIELDS} fields`);
   const parts = expand([subject.schema]);
   const declared = unique(parts.flatMap(part => part.propertyNames));
   const fieldOf = (name: string): string =>
@@ -62,6 +66,8 @@ export function checkForm(form: Form, encodings: readonly Encoding[], subject: S
     const place: Violation['place'] = [...subject.place, name];
     const noun = `${subject.noun} property ${quote(name)}`;
     if (problem) violations.push({ place, keyword: 'style', message: `${noun} ${problem}.` });
+    if (first[1] === '' && schemas.some(({ node }) => refusesEmpty(node, context)))
+      violations.push({ place, keyword: 'minLength', message: `${noun} must not be empty.` });
     const part = form.parts?.get(first);
     if (part && encoding) violations.push(...checkPart(part, encoding, { place, noun }, context));
   }

@@ -27,7 +27,7 @@ export interface ResponseMessage extends Message {
 export interface Violation {
   /** As in `['request', 'body', 'email']` or `['response', 'header', 'ETag']`. */
   place: [side: 'request' | 'response', part: Part, ...keys: Key[]];
-  /** That of JSON Schema, or else one of `style`, `syntax`, `contentType`, `security`, `status` and `undeclared`. */
+  /** That of JSON Schema, or else one of `style`, `syntax`, `contentType`, `security`, `status`, `undeclared` and `limit`. */
   keyword: string;
   message: string;
 }

@@ -4,7 +4,7 @@ import type { Parameter } from '../../http/node-model.js';
 import type { Schema } from '../../schema/schema.js';
 import { plain, quote } from '../../text/wording.js';
 import { readingsOf, typesOf } from './coercion.js';
-import { type Context, schemaOf } from './context.js';
+import { type Context, refusesEmpty, schemaOf } from './context.js';
 import type { Header, Violation } from './message.js';
 import { formPairs, type Pair } from './pairs.js';
 import { decodeStyled, type Serialization } from './styles.js';
@@ -22,7 +22,7 @@ export interface Sent {
   reserved?: readonly string[];
 }
 
-const NOUNS = { path: 'Path parameter', query: 'Query parameter', header: 'Header', cookie: 'Cookie' };
+export const NOUNS = { path: 'Path parameter', query: 'Query parameter', header: 'Header', cookie: 'Cookie' };
 const asItIs = (text: string): string => text;
 
 /** Names of headers ignore case. */
@@ -80,6 +80,7 @@ function checkParameter(
   const [first] = pairs;
   if (!first) return required ? violation('required', 'is required, but missing') : [];
   const text = how.decode(first[1]);
+  if (text === '' && refusesEmpty(parameter.source, context)) return violation('minLength', 'must not be empty');
   const isOnlyNamed = text === '' && 'allowEmptyValue' in parameter && parameter.allowEmptyValue;
   const isUnknown = pairs.some(([own, value]) => own === how.name && context.isUnknown?.(how.decode(value)));
   if (!schema || isOnlyNamed || isUnknown) return [];

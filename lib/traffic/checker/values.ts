@@ -51,25 +51,30 @@ const isPlainlyValid = (data: unknown, schema: Schema): boolean =>
 export function checkValue(data: unknown, { place, noun, schema }: Subject, context: Context): Violation[] {
   if (isPlainlyValid(data, schema)) return [];
   const isUnknown = unknownIn(context);
+  const value = new Node(data, NO_FILE);
+  if (context.skipsUndeclared && new Validation(schema, value, place[0], isUnknown).outcome.valid) return [];
   const { invalid, undeclared } = verdictOn({
     type: 'media',
     isDefault: false,
     serializes: () => undefined,
-    value: new Node(data, NO_FILE),
+    value,
+    maxFaults: context.maxViolations,
     direction: place[0],
     noun,
     schema,
     isUnknown,
   });
-  const holdsUnknown = (value: unknown): boolean =>
-    isString(value) ? isUnknown(value) : typeof value === 'object' && Object.values(value ?? {}).some(holdsUnknown);
+  const holdsUnknown = (part: unknown): boolean =>
+    isString(part) ? isUnknown(part) : typeof part === 'object' && Object.values(part ?? {}).some(holdsUnknown);
   function isCertain({ node: { key, value }, fault }: Complaint): boolean {
     if (isString(key) && isUnknown(key)) return false;
     return !['uniqueItems', 'enum', 'const'].includes(fault?.keyword ?? '') || !holdsUnknown(value);
   }
-  return [...invalid, ...undeclared].filter(isCertain).map(({ node: { path }, message, fault, isUndeclared }) => ({
-    place: [...place, ...path],
-    keyword: fault?.keyword ?? (isUndeclared ? 'undeclared' : 'syntax'),
-    message: message + (path.length > 1 ? ` (At ${plain(toPointer(path), 120)}.)` : ''),
-  }));
+  return [...invalid, ...(context.skipsUndeclared ? [] : undeclared)]
+    .filter(isCertain)
+    .map(({ node: { path }, message, fault, isUndeclared }) => ({
+      place: [...place, ...path],
+      keyword: fault?.keyword ?? (isUndeclared ? 'undeclared' : 'limit'),
+      message: message + (path.length > 1 ? ` (At ${plain(toPointer(path), 120)}.)` : ''),
+    }));
 }

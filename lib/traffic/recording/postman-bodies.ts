@@ -55,6 +55,7 @@ export function textBody(
 }
 
 export function requestBody(body: Node, headers: Field[], fill: Fill): Written | undefined {
+  if (isString(body.value)) return textBody(fill(body.value), undefined, headers, body);
   const mode = body.text('mode') ?? '';
   const source = body.child(mode);
   if (!isEnabled(body) || !source.value) return undefined;
