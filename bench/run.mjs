@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { DESCRIPTIONS } from './descriptions.mjs';
 import { bin, install, write } from './lab.mjs';
 import { inTurns } from './measure.mjs';
+import { printMockTable } from './mock.mjs';
 import { printTrafficTable } from './traffic.mjs';
 import { printTransformTable } from './transforms.mjs';
 
@@ -72,11 +73,16 @@ function printLintTable(count) {
   }
 }
 
-const TABLES = { transforms: printTransformTable, traffic: printTrafficTable, lint: printLintTable };
+const TABLES = {
+  transforms: printTransformTable,
+  traffic: printTrafficTable,
+  mock: printMockTable,
+  lint: printLintTable,
+};
 const tables = chosen(TABLES, values.tables);
 
-install('openapi-format@1.33.6');
+install('openapi-format@1.33.6', '@stoplight/prism-cli@5.14.2', 'autocannon@8');
 console.log(
   `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, median of ${values.runs}`,
 );
-for (const name of tables) TABLES[name](Number(values.runs));
+for (const name of tables) await TABLES[name](Number(values.runs));

@@ -1,12 +1,14 @@
 // From the files that a user names to the operations that are served.
 import { createRequire } from 'node:module';
+import { unique } from '../../lib/document/collections.js';
 import { Description } from '../../lib/document/description.js';
+import { memoize } from '../../lib/document/memo.js';
 import { SourceFile } from '../../lib/document/node.js';
 import { operationName } from '../../lib/http/routes.js';
-import { Catalog } from '../../lib/mock/catalog.js';
+import { Catalog, type Served } from '../../lib/mock/catalog.js';
 import { describeCollection } from '../../lib/mock/collection.js';
 import type { Lifelike } from '../../lib/mock/values/task.js';
-import { gapsIn, listGaps, listLosses } from '../../lib/project/gaps.js';
+import { explainGap, gapsBelow, gapsIn, listGaps, listLosses } from '../../lib/project/gaps.js';
 import { isDescription, Project, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
 import { describeFlaw, syntaxErrorIn } from '../../lib/text/tree.js';
@@ -17,6 +19,7 @@ import { displayName, type Input, type Sources } from '../io/sources.js';
 
 // A huge body may have a million faults, and a message for each takes long.
 const MAX_VIOLATIONS = 100;
+const MAX_GAPS = 3;
 
 export interface Loaded {
   catalog: Catalog;
@@ -30,11 +33,9 @@ export interface Loaded {
 export async function load(inputs: Input[], sources: Sources, notesUndeclared = false): Promise<Loaded> {
   const opened = await Promise.all(inputs.map(input => open(input, sources)));
   const catalog = new Catalog(
-    opened.map(({ description }) => ({
-      description,
-      decompress,
-      maxViolations: MAX_VIOLATIONS,
-      skipsUndeclared: !notesUndeclared,
+    opened.map(({ description, project }) => ({
+      context: { description, decompress, maxViolations: MAX_VIOLATIONS, skipsUndeclared: !notesUndeclared },
+      gapsOf: gapFinder(project),
     })),
   );
   const projects = opened.map(({ project }) => project) as Loaded['projects'];
@@ -46,6 +47,14 @@ export async function load(inputs: Input[], sources: Sources, notesUndeclared = 
     );
   if (catalog.routes.length === 0) warnings.push('There is no operation to serve.');
   return { catalog, projects, gaps: projects.flatMap(project => listGaps(gapsIn(project), project)), warnings };
+}
+
+function gapFinder(project: Project): Served['gapsOf'] {
+  const gaps = gapsIn(project);
+  if (gaps.length === 0) return undefined;
+  return memoize(({ source, via }) =>
+    unique(gapsBelow([via ?? source], gaps, project).map(explainGap)).slice(0, MAX_GAPS),
+  );
 }
 
 async function open(input: Input, sources: Sources): Promise<{ project: Project; description: Description }> {

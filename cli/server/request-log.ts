@@ -1,7 +1,7 @@
 // One line for each request, with nothing in it that may be a credential.
 import type { Call, Reply, Request } from '../../lib/mock/call.js';
 import { isError } from '../../lib/mock/problems.js';
-import { plain } from '../../lib/text/wording.js';
+import { plain, withArticle } from '../../lib/text/wording.js';
 import type { Violation } from '../../lib/traffic/checker/message.js';
 import { isSecretName } from '../../lib/traffic/recording/secrets.js';
 
@@ -12,24 +12,23 @@ const MAX_LISTED = 5;
 const FLUSH_MS = 25;
 // A JSON Web Token, or a long run of letters and digits.
 const TOKEN = /eyJ[\w.-]{10,}|(?=[a-z_]*\d)\w{25,}/gi;
-const SENT_VALUE = /, but is .*| Did you mean .*/s;
-const SHORT_VALUE = /^, but is (the \w+ )?("[^"]{0,24}"|[\w. -]{0,24})\./;
+// The value that a message quotes, with the advice after it, up to the place at its end.
+const SENT_VALUE = /, (but is|as) (?!an? |null)(?:the (\w+) )?(?:"|[[{\d-]|true|false).*?( \(At \/[^()]*\)|)$/s;
 
 export type Outcome = Pick<Reply, 'status' | 'violations' | 'problem'>;
 
-/** A message without the value that was sent, unless that is short and its place is harmless. */
-export function safeMessage({ place: [, part, ...keys], message }: Violation): string {
-  const isSensitive = part === 'header' || part === 'cookie' || keys.some(key => isSecretName(String(key)));
-  return message
-    .replace(SENT_VALUE, rest => (!isSensitive && SHORT_VALUE.test(rest) ? rest : '.'))
+/** A message with the type of what was sent, and never its value. */
+export const safeMessage = ({ message }: Violation): string =>
+  message
+    .replace(SENT_VALUE, (_, __, type, place) => `${type ? `, but is ${withArticle(type)}` : ''}.${place}`)
     .replace(TOKEN, '***');
-}
 
 /** Without its query, and without the parameters that are named as secrets. */
 export function safePath({ path }: Request, call?: Call): string {
   let shown = path;
   for (const [name, value] of call?.pathValues ?? []) if (isSecretName(name)) shown = shown.replaceAll(value, '***');
-  return shown.length > 25 || !/^[ -~]*$/.test(shown) ? plain(shown.replace(TOKEN, '***'), 200) : shown;
+  shown = shown.replace(TOKEN, '***');
+  return /^[ -~]{0,200}$/.test(shown) ? shown : plain(shown, 200);
 }
 
 export class RequestLog {

@@ -27,6 +27,8 @@ export interface Request {
 export interface Route {
   operation: Operation;
   context: Context;
+  /** What the operation uses, and could not be loaded. */
+  gaps?: (() => string[]) | undefined;
 }
 
 export interface Call {

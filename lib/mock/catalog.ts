@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../document/collections.js';
+import type { Operation } from '../http/node-model.js';
 import { serviceOf } from '../http/openapi/service.js';
 import { pathShape } from '../http/routes.js';
 import type { Context } from '../traffic/checker/context.js';
@@ -6,16 +7,28 @@ import { basePathsOf } from '../traffic/dispatcher.js';
 import { type RouteMatch, Router } from '../traffic/router.js';
 import type { Route } from './call.js';
 
+export interface Served {
+  context: Context;
+  /** For a description with parts that could not be loaded. */
+  gapsOf?: ((operation: Operation) => string[]) | undefined;
+}
+
 /** The operations of all the descriptions that share a port. */
 export class Catalog {
   readonly routes: Route[];
   private readonly withBase = new Router<Route>();
   private readonly withoutBase = new Router<Route>();
+  private readonly hasBases: boolean;
 
-  constructor(contexts: Context[]) {
-    this.routes = contexts.flatMap(context =>
-      serviceOf(context.description).operations.map(operation => ({ operation, context })),
+  constructor(served: Served[]) {
+    this.routes = served.flatMap(({ context, gapsOf }) =>
+      serviceOf(context.description).operations.map(operation => ({
+        operation,
+        context,
+        gaps: gapsOf && (() => gapsOf(operation)),
+      })),
     );
+    this.hasBases = this.routes.some(({ operation }) => basePathsOf(operation).some(base => base !== ''));
     for (const route of this.routes) {
       const { operation } = route;
       const path = operation.path.replace(/^(?!\/)/, '/');
@@ -25,8 +38,9 @@ export class Catalog {
   }
 
   find(method: string, path: string): RouteMatch<Route> | undefined {
-    const hasMethod = ({ target }: RouteMatch<Route>): boolean => target.operation.method.toUpperCase() === method;
-    const [based, bare] = [this.withBase.find(path).find(hasMethod), this.withoutBase.find(path).find(hasMethod)];
+    const hasMethod = ({ operation }: Route): boolean => operation.method.toUpperCase() === method;
+    const [based] = this.hasBases ? this.withBase.find(path, undefined, hasMethod) : [];
+    const [bare] = this.withoutBase.find(path, undefined, hasMethod);
     // As among paths, the one that spells out more goes first.
     return based && bare && bare.values.size < based.values.size ? bare : (based ?? bare);
   }

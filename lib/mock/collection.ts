@@ -70,8 +70,8 @@ function operationOf(exchanges: Exchange[], path: string, schemes: Map<string, u
 
 /** A failure is often saved with the same request as a success, which must not then give the failure. */
 function distinctive(saved: Saved[]): Saved[] {
-  const printOf = ({ exchange: { segments, search, body } }: Saved): string =>
-    JSON.stringify([segments.map(({ text }) => text), search, body?.content]);
+  const printOf = ({ exchange: { segments, savedSegments = segments, search, body } }: Saved): string =>
+    JSON.stringify([savedSegments.map(({ text }) => text), search, body?.content]);
   const statusOf = ({ exchange }: Saved): number => exchange.reply?.status ?? 300;
   const distinct = uniqueBy(
     saved.toSorted((a, b) => statusOf(a) - statusOf(b)),
@@ -100,9 +100,9 @@ function requirementOf({ headers, query }: Exchange, schemes: Map<string, unknow
 /** They have no schemas, since a collection does not say what they may be. */
 function parametersOf(saved: Saved[], path: string): JsonObject[] {
   const template = path.split('/').slice(1);
-  const values = saved.flatMap(({ key, exchange: { segments, query, doubts } }) =>
+  const values = saved.flatMap(({ key, exchange: { segments, savedSegments = segments, query, doubts } }) =>
     [
-      ...segments.flatMap(({ text }, index) =>
+      ...savedSegments.flatMap(({ text }, index) =>
         /^\{[^{}]+\}$/.test(template[index] ?? '')
           ? { in: 'path', name: templateNames(template[index] as string).join(), value: text }
           : [],

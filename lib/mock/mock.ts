@@ -48,9 +48,11 @@ export class Mock {
     return match && { request, route: match.target, pathValues: match.values, preferences: {}, violations: [] };
   }
 
-  /** Notes in the call what is wrong with its request. */
+  /** Notes in the call what is wrong with its request, and what its description lacks. */
   check(call: Call): void {
     if (this.settings.validateRequest !== false) call.violations = violationsIn(call);
+    for (const message of call.route.gaps?.() ?? [])
+      call.violations.push({ place: ['response', 'body'], keyword: 'incomplete', message });
   }
 
   answer(request: Request): { reply: Reply; call?: Call } {

@@ -7,6 +7,7 @@ import { cookiePairs, formPairs, type Pair } from '../traffic/checker/pairs.js';
 import { headerPairs, type Location } from '../traffic/checker/parameters.js';
 import { formDecoded, parseJson, percentDecoded } from '../traffic/checker/text.js';
 import { type Call, sentData } from './call.js';
+import { outcomesOf } from './negotiation.js';
 
 /** What a request has in one place, if it is that example. */
 interface Trait {
@@ -17,10 +18,14 @@ interface Trait {
 }
 
 /** For each name that a response has too. Those that say most come first. */
-const traitsOf = memoize(({ request, responses }: Operation): Trait[][] => {
+const traitsOf = memoize((operation: Operation): Trait[][] => {
+  const { request, responses } = operation;
   const answered = new Set(
     responses.flatMap(({ contents }) => contents.flatMap(({ examples }) => examples.map(({ key }) => key))),
   );
+  const usual = outcomesOf(operation)[0]?.response.contents ?? [];
+  // With one name that is served anyway, there is nothing to choose.
+  if (answered.size === 1 && usual.some(({ examples }) => examples.length > 0)) return [];
   const traitsIn = (location: Trait['location'], holders: { name?: string; examples: Example[] }[]): Trait[] =>
     holders.flatMap(({ name = '', examples }) =>
       examples.flatMap(example => {

@@ -4,7 +4,7 @@ import type { Reply } from './call.js';
 
 const TYPE_BASE = 'https://stoplight.io/prism/errors#';
 const MAX_HEADER_LENGTH = 8000;
-const WARNINGS = ['deprecated', 'undeclared', 'limit'];
+const WARNINGS = ['deprecated', 'undeclared', 'limit', 'incomplete'];
 
 const PROBLEMS = {
   BAD_REQUEST: [400, 'The request cannot be read'],

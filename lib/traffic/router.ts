@@ -40,7 +40,7 @@ export class Router<T> {
    * From left to right, a literal segment goes before one with a parameter in it, and that before a parameter alone.
    * A segment that `isOpen` tells may be any: it is taken for a parameter first, and for each literal after that.
    */
-  find(path: string, isOpen?: (segment: string) => boolean): RouteMatch<T>[] {
+  find(path: string, isOpen?: (segment: string) => boolean, isWanted?: (target: T) => boolean): RouteMatch<T>[] {
     const segments = path.split('/');
     const matches: RouteMatch<T>[] = [];
     function follow(branch: Branch<T> | undefined, index: number, found: string[]): void {
@@ -48,7 +48,7 @@ export class Router<T> {
       if (!branch) return;
       if (text === undefined) {
         for (const { target, names } of branch.ends)
-          matches.push({ target, values: new Map(names.map((name, at) => [name, found[at] as string])) });
+          if (isWanted?.(target) !== false) matches.push({ target, values: valuesByName(names, found) });
         return;
       }
       const isAny = isOpen?.(text) === true;
@@ -62,6 +62,12 @@ export class Router<T> {
     follow(this.root, 0, []);
     return matches;
   }
+}
+
+function valuesByName(names: string[], found: string[]): Map<string, string> {
+  const values = new Map<string, string>();
+  for (let index = 0; index < names.length; index++) values.set(names[index] as string, found[index] as string);
+  return values;
 }
 
 /** A client may escape a literal character, as in `%3Acancel`. */

@@ -85,7 +85,7 @@ function candidatesAmong(branches: readonly Schema[], parts: Schema[], spot: Spo
   };
   const ranks = branches.map(rankOf);
   const best = Math.min(...ranks);
-  return branches.filter((_, index) => ranks[index] === best || (spot.isBare && (ranks[index] as number) < 3));
+  return branches.filter((_, index) => ranks[index] === best || (spot.isBare && ranks[index] === 1));
 }
 
 /** The one that extends the others. */

@@ -1,6 +1,8 @@
 // Makes a value, has the validator judge it, and tries another way until one passes.
+import { memoize } from '../../document/memo.js';
 import { verdictOn } from '../../examples/judge.js';
 import { branchesOf } from '../../schema/composition.js';
+import type { Direction } from '../../schema/direction.js';
 import { FORMATS, typesForFormat } from '../../schema/formats.js';
 import { commonTypes, commonValues } from '../../schema/intersection.js';
 import { KEYWORDS_BY_TYPE } from '../../schema/keywords.js';
@@ -41,8 +43,14 @@ export interface Generated {
   isValid: boolean;
 }
 
+/** A search in vain takes long, so it is made once. */
+const failuresOf = memoize((_: Schema) => new Map<Direction, Generated>());
+
 export function generate(schema: Schema, settings: Settings, start: Partial<Spot> = {}): Generated {
   const root: Spot = { name: '', depth: 0, outer: [], varies: false, isBare: false, ...start };
+  const failures = failuresOf(schema);
+  const known = start.given === undefined && failures.get(settings.direction);
+  if (known) return known;
   for (const { fullDepth, steps } of STAGES) {
     const generation = new Generation(settings, fullDepth, steps + sizeOf(start.given) * ROUNDS.length);
     const value = generation.make([schema], root);
@@ -51,7 +59,9 @@ export function generate(schema: Schema, settings: Settings, start: Partial<Spot
   }
   const attempts = [3, 0].map(depth => new Generation(settings, depth, 3000, true).make([schema], root));
   const value = attempts.find(one => one !== NONE) ?? null;
-  return { value, isValid: fits([schema], value, settings.direction) };
+  const nearest = { value, isValid: fits([schema], value, settings.direction) };
+  if (!nearest.isValid && start.given === undefined) failures.set(settings.direction, nearest);
+  return nearest;
 }
 
 const sizeOf = (data: unknown): number =>

@@ -55,7 +55,7 @@ export function makeObject(choice: Choice, outside: Spot, maker: Maker): JsonObj
   }
   for (const name of declared) if (values.size < least) add(name);
   const size = Math.max(least, isFull && !given && declared.length === 0 && isMap(parts) ? MAP_SIZE : 0);
-  for (let index = 0; values.size < size && index < size + MAX_KEY_TRIES; index++) {
+  for (let index = 0; values.size < size && index < values.size + MAX_KEY_TRIES; index++) {
     const name = keyFor(index, parts, spot, maker);
     if (name !== undefined && (values.size < least || !recurs(schemasOf(name), spot))) add(name);
   }

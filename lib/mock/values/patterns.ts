@@ -37,10 +37,7 @@ export function* textsMatching(
 ): Generator<string, undefined> {
   // How often an open repetition may repeat beyond its least. It follows the lengths that come out.
   let stretch = Math.max(least, Math.min(8, most));
-  const counts = [...pattern.matchAll(/\)\{(\d+)|\{(\d{7,})/g)].map(
-    ([, ofGroup, large]) => Number(ofGroup ?? large) || 1,
-  );
-  if (counts.reduce((product, count) => product * count, 1) > MAX_LENGTH) return;
+  if (mayBeHuge(pattern)) return;
   for (let tries = 0; tries < TRIES; tries++) {
     const text = attempt(simplified(pattern), stretch, tries, least, random);
     if (text === undefined) return;
@@ -58,6 +55,13 @@ export function textsForOlderEngines(pattern: string, least: number, most: numbe
     token.startsWith('[') && !token.startsWith('[^') ? token.replace(/\\p\{(\w)[^}]*\}/g, 'p$1') : token,
   );
   return older === pattern ? [] : textsMatching(older, least, most, random);
+}
+
+/** Counts on groups multiply, and so does the largest on a character. */
+function mayBeHuge(pattern: string): boolean {
+  const countsOf = (form: RegExp): number[] => [...pattern.matchAll(form)].map(([, count]) => Number(count) || 1);
+  const ofGroups = countsOf(/\)\{(\d+)/g).reduce((product, count) => product * count, 1);
+  return ofGroups * Math.max(1, ...countsOf(/[^)]\{(\d+)/g)) > MAX_LENGTH;
 }
 
 function attempt(source: string, stretch: number, tries: number, least: number, random: Random): string | undefined {

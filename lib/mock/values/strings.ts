@@ -5,11 +5,12 @@ import { textsForOlderEngines, textsMatching } from './patterns.js';
 import { firstOf, type Settings, type Spot, sizeRange } from './task.js';
 
 const MAX_LENGTH = 1_000_000;
+const MAX_NUMBER = 999_999;
 const LIFELIKE_TRIES = 3;
 
 const padded = (number: number, length: number): string => String(number).padStart(length, '0');
 const momentOf = (n: number): string =>
-  new Date(Date.UTC(2024, 0, 31, 9, 30) + n * 90_061_000).toISOString().replace('.000', '');
+  new Date(Date.UTC(2024, 0, 31, 9, 30) + n * 61_000).toISOString().replace('.000', '');
 const link = (n: number): string => `https://example.com/${n || ''}`;
 const address = (n: number): string => `user${n || ''}@example.com`;
 const host = (n: number): string => `${n ? `host${n}.` : ''}example.com`;
@@ -29,7 +30,7 @@ const BY_FORMAT = new Map<unknown, (n: number) => string>(
     hostname: host,
     'idn-hostname': host,
     ipv4: n => `192.0.2.${(n % 254) + 1}`,
-    ipv6: n => `2001:db8::${(n + 1).toString(16)}`,
+    ipv6: n => `2001:db8::${((n % 0xffff) + 1).toString(16)}`,
     uri: link,
     url: link,
     iri: link,
@@ -37,7 +38,7 @@ const BY_FORMAT = new Map<unknown, (n: number) => string>(
     'iri-reference': link,
     'uri-template': n => `${link(n)}{?page}`,
     uuid: n => `00000000-0000-4000-8000-${padded(n, 12)}`,
-    regex: n => `^a{${n + 1}}$`,
+    regex: n => `^a${n || ''}$`,
     'json-pointer': n => `/items/${n}`,
     'relative-json-pointer': n => `1/items/${n}`,
     byte: n => btoa(`string${n || ''}`),
@@ -72,7 +73,7 @@ export function* textsFor(parts: Schema[], spot: Spot, { lifelike, random }: Set
     const text = lifelike.forText(sample ? '' : spot.name, sample && format, random);
     if (text !== undefined) yield tries < LIFELIKE_TRIES - 1 ? text : sized(text);
   }
-  const n = lifelike || spot.varies ? between(1, 999, random) : 0;
+  const n = lifelike || spot.varies ? between(1, MAX_NUMBER, random) : 0;
   const plain = sample?.(n) ?? `string${n || ''}`;
   if (sample || n === 0 || plain.length <= most) yield sized(plain);
   for (const pattern of patterns) yield* textsMatching(pattern, least, most, random);

@@ -96,6 +96,8 @@ export interface Exchange {
   reply?: Reply | undefined;
   /** Whether the request is only the copy that was saved with a response. */
   isCopy?: boolean;
+  /** Those of such a copy, whose `segments` are its item's. */
+  savedSegments?: Segment[];
   doubts?: Doubts;
 }
 

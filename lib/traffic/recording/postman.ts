@@ -217,7 +217,7 @@ function withOriginal(main: Exchange, request: Node, scope: Scope): Exchange {
   const fits = ({ text, template }: Segment, index: number): boolean =>
     template !== undefined || own[index]?.text === text;
   if (method !== main.method || own.length !== main.segments.length || !main.segments.every(fits)) return main;
-  return { ...main, search, query, headers, body, url, source };
+  return { ...main, savedSegments: own, search, query, headers, body, url, source };
 }
 
 function readReply(saved: Node): Reply | undefined {
