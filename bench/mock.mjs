@@ -112,15 +112,17 @@ async function rateOf(server, request) {
   return result['2xx'] / (server.cpu() - before);
 }
 
-const measure = (args, requests) =>
-  withServer(args, requests[0], async server => {
-    const row = { seconds: server.seconds, megabytes: server.megabytes('VmHWM'), answers: {}, rates: [] };
-    for (const request of requests) {
-      row.answers[request.method] = await ask(server.port, request);
-      row.rates.push(await rateOf(server, request));
-    }
-    return row;
+/** Starts the servers one by one, and then loads them in turns, so that a busy moment hits them alike. */
+function compare([[name, args], ...others], requests, count, rows = []) {
+  return withServer(args, requests[0], async server => {
+    const all = [...rows, { name, server, megabytes: server.megabytes('VmHWM'), rates: requests.map(() => []) }];
+    if (others.length > 0) return compare(others, requests, count, all);
+    for (let turn = 0; turn < count; turn++)
+      for (const [index, request] of requests.entries())
+        for (const row of all) row.rates[index].push(await rateOf(row.server, request));
+    return all.map(row => ({ ...row, rates: row.rates.map(rates => rates.sort((a, b) => a - b)[count >> 1]) }));
   });
+}
 
 async function printMemory(title, args, requests) {
   await withServer([bin('spectral-strict'), ...args], requests[0], async server => {
@@ -132,15 +134,28 @@ async function printMemory(title, args, requests) {
   });
 }
 
-export async function printMockTable() {
+export async function printMockTable(count) {
   console.log('\n| Description | Server | First answer | GET/s | POST/s |\n| --- | --- | --- | --- | --- |');
   for (const [title, subject] of Object.entries(SUBJECTS)) {
     const [file, ...requests] = subject();
-    const ours = await measure([bin('spectral-strict'), 'mock', file], requests);
-    const prism = await measure([bin('prism'), 'mock', file], requests);
-    const answers = write(`mock-answers-${title}.json`, JSON.stringify(ours.answers));
-    const bare = await measure([write('bare.cjs', BARE), answers], requests);
-    for (const [name, { seconds, megabytes, rates }] of Object.entries({ ours, prism, bare })) {
+    const ours = [bin('spectral-strict'), 'mock', file];
+    const answers = await withServer(ours, requests[0], async ({ port }) => ({
+      GET: await ask(port, requests[0]),
+      POST: await ask(port, requests[1]),
+    }));
+    const sameBytes = [write('bare.cjs', BARE), write(`mock-answers-${title}.json`, JSON.stringify(answers))];
+    const rows = await compare(
+      Object.entries({ ours, prism: [bin('prism'), 'mock', file], bare: sameBytes }),
+      requests,
+      count,
+    );
+    const bare = rows.at(-1);
+    for (const {
+      name,
+      server: { seconds },
+      megabytes,
+      rates,
+    } of rows) {
       const cells = rates.map(
         (rate, index) => `${Math.round(rate)} (${((100 * rate) / bare.rates[index]).toFixed(1)}%)`,
       );

@@ -18,10 +18,17 @@ export interface Reloading {
 
 /** Also those that are missing, since they may come. */
 const filesOf = ({ projects }: Loaded): string[] =>
-  projects
-    .flatMap(({ files, failures }) => [...files.keys(), ...failures.keys()])
-    .filter(isLocal)
-    .map(pathOf);
+  projects.flatMap(({ files, failures }) => [...files.keys(), ...failures.keys()]).flatMap(watchable);
+
+/** No URL, folder or pipe. */
+function watchable(uri: string): string[] {
+  try {
+    const file = isLocal(uri) ? pathOf(uri) : undefined;
+    return file !== undefined && fs.statSync(file, { throwIfNoEntry: false })?.isFile() !== false ? [file] : [];
+  } catch {
+    return [];
+  }
+}
 
 /** Loads anew when any file changes. A version that lacks a part which the last one had is not taken. Returns how to stop. */
 export async function watch(first: Loaded, { since, load, onLoaded, log }: Reloading): Promise<() => Promise<void>> {
