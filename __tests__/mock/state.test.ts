@@ -104,6 +104,18 @@ test('wrappers are filled, with their counts', async () => {
   expect((await mock('GET /pets')).data).toEqual({ pets: [rex], meta: { total: 1 }, hasMore: false });
 });
 
+test('a new item has empty lists, and a count that is named after the list is kept', async () => {
+  const one = {
+    type: 'object',
+    required: ['toys'],
+    properties: { id: INTEGER, toys: { ...listOf(TEXT), readOnly: true } },
+  };
+  const many = { type: 'object', properties: { pets: listOf(one), petsCount: INTEGER, totalPages: INTEGER } };
+  const mock = await stateful(resource('/pets', { one, many }));
+  await mock('POST /pets', { body: {} });
+  expect((await mock('GET /pets')).data).toEqual({ pets: [{ id: 1, toys: [] }], petsCount: 1 });
+});
+
 test('a key that the client gives is kept, and taken only once', async () => {
   const one = { type: 'object', properties: { id: INTEGER, login: TEXT } };
   const mock = await stateful(resource('/users', { one, id: TEXT, parameter: 'login' }));

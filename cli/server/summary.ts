@@ -26,8 +26,8 @@ export async function report(
     if (route && isIgnored(route.operation.source, rule, route.context.description)) return [];
     const [first] = projects;
     const project = projects.find(({ trees }) => route && trees.has(route.operation.source.file));
-    // An operation that was made from a collection is written nowhere.
-    const node: Node = route && project ? route.operation.source : first.description.root.child('paths');
+    // Neither an unknown route nor an operation that was made from a collection is written anywhere.
+    const node: Node = route && project ? route.operation.source : first.description.root;
     const tree = (project ?? first).treeAt(node);
     return withExcerpts([toResult({ rule, node, message }, severity, tree, tree.format)], [tree]);
   }

@@ -124,7 +124,8 @@ function save(
 ): Extract<Change, { statuses: unknown }> {
   const [schema] = resource.schemas;
   const given = { ...sent, [resource.idName]: id };
-  const { value } = schema ? generate(schema, settings, { given }) : { value: undefined };
+  // The lists of a new item are empty.
+  const { value } = schema ? generate(schema, { ...settings, arrayLength: [0, 0] }, { given }) : { value: undefined };
   const item = { ...given, ...(isObject(value) && value), [resource.idName]: id };
   store.set(collection, String(id), item);
   return { statuses: [200, 204], given: own => asOne(item, own, resource) };

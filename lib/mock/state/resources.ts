@@ -13,7 +13,7 @@ import { schemaOf } from '../../traffic/checker/context.js';
 import { outcomesOf } from '../negotiation.js';
 
 const WRAPPER = /^(data|items?|results?|records?|content|values?|list|entries|objects?|_embedded)$/i;
-const COUNT = /^(total|count|total_?(count|items|elements|results|size)|size)$/i;
+const COUNT = /^(?!.*page)(total.*|.*count|size)$/i;
 const MORE = /^has_?(more|next)(_?page)?$/i;
 
 export interface Resource {
@@ -120,7 +120,9 @@ export function asMany(items: JsonObject[], schemas: Schema[], depth = 0): unkno
       : [];
   const entries = [
     ...inner.filter(([, value]) => isObject(value) && Object.keys(value).length > 0),
-    ...names.filter(name => COUNT.test(name)).map(name => [name, items.length] as const),
+    ...names
+      .filter(name => COUNT.test(name) && (isA('integer')(name) || isA('number')(name)))
+      .map(name => [name, items.length] as const),
     ...names.filter(name => MORE.test(name)).map(name => [name, false] as const),
     ...lists.slice(0, 1).map(name => [name, items] as const),
   ];
