@@ -147,9 +147,12 @@ test('a static value takes the examples that are fit, and has no key that is wri
 });
 
 test('before 3.1, a text fits a pattern with or without Unicode properties', () => {
-  const pattern = '^[\\p{L}\\p{N}_]+$';
-  const { value } = make({ A: { ...TEXT, pattern } }, 1, '3.0.3');
-  expect(['', 'u'].map(flags => new RegExp(pattern, flags).test(value))).toEqual([true, true]);
+  const pattern = '^[\\p{L}\\p{N}_]*$';
+  const values = Array.from(
+    { length: 50 },
+    (_, seed) => make({ A: { ...TEXT, pattern, minLength: 1 } }, seed, '3.0.3').value,
+  );
+  expect(values.filter(value => !['', 'u'].every(flags => new RegExp(pattern, flags).test(value)))).toEqual([]);
 });
 
 test.each([
