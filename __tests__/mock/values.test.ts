@@ -81,6 +81,7 @@ test.each([
   { allOf: [object({ a: TEXT }, { additionalProperties: false }), object({ b: TEXT })] },
   { allOf: [object({ a: TEXT }), object({ b: TEXT })], unevaluatedProperties: false },
   { oneOf: [{ type: 'number' }, INTEGER] },
+  { oneOf: [object({ a: TEXT }), object({ b: TEXT }), object({ c: { type: ['string', 'null'] } })] },
   object({ a: { ...INTEGER, example: 'x', default: 1.5 }, b: false, c: { ...INTEGER, minimum: 2, maximum: 1 } }),
 ])('a value fits %j', schema => expectValid({ A: schema }));
 

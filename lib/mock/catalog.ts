@@ -4,8 +4,9 @@ import { serviceOf } from '../http/openapi/service.js';
 import { pathShape } from '../http/routes.js';
 import type { Context } from '../traffic/checker/context.js';
 import { basePathsOf } from '../traffic/dispatcher.js';
+import { bySuffix } from '../traffic/path-suffix.js';
 import { type RouteMatch, Router } from '../traffic/router.js';
-import type { Route } from './call.js';
+import type { Request, Route } from './call.js';
 
 export interface Served {
   context: Context;
@@ -37,10 +38,11 @@ export class Catalog {
     }
   }
 
-  find(method: string, path: string): RouteMatch<Route> | undefined {
+  find({ method, path, query, headers }: Request): RouteMatch<Route> | undefined {
     const hasMethod = ({ operation }: Route): boolean => operation.method.toUpperCase() === method;
-    const [based] = this.hasBases ? this.withBase.find(path, undefined, hasMethod) : [];
-    const [bare] = this.withoutBase.find(path, undefined, hasMethod);
+    const bestIn = (router: Router<Route>): RouteMatch<Route> | undefined =>
+      bySuffix(router.find(path, undefined, hasMethod), ({ target }) => target.operation.path, query, headers);
+    const [based, bare] = [this.hasBases ? bestIn(this.withBase) : undefined, bestIn(this.withoutBase)];
     // As among paths, the one that spells out more goes first.
     return based && bare && bare.values.size < based.values.size ? bare : (based ?? bare);
   }

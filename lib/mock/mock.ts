@@ -44,7 +44,7 @@ export class Mock {
 
   /** Undefined if no operation matches. */
   callOf(request: Request): Call | undefined {
-    const match = this.catalog.find(request.method, request.path);
+    const match = this.catalog.find(request);
     return match && { request, route: match.target, pathValues: match.values, preferences: {}, violations: [] };
   }
 

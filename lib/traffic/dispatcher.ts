@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../document/collections.js';
 import type { Operation } from '../http/node-model.js';
 import { baseUrlsOf } from '../http/routes.js';
+import { bySuffix } from './path-suffix.js';
 import { type Exchange, pathOf } from './recording/exchange.js';
 import { type RouteMatch, Router } from './router.js';
 import { basePathOf, hostOf, isOnHost } from './scope.js';
@@ -38,7 +39,9 @@ export class Dispatcher<T extends Routable> {
   find(exchange: Exchange): { match?: RouteMatch<T>; others: T[] } {
     const others: T[] = [];
     for (const matches of this.attempts(exchange)) {
-      const match = matches.find(({ target }) => target.method.toLowerCase() === exchange.method);
+      const fitting = matches.filter(({ target }) => target.method.toLowerCase() === exchange.method);
+      const headers = fitting.length > 1 ? exchange.headers.map(({ name, value }) => [name, value] as const) : [];
+      const match = bySuffix(fitting, ({ target }) => target.path, exchange.search, headers);
       if (match) return { match, others: [] };
       if (others.length === 0) others.push(...matches.map(({ target }) => target));
     }

@@ -48,3 +48,9 @@ test.each([
 ])('the requirement %j, below one of the root', (security, count) => {
   expect(send(security, {}, [{ bearer: [] }])).toHaveLength(count);
 });
+
+test('of schemes that share the header Authorization, one is enough', () => {
+  const security = [{ basic: [], oauth: [], header: [] }];
+  expect(send(security, { headers: { authorization: 'Bearer a', 'x-key': 'b' } })).toEqual([]);
+  expect(send(security, authorized('Bearer a'))).toHaveLength(1);
+});

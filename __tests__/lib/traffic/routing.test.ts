@@ -76,3 +76,26 @@ test.each([
   ['{{baseUrl}}/{{kind}}/mine', 'get /pets/mine'],
   ['{{host}}/v1/pets/mine', 'get /pets/mine'],
 ])('%s in a collection', (url, expected) => expect(outcomeOf(collection([{ request: { url } }]))).toBe(expected));
+
+test.each([
+  ['/layers', '/layers'],
+  ['/layers?find=version', '/layers'],
+  ['/layers?arn=a&find=version', '/layers#find=version&arn'],
+  ['/layers?action=Drop', '/layers?action=Drop'],
+])('%s finds the path %s, by its suffix', (target, expected) => {
+  const paths = Object.fromEntries(
+    ['#find=version&arn', '', '?action=Drop'].map(suffix => [`/layers${suffix}`, { get: {} }]),
+  );
+  expect(check({ openapi: '3.0.3', paths }, har(entry(`GET ${target}`))).exercised[0].path).toBe(expected);
+});
+
+test.each([
+  ['/{name}.{format}', '/a.b.json', 0],
+  ['/{name}{format}', '/abcjson', 0],
+  ['/{name}.{format}', '/a.json.xml', 1],
+])('%s may be split in any way that fits %s', (path, target, count) => {
+  const get = { parameters: [{ name: 'format', in: 'path', schema: { const: 'json' } }], responses: { 200: {} } };
+  expect(check({ openapi: '3.1.0', paths: { [path]: { get } } }, har(entry(`GET ${target}`))).findings).toHaveLength(
+    count,
+  );
+});

@@ -13,6 +13,7 @@ import { makeArray } from './arrays.js';
 import { type Choice, choose, widthOf, withParts } from './choice.js';
 import { numbersFor } from './numbers.js';
 import { makeObject } from './objects.js';
+import { apartFromRivals } from './rivals.js';
 import { textsFor } from './strings.js';
 import { firstOf, fits, type Maker, NONE, nodeOf, type Settings, type Spot } from './task.js';
 
@@ -90,6 +91,7 @@ class Generation implements Maker {
     if (given !== undefined && (typeof given !== 'object' || given === null) && fits(schemas, given)) return given;
     const start = lifelike || spot.varies ? between(0, 999, random) : 0;
     let [valid, near]: unknown[] = [NONE, NONE];
+    const tried: [unknown, Choice][] = [];
     for (const round of ROUNDS) {
       const here = { ...spot, varies: spot.varies || round.varies, isBare: spot.isBare || round.isBare };
       for (let turn = 0, turns = 1; turn < turns && !this.isExhausted; turn++) {
@@ -100,6 +102,7 @@ class Generation implements Maker {
         const isDoubtful = choice.parts.some(part => part.keywords.some(keyword => DOUBTFUL.test(keyword)));
         if (!isDoubtful) return value;
         if (near === NONE) near = value;
+        if (!round.varies) tried.push([value, choice]);
         if (!fits(schemas, value, direction)) continue;
         // Validators that know no discriminator need the branches to differ by themselves.
         const isApart = (rival: Schema): boolean => this.overlapping.has(rival) || !fits([rival], value, direction);
@@ -107,6 +110,10 @@ class Generation implements Maker {
         if (valid === NONE) valid = value;
       }
       if (this.isLenient && near !== NONE) return valid === NONE ? near : valid;
+    }
+    for (const [value, choice] of tried) {
+      const apart = apartFromRivals(value, choice, direction);
+      if (apart !== undefined && fits(schemas, apart, direction)) return apart;
     }
     if (valid === NONE) return spot.depth > 0 && fits(schemas, null) ? null : NONE;
     for (const branch of always.flatMap(branchesOf)) this.overlapping.add(branch);

@@ -45,7 +45,8 @@ export function* textsMatching(
     else if (text.length < least) stretch = Math.min(stretch * 2 + 1, least * 2);
     if (text.length >= least && text.length <= most && (text !== '' || tries > TRIES / 2)) yield text;
     // Without an anchor, a pattern allows more text beside its match.
-    else if (text.length < least) yield* [text.padEnd(least, text.at(-1) ?? 'a'), text.padStart(least, 'a')];
+    else if (text.length < least && !/^\^.*\$$/s.test(pattern))
+      yield* [text.padEnd(least, text.at(-1) ?? 'a'), text.padStart(least, 'a')];
   }
 }
 

@@ -11,14 +11,23 @@ interface Carriers {
 
 /** A request must have all the credentials of one alternative. Whether they are good, only the server knows. */
 export function checkCredentials(alternatives: readonly Security[][], sent: Carriers, context: Context): Violation[] {
-  if (alternatives.length === 0 || alternatives.some(schemes => schemes.every(one => isSent(one, sent, context))))
-    return [];
+  const isMet = (schemes: readonly Security[]): boolean => {
+    // A request has only one `Authorization`, however many of the schemes ask for it.
+    const isAuthorized = schemes.some(one => usesAuthorization(one) && isSent(one, sent, context));
+    return schemes.every(one => (isAuthorized && usesAuthorization(one)) || isSent(one, sent, context));
+  };
+  if (alternatives.length === 0 || alternatives.some(isMet)) return [];
   const wanted = alternatives.map(schemes =>
     schemes.map(scheme => `${quote(scheme.key)} (${carrierOf(scheme)})`).join(' with '),
   );
   const message = `Credentials are missing: it needs ${listOf(wanted, 'or')}.`;
   return [{ place: ['request', 'security'], keyword: 'security', message }];
 }
+
+const usesAuthorization = (scheme: Security): boolean =>
+  scheme.type === 'apiKey'
+    ? scheme.in === 'header' && /^authorization$/i.test(scheme.name)
+    : ['http', 'oauth2', 'openIdConnect'].includes(scheme.type);
 
 function isSent(scheme: Security, { headers, query }: Carriers, { isUnknown }: Context): boolean {
   const has = (pairs: readonly Pair[], name: string): boolean =>

@@ -10,6 +10,7 @@ import { parseMediaType } from './media-types.js';
 import type { RequestMessage, Violation } from './message.js';
 import { cookiePairs, formPairs, type Pair } from './pairs.js';
 import { checkParameters, headerPairs, type Location } from './parameters.js';
+import { otherSplits } from './path-values.js';
 import { percentDecoded } from './text.js';
 
 const reservedNames = memoize(({ security }: Operation) => [
@@ -27,13 +28,14 @@ export function checkRequest(operation: Operation, message: RequestMessage, cont
     parameters.length > 0
       ? checkParameters(parameters, { side: 'request', location, pairs: pairs(), reserved }, context)
       : [];
+  // A parameter that its path lacks is a fault of the description.
+  const templated = request.path.filter(({ name }) => pathValues.has(name));
+  const checkPath = (values: RequestMessage['pathValues']): Violation[] => check('path', templated, () => [...values]);
+  let inPath = checkPath(pathValues);
+  if (inPath.length > 0 && [...otherSplits(operation.path, pathValues)].some(values => checkPath(values).length === 0))
+    inPath = [];
   return [
-    // A parameter that its path lacks is a fault of the description.
-    ...check(
-      'path',
-      request.path.filter(({ name }) => pathValues.has(name)),
-      () => [...pathValues],
-    ),
+    ...inPath,
     ...check('query', request.query, () => query),
     ...(request.querystring ? checkQueryString(request.querystring, message.query, context) : []),
     ...check('header', request.headers, () => headerPairs(headers)),
