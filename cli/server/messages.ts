@@ -4,9 +4,9 @@ import type { Reply, Request } from '../../lib/mock/call.js';
 import { corsHeaders, isCorsHeader } from '../../lib/mock/cors.js';
 import { problem } from '../../lib/mock/problems.js';
 import type { Header } from '../../lib/traffic/checker/message.js';
+import { type Arrival, expectArrival, forgetArrival, STALL_SECONDS } from './stalls.js';
 
 export const MAX_BODY_MEGABYTES = 10;
-const IDLE_SECONDS = 10;
 const DRAINING_MS = 2000;
 // A target may name a host, which is never ours to contact.
 const AUTHORITY = /^[a-z][a-z\d+.-]*:\/\/[^/?]*\/?/i;
@@ -50,7 +50,7 @@ export function readBody(
     isDone = true;
     chunks.length = 0;
     const detail =
-      type === 'REQUEST_TIMEOUT' ? `The body stopped for ${IDLE_SECONDS} s.` : `A body may have ${megabytes} MB.`;
+      type === 'REQUEST_TIMEOUT' ? `The body stopped for ${STALL_SECONDS} s.` : `A body may have ${megabytes} MB.`;
     // The rest is read and dropped for a moment, since a client that is still sending would miss the answer.
     const { socket } = incoming;
     const cut = setTimeout(() => incoming.complete || socket.destroy(), DRAINING_MS).unref();
@@ -61,20 +61,21 @@ export function readBody(
     refuse('REQUEST_ENTITY_TOO_LARGE');
     return;
   }
-  // A body that a slow upstream holds back is not the client's fault.
-  const idle = setTimeout(
-    () => (incoming.isPaused() ? idle.refresh() : refuse('REQUEST_TIMEOUT')),
-    IDLE_SECONDS * 1000,
-  );
-  incoming.on('close', () => clearTimeout(idle));
+  const arrival: Arrival = {
+    idleSeconds: 0,
+    // A body that a slow upstream holds back is not the client's fault.
+    onStall: () => incoming.isPaused() || refuse('REQUEST_TIMEOUT'),
+  };
+  expectArrival(arrival);
+  incoming.on('close', () => forgetArrival(arrival));
   incoming.on('data', (chunk: Buffer) => {
     size += chunk.length;
-    if (chunks.length > 0) idle.refresh();
+    arrival.idleSeconds = 0;
     if (size > limit) refuse('REQUEST_ENTITY_TOO_LARGE');
     else if (!isDone) chunks.push(chunk);
   });
   incoming.on('end', () => {
-    clearTimeout(idle);
+    forgetArrival(arrival);
     if (isDone) return;
     isDone = true;
     done(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));

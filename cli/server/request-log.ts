@@ -27,7 +27,7 @@ export const safeMessage = ({ message }: Violation): string =>
 export function safePath({ path }: Request, call?: Call): string {
   let shown = path;
   for (const [name, value] of call?.pathValues ?? []) if (isSecretName(name)) shown = shown.replaceAll(value, '***');
-  shown = shown.replace(TOKEN, '***');
+  if (shown.includes('eyJ') || /\w{25}/.test(shown)) shown = shown.replace(TOKEN, '***');
   return /^[ -~]{0,200}$/.test(shown) ? shown : plain(shown, 200);
 }
 

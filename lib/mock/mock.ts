@@ -1,11 +1,10 @@
 // From a request to the documented answer.
-import type { Description } from '../document/description.js';
 import { cached, memoize } from '../document/memo.js';
 import type { Example, Response } from '../http/node-model.js';
 import { causeOf } from '../text/failure.js';
 import { listOf, plain, quote } from '../text/wording.js';
 import { valuesOf } from '../traffic/checker/message.js';
-import { refusalFor, refusalProblem, routeProblem, serverProblem, violationsIn } from './admission.js';
+import { type Refusal, refusalFor, refusalProblem, routeProblem, serverProblem, violationsIn } from './admission.js';
 import type { Call, Reply, Request } from './call.js';
 import type { Catalog } from './catalog.js';
 import { exampleNameOf } from './named-examples.js';
@@ -13,13 +12,13 @@ import { type Offer, type Outcome, offerAmong, offerFor, outcomeAmong, outcomesO
 import { preferencesOf } from './preferences.js';
 import { isError, problem, statusOf, violationsHeader } from './problems.js';
 import { seeded } from './random.js';
+import { dynamicRecipe, staticRecipe } from './recipes.js';
 import { examplesOf, type Recipe, render } from './rendering.js';
 import { type Change, changeState } from './state/changes.js';
 import type { Store } from './state/store.js';
-import type { Lifelike, Settings } from './values/task.js';
+import type { Lifelike } from './values/task.js';
 
 const REPLIES_KEPT = 50;
-const EXAMPLE_KEYWORDS = ['example', 'x-example', 'examples'];
 
 export interface MockSettings {
   dynamic?: boolean | undefined;
@@ -78,64 +77,47 @@ export class Mock {
 
   recipeFor({ request, route, preferences }: Call): Recipe {
     const { dynamic, seed, ignoreExamples, loadLifelike } = this.settings;
-    const isDynamic = preferences.dynamic ?? dynamic ?? false;
-    const chosenSeed = isDynamic ? (preferences.seed ?? seed) : '';
-    const { usesDefaults, usesExamples, arrayLength } = fakerOptionsOf(route.context.description);
-    const settings: Settings = {
-      direction: 'response',
-      random:
-        chosenSeed === undefined
-          ? Math.random
-          : seeded(isDynamic ? `${chosenSeed} ${request.method} ${request.path}` : ''),
-      lifelike: isDynamic ? loadLifelike() : undefined,
-      readyMade: [
-        ...(!ignoreExamples && (!isDynamic || usesExamples) ? EXAMPLE_KEYWORDS : []),
-        ...(!isDynamic || usesDefaults ? ['default'] : []),
-      ],
-      arrayLength: isDynamic ? arrayLength : [1, 1],
-    };
-    return { settings, prefersExamples: !isDynamic && !ignoreExamples };
+    if (!(preferences.dynamic ?? dynamic)) return staticRecipe(!ignoreExamples);
+    const chosen = preferences.seed ?? seed;
+    const random = chosen === undefined ? Math.random : seeded(`${chosen} ${request.method} ${request.path}`);
+    return dynamicRecipe(route.context.description, loadLifelike(), random, !ignoreExamples);
   }
 
   private documentedReply(call: Call): Reply {
     const { route, preferences, violations } = call;
     const { operation } = route;
     const { code, example: asked } = preferences;
-    const refusal = refusalFor(violations);
     const matched = asked === undefined && !this.settings.ignoreExamples ? exampleNameOf(call) : undefined;
-    const hasExample =
-      (name: string | undefined) =>
-      ({ response }: Outcome): boolean =>
-        response.contents.some(({ examples }) => examples.some(({ key }) => key === name));
-    const outcomes = outcomesOf(operation);
-    if (refusal) {
-      const named =
-        refusal.type === 'UNAUTHORIZED'
-          ? undefined
-          : outcomes.find(one => one.status >= 400 && hasExample(matched)(one));
-      const outcome = named ?? outcomeAmong(operation, refusal.statuses);
-      if (!outcome) return refusalProblem(refusal, call);
-      // An example that was asked for with another status in mind need not be there.
-      return this.replyWith(call, outcome, code === outcome.status ? asked : undefined, asked ?? matched);
-    }
+    const refusal = refusalFor(violations);
+    if (refusal) return this.refuse(call, refusal, matched);
     if (code !== undefined) {
       const outcome = outcomeAmong(operation, [code]);
-      const listed = listOf(operation.responses.map(response => plain(response.code)));
-      return outcome
-        ? this.replyWith(call, outcome, asked, matched)
-        : problem('NOT_FOUND', `Status ${code} is not documented. The operation has ${listed || 'none'}.`, violations);
+      if (outcome) return this.replyWith(call, outcome, asked, matched);
+      const listed = listOf(operation.responses.map(response => plain(response.code))) || 'none';
+      return problem('NOT_FOUND', `Status ${code} is not documented. The operation has ${listed}.`, violations);
     }
-    const name = asked ?? matched;
-    const outcome = (name === undefined ? undefined : outcomes.find(hasExample(name))) ?? outcomes[0];
+    const outcome = outcomesWith(asked ?? matched, call)[0] ?? outcomesOf(operation)[0];
     if (!outcome) return problem('NO_RESPONSE_RESPONSE_DEFINED', 'The operation documents no response.', violations);
-    const { store } = this.settings;
     // A request that is the example of a failure changes nothing.
-    const isStateful = store !== undefined && asked === undefined && outcome.status < 300;
-    const unacceptable = isStateful ? notAcceptable(call, outcome) : undefined;
-    const change = isStateful && !unacceptable ? changeState(call, store, this.recipeFor(call).settings) : undefined;
-    return (
-      unacceptable ?? (change ? this.replyAfter(change, call, outcome) : this.replyWith(call, outcome, asked, matched))
-    );
+    const stored = asked === undefined && outcome.status < 300 ? this.statefulReply(call, outcome) : undefined;
+    return stored ?? this.replyWith(call, outcome, asked, matched);
+  }
+
+  private refuse(call: Call, refusal: Refusal, matched: string | undefined): Reply {
+    const { code, example: asked } = call.preferences;
+    const named = refusal.type === 'UNAUTHORIZED' ? [] : outcomesWith(matched, call);
+    const outcome = named.find(({ status }) => status >= 400) ?? outcomeAmong(call.route.operation, refusal.statuses);
+    if (!outcome) return refusalProblem(refusal, call);
+    // An example that was asked for with another status in mind need not be there.
+    return this.replyWith(call, outcome, code === outcome.status ? asked : undefined, asked ?? matched);
+  }
+
+  /** Undefined unless the request is about stored items. */
+  private statefulReply(call: Call, usual: Outcome): Reply | undefined {
+    const { store } = this.settings;
+    if (!store || notAcceptable(call, usual)) return undefined;
+    const change = changeState(call, store, this.recipeFor(call).settings);
+    return change && this.replyAfter(change, call, usual);
   }
 
   private replyAfter(change: Change, call: Call, usual: Outcome): Reply {
@@ -178,6 +160,13 @@ export class Mock {
   }
 }
 
+function outcomesWith(example: string | undefined, { route }: Call): Outcome[] {
+  if (example === undefined) return [];
+  return outcomesOf(route.operation).filter(({ response }) =>
+    response.contents.some(({ examples }) => examples.some(({ key }) => key === example)),
+  );
+}
+
 /** A failure is better told in any media type than not at all. With a choice, the type that has the example is taken. */
 function offerTo({ request }: Call, { response, status }: Outcome, example?: string): Offer | undefined {
   const accept = valuesOf(request.headers, 'accept').join();
@@ -200,16 +189,3 @@ function notAcceptable(call: Call, outcome: Outcome): Reply | undefined {
     call.violations,
   );
 }
-
-/** Those of Prism's options that we have. */
-const fakerOptionsOf = memoize(({ root }: Description) => {
-  const options = root.child('x-json-schema-faker');
-  const [least, most] = ['minItems', 'maxItems'].map(key =>
-    Number.isInteger(options.get(key)) ? Number(options.get(key)) : undefined,
-  );
-  return {
-    usesDefaults: options.flag('useDefaultValue'),
-    usesExamples: options.flag('useExamplesValue'),
-    arrayLength: [least ?? Math.min(1, most ?? 1), most ?? Math.max(3, least ?? 3)] as const,
-  };
-});

@@ -1,4 +1,5 @@
 import { isJsonMediaType } from '../../document/media-type.js';
+import { memoize, memoizeText } from '../../document/memo.js';
 import type { Content } from '../../http/node-model.js';
 import { Failure } from '../../text/failure.js';
 import { listOf, plain } from '../../text/wording.js';
@@ -14,6 +15,15 @@ import { bestReading, checkValue, type Subject } from './values.js';
 
 const UNTYPED = parseMediaType('application/octet-stream') as MediaType;
 
+const TYPES_KEPT = 10;
+
+const selectionIn = memoize((contents: readonly Content[]) =>
+  memoizeText(contentType => {
+    const sent = parseMediaType(contentType);
+    return { sent, fitting: contentsFor(sent ?? UNTYPED, contents) };
+  }, TYPES_KEPT),
+);
+
 export const hasBody = ({ body }: Message): boolean => body === UNREAD || (body !== undefined && body.length > 0);
 
 export function checkBody(
@@ -25,17 +35,16 @@ export function checkBody(
   const { headers, body = '' } = message;
   const place: Violation['place'] = [side, 'body'];
   const noun = side === 'request' ? 'Request body' : 'Response body';
-  const sent = parseMediaType(valuesOf(headers, 'content-type')[0] ?? '');
-  const fitting = contentsFor(sent ?? UNTYPED, contents);
+  const { sent, fitting } = selectionIn(contents)(valuesOf(headers, 'content-type')[0] ?? '');
   if (fitting.length === 0) return [{ place, keyword: 'contentType', message: `${noun} ${mismatch(sent, contents)}.` }];
   try {
     if (body === UNREAD) return [];
     const content = typeof body === 'string' ? body : decompressed(body, headers, context.decompress);
-    const verdicts = fitting.map(({ encodings, ...one }) => {
+    const verdicts = fitting.map(one => {
       const schema = schemaOf(one, context);
       return content === undefined || !schema
         ? []
-        : checkContent(content, sent ?? UNTYPED, encodings, { place, noun, schema }, context);
+        : checkContent(content, sent ?? UNTYPED, one.encodings, { place, noun, schema }, context);
     });
     return verdicts.reduce((fewest, verdict) => (verdict.length < fewest.length ? verdict : fewest));
   } catch (error) {
