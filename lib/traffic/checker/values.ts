@@ -1,12 +1,11 @@
-import { memoize } from '../../document/memo.js';
 import { Node, SourceFile } from '../../document/node.js';
 import { toPointer } from '../../document/uri.js';
 import type { Complaint } from '../../examples/complaint.js';
 import { verdictOn } from '../../examples/judge.js';
-import { fitsTypes } from '../../schema/keywords.js';
 import type { Schema } from '../../schema/schema.js';
+import { isPlainlyValid } from '../../schema/validation/plainly-valid.js';
 import { Validation } from '../../schema/validation/validation.js';
-import { isString, typeOf } from '../../text/json.js';
+import { isString } from '../../text/json.js';
 import { plain } from '../../text/wording.js';
 import type { Context } from './context.js';
 import type { Violation } from './message.js';
@@ -14,7 +13,6 @@ import type { Violation } from './message.js';
 /** Stands for the content of a file, which no schema can say much about. */
 export const OPAQUE = '\0a file';
 
-const PLAIN_KEYWORD = /^(type|title|description|default|examples?|deprecated)$/;
 const NO_FILE = new SourceFile(null, {}, { isTree: true });
 
 export interface Subject {
@@ -39,17 +37,9 @@ export function bestReading(readings: unknown[], schemas: readonly Schema[], con
   return readings[Math.max(index, 0)];
 }
 
-/** Most parameters are scalars whose schema asks for a type and no more. */
-const soleTypesOf = memoize((schema: Schema) =>
-  schema.node.keys().every(key => PLAIN_KEYWORD.test(key)) ? (schema.types ?? []) : [],
-);
-
-const isPlainlyValid = (data: unknown, schema: Schema): boolean =>
-  typeof data !== 'object' && fitsTypes(typeOf(data), soleTypesOf(schema));
-
 /** A value is judged as an example of a media type is. */
 export function checkValue(data: unknown, { place, noun, schema }: Subject, context: Context): Violation[] {
-  if (isPlainlyValid(data, schema)) return [];
+  if ((context.skipsUndeclared || typeof data !== 'object') && isPlainlyValid(data, schema)) return [];
   const isUnknown = unknownIn(context);
   const value = new Node(data, NO_FILE);
   if (context.skipsUndeclared && new Validation(schema, value, place[0], isUnknown).outcome.valid) return [];
