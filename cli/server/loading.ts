@@ -8,7 +8,7 @@ import { operationName } from '../../lib/http/routes.js';
 import { Catalog, type Served } from '../../lib/mock/catalog.js';
 import { describeCollection } from '../../lib/mock/collection.js';
 import type { Lifelike } from '../../lib/mock/values/task.js';
-import { explainGap, gapsBelow, gapsIn, listGaps, listLosses } from '../../lib/project/gaps.js';
+import { explainGap, type Gap, gapsBelow, gapsIn, listGaps, listLosses } from '../../lib/project/gaps.js';
 import { isDescription, Project, treeOf } from '../../lib/project/project.js';
 import { Failure } from '../../lib/text/failure.js';
 import { describeFlaw, syntaxErrorIn } from '../../lib/text/tree.js';
@@ -31,11 +31,12 @@ export interface Loaded {
 
 /** Throws for a file that cannot be served at all. `notesUndeclared` also looks for keys that no schema declares. */
 export async function load(inputs: Input[], sources: Sources, notesUndeclared = false): Promise<Loaded> {
-  const opened = await Promise.all(inputs.map(input => open(input, sources)));
+  const all = await Promise.all(inputs.map(input => open(input, sources)));
+  const opened = all.map(one => ({ ...one, gaps: gapsIn(one.project) }));
   const catalog = new Catalog(
-    opened.map(({ description, project }) => ({
+    opened.map(({ description, project, gaps }) => ({
       context: { description, decompress, maxViolations: MAX_VIOLATIONS, skipsUndeclared: !notesUndeclared },
-      gapsOf: gapFinder(project),
+      gapsOf: gapFinder(gaps, project),
     })),
   );
   const projects = opened.map(({ project }) => project) as Loaded['projects'];
@@ -46,11 +47,10 @@ export async function load(inputs: Input[], sources: Sources, notesUndeclared = 
       `An earlier description answers ${count(hidden.length, 'operation')} of a later one: ${listOf(hidden)}.`,
     );
   if (catalog.routes.length === 0) warnings.push('There is no operation to serve.');
-  return { catalog, projects, gaps: projects.flatMap(project => listGaps(gapsIn(project), project)), warnings };
+  return { catalog, projects, gaps: opened.flatMap(({ gaps, project }) => listGaps(gaps, project)), warnings };
 }
 
-function gapFinder(project: Project): Served['gapsOf'] {
-  const gaps = gapsIn(project);
+function gapFinder(gaps: Gap[], project: Project): Served['gapsOf'] {
   if (gaps.length === 0) return undefined;
   return memoize(({ source, via }) =>
     unique(gapsBelow([via ?? source], gaps, project).map(explainGap)).slice(0, MAX_GAPS),

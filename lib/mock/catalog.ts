@@ -19,7 +19,7 @@ export class Catalog {
   readonly routes: Route[];
   private readonly withBase = new Router<Route>();
   private readonly withoutBase = new Router<Route>();
-  private readonly hasBases: boolean;
+  private hasBases = false;
 
   constructor(served: Served[]) {
     this.routes = served.flatMap(({ context, gapsOf }) =>
@@ -29,11 +29,12 @@ export class Catalog {
         gaps: gapsOf && (() => gapsOf(operation)),
       })),
     );
-    this.hasBases = this.routes.some(({ operation }) => basePathsOf(operation).some(base => base !== ''));
     for (const route of this.routes) {
       const { operation } = route;
       const path = operation.path.replace(/^(?!\/)/, '/');
-      for (const base of basePathsOf(operation)) if (base !== '') this.withBase.add(base + path, route);
+      const bases = basePathsOf(operation).filter(base => base !== '');
+      for (const base of bases) this.withBase.add(base + path, route);
+      this.hasBases ||= bases.length > 0;
       this.withoutBase.add(path, route);
     }
   }

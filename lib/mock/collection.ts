@@ -5,15 +5,15 @@ import type { HttpSecurity } from '../http/model.js';
 import { pathShape, templateNames } from '../http/routes.js';
 import type { JsonObject } from '../text/json.js';
 import { Contents, examplesAt, readBody } from '../traffic/infer/contents.js';
-import { cookiesIn } from '../traffic/infer/operation.js';
 import { securityOf } from '../traffic/infer/security.js';
 import { Shape } from '../traffic/infer/shape.js';
+import { METHODS_OF_3_1 } from '../traffic/infer/writer.js';
 import type { Exchange, Recording } from '../traffic/recording/exchange.js';
 import { jsonOf, MULTIPART, URLENCODED } from '../traffic/recording/payload.js';
 import { ANY_VALUE } from '../traffic/recording/postman-variables.js';
 import { isCredential } from '../traffic/recording/secrets.js';
 
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
+const METHODS = [...METHODS_OF_3_1, 'query'];
 // A saved response has the headers of another moment, and of another host.
 const STALE_HEADER = /^(date|set-cookie|access-control-.*|strict-transport-security|alt-svc)$/i;
 const PLACEHOLDER = /"<(string|integer|long|number|float|double|boolean|uuid|date|dateTime)>"/;
@@ -57,13 +57,14 @@ function operationOf(exchanges: Exchange[], path: string, schemes: Map<string, u
   const copies = exchanges.filter(({ reply }) => reply);
   const keys = examplesAt(copies.map(({ reply, source }) => ({ value: undefined, name: reply?.name, source })));
   const saved = copies.map((exchange, index): Saved => ({ key: keys[index]?.key as string, exchange }));
+  const telling = distinctive(saved);
   const requests = exchanges.filter(({ isCopy }) => !isCopy);
   const byStatus = groupBy(saved, ({ exchange }) => String(exchange.reply?.status ?? 'default'));
   return {
     servers: unique(requests.map(({ basePath }) => basePath || '/')).map(url => ({ url })),
     security: requests.map(request => requirementOf(request, schemes)),
-    parameters: parametersOf(distinctive(saved), path),
-    requestBody: requestBodyOf(exchanges, distinctive(saved)),
+    parameters: parametersOf(telling, path),
+    requestBody: requestBodyOf(exchanges, telling),
     responses: Object.fromEntries([...byStatus].map(([code, same]) => [code, responseOf(same)])),
   };
 }
@@ -90,7 +91,7 @@ function requirementOf({ headers, query }: Exchange, schemes: Map<string, unknow
   const sent = {
     header: ofAuth(headers).filter(field => isCredential(field, 'header')),
     query: ofAuth(query),
-    cookie: cookiesIn([]),
+    cookie: [],
   };
   const used = securityOf(sent, ofAuth(headers), undefined);
   for (const { source: _, key, ...scheme } of used) schemes.set(key, scheme as Partial<HttpSecurity>);

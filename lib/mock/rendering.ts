@@ -99,12 +99,12 @@ export function bodyOf(
     );
   }
 
-  let generated: Generated = { value: given?.(undefined) ?? (isJsonMediaType(mediaType) ? {} : ''), isValid: true };
+  let generated: Generated;
   if (schema) generated = generate(schema, settings, { given: given?.(schema) });
   else if (itemSchema) {
     const items = Array.from({ length: STREAM_LENGTH }, () => generate(itemSchema, settings));
     generated = { value: items.map(({ value }) => value), isValid: items.every(({ isValid }) => isValid) };
-  }
+  } else generated = { value: given?.(undefined) ?? (isJsonMediaType(mediaType) ? {} : ''), isValid: true };
   const body = serialize(generated.value, mediaType, schema);
   return generated.isValid ? body && { ...body, violations: [] } : checked(body, [UNMET]);
 }

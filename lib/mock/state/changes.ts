@@ -72,10 +72,7 @@ function changeItem(visit: Visit, text: string): Change | undefined {
   if (!['get', 'head', 'put', 'patch', 'post', 'delete'].includes(method)) return undefined;
   const stored = store.get(collection, text);
   const [id] = stored ? [stored[resource.idName]] : readingsOf(text, schemasAt(resource.schemas, resource.idName));
-  const hasPost = [...rolesIn(call.route.context.description)].some(
-    ([other, role]) => !stored && role.resource === resource && !role.isItem && other.method === 'post',
-  );
-  const creates = method === 'put' && (!hasPost || responses.some(({ code }) => code === '201'));
+  const creates = method === 'put' && (!resource.hasPost || responses.some(({ code }) => code === '201'));
   if (!stored)
     return creates
       ? { ...save(visit, sentItem(visit), id), statuses: [201] }

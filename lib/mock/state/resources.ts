@@ -24,6 +24,8 @@ export interface Resource {
   idName: string;
   /** Of an item by itself, without any wrapper. */
   schemas: Schema[];
+  /** Whether its collection takes a `POST`. */
+  hasPost: boolean;
 }
 
 export interface Role {
@@ -67,7 +69,13 @@ function resourceOf({ path, request }: Operation, tellers: Operation[], descript
   const parameterSchemas = request.path
     .filter(({ name }) => name === parameter)
     .flatMap(one => schemaOf(one, { description }) ?? []);
-  return { parameter, parameterSchemas, idName: idNameIn(schemas, parameter) ?? 'id', schemas };
+  return {
+    parameter,
+    parameterSchemas,
+    idName: idNameIn(schemas, parameter) ?? 'id',
+    schemas,
+    hasPost: tellers.some(({ method }) => method === 'post'),
+  };
 }
 
 export const namesIn = (schemas: Schema[]): string[] => unique(expand(schemas).flatMap(part => part.propertyNames));

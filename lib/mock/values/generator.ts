@@ -8,6 +8,7 @@ import { commonTypes, commonValues } from '../../schema/intersection.js';
 import { KEYWORDS_BY_TYPE } from '../../schema/keywords.js';
 import type { Schema } from '../../schema/schema.js';
 import { isString, type JsonType, typeOf } from '../../text/json.js';
+import { nodeOf } from '../../traffic/checker/values.js';
 import { between, rotated } from '../random.js';
 import { makeArray } from './arrays.js';
 import { type Choice, choose, widthOf, withParts } from './choice.js';
@@ -15,7 +16,7 @@ import { numbersFor } from './numbers.js';
 import { makeObject } from './objects.js';
 import { apartFromRivals } from './rivals.js';
 import { textsFor } from './strings.js';
-import { firstOf, fits, type Maker, NONE, nodeOf, type Settings, type Spot } from './task.js';
+import { firstOf, fits, type Maker, NONE, type Settings, type Spot } from './task.js';
 
 // A value that grows past this many steps is made again, with less of what is optional.
 const STAGES = [

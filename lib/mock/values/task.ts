@@ -1,8 +1,9 @@
 // What the makers of objects, arrays and scalars share.
-import { Node, SourceFile } from '../../document/node.js';
+
 import type { Direction } from '../../schema/direction.js';
 import type { Schema } from '../../schema/schema.js';
 import { Validation } from '../../schema/validation/validation.js';
+import { nodeOf } from '../../traffic/checker/values.js';
 import type { Random } from '../random.js';
 
 /** No value could be made. */
@@ -51,10 +52,6 @@ export interface Maker {
   /** Takes a value that does not fit, where it finds no other. */
   isLenient: boolean;
 }
-
-const NO_FILE = new SourceFile(null, {}, { isTree: true });
-
-export const nodeOf = (value: unknown): Node => new Node(value, NO_FILE);
 
 export const fits = (schemas: readonly Schema[], value: unknown, direction?: Direction): boolean =>
   schemas.every(schema => new Validation(schema, nodeOf(value), direction).outcome.valid);

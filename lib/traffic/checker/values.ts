@@ -15,6 +15,9 @@ export const OPAQUE = '\0a file';
 
 const NO_FILE = new SourceFile(null, {}, { isTree: true });
 
+/** For a value that is written in no file. */
+export const nodeOf = (value: unknown): Node => new Node(value, NO_FILE);
+
 export interface Subject {
   place: Violation['place'];
   /** What messages call it, as in `Query parameter "limit"`. */
@@ -30,9 +33,7 @@ const unknownIn =
 /** The first reading that is valid, or else the first. */
 export function bestReading(readings: unknown[], schemas: readonly Schema[], context: Context): unknown {
   const fits = (value: unknown): boolean =>
-    schemas.some(
-      schema => new Validation(schema, new Node(value, NO_FILE), undefined, unknownIn(context)).outcome.valid,
-    );
+    schemas.some(schema => new Validation(schema, nodeOf(value), undefined, unknownIn(context)).outcome.valid);
   const index = readings.some(reading => reading !== readings[0]) ? readings.findIndex(fits) : 0;
   return readings[Math.max(index, 0)];
 }
@@ -41,7 +42,7 @@ export function bestReading(readings: unknown[], schemas: readonly Schema[], con
 export function checkValue(data: unknown, { place, noun, schema }: Subject, context: Context): Violation[] {
   if ((context.skipsUndeclared || typeof data !== 'object') && isPlainlyValid(data, schema)) return [];
   const isUnknown = unknownIn(context);
-  const value = new Node(data, NO_FILE);
+  const value = nodeOf(data);
   if (context.skipsUndeclared && new Validation(schema, value, place[0], isUnknown).outcome.valid) return [];
   const { invalid, undeclared } = verdictOn({
     type: 'media',

@@ -16,7 +16,7 @@ import { examplesFor } from './examples.js';
 import { freeName, idsFor, reasonFor, resourcesIn, singular } from './names.js';
 import { REDACTED, type Redactor } from './redactor.js';
 
-const METHODS_OF_3_1 = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+export const METHODS_OF_3_1 = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
 export const laterMethodsOf = ({ operations }: HttpService): string[] =>
   unique(operations.flatMap(({ method }) => (METHODS_OF_3_1.includes(method) ? [] : method.toUpperCase())));
