@@ -35,6 +35,17 @@ describe('explain', () => {
   });
 });
 
+test.each([
+  [{ CI: 'true' }, false],
+  [{ FORCE_COLOR: '0' }, false],
+  [{ FORCE_COLOR: '1' }, true],
+  [{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+])('with %j, colours in a pipe are %s', async (env, isColoured) => {
+  const page = await run({}, ['typed-enum'], { command: 'explain', env });
+  const report = await run({ 'api.yaml': BAD }, ['api.yaml', '-f', 'source'], { env });
+  expect([page, report].map(({ stdout }) => stdout.includes('\u001b['))).toEqual([isColoured, isColoured]);
+});
+
 describe('the documentation URL', () => {
   test('of each rule is its packaged page, in this version', () => {
     const { name, version, files } = JSON.parse(fs.readFileSync(path.join(PROJECT, 'package.json'), 'utf8'));

@@ -9,7 +9,9 @@ export const PROJECT = path.resolve(__dirname, '../..');
 export const SPECTRAL_CLI = `@stoplight/spectral-cli@${process.env.SPECTRAL_VERSION ?? '6.16.3'}`;
 export const INSTALL_TIMEOUT = 600_000;
 
-const env = { ...process.env, SCARF_ANALYTICS: 'false' };
+// Output must read the same wherever the tests run.
+const { FORCE_COLOR, NO_COLOR, ...inherited } = process.env;
+const env = { ...inherited, SCARF_ANALYTICS: 'false' };
 export const sh = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 /** A copy of the sources, so that tests which build at the same time do not share a `dist`. */

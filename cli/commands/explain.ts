@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import picocolors from 'picocolors';
 import { Failure } from '../../lib/text/failure.js';
 import { didYouMean, listOf, quote } from '../../lib/text/wording.js';
+import { isColoured } from '../io/colour.js';
 import { DOCS_FOLDER, documentedRules, indexOfRules, pageOf } from '../io/rule-pages.js';
 import type { Outcome } from '../report/exit-code.js';
 import { indexAsText, pageAsText } from '../report/pages.js';
@@ -14,7 +15,7 @@ export async function run([rule]: string[]): Promise<Outcome> {
   const rules = documentedRules();
   if (rule !== undefined && !rules.includes(rule))
     throw new Failure(`No rule is named ${quote(rule)}.${advice(rule, rules)}`);
-  const { bold } = picocolors;
+  const { bold } = picocolors.createColors(isColoured());
   const text = rule === undefined ? indexAsText(indexOfRules(), bold) : pageAsText(pageOf(rule), bold);
   process.stdout.write(text.includes('(docs/') ? `${text}\nThe folder docs is ${DOCS_FOLDER}\n` : text);
   return {};

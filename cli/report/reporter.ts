@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
-import picocolors from 'picocolors';
 import { Failure } from '../../lib/text/failure.js';
 import { count, plain, withoutCredentials } from '../../lib/text/wording.js';
 import { engineVersion, spectralFormatter } from '../engine/packages.js';
 import type { Result } from '../engine/results.js';
 import type { Settings } from '../engine/rules.js';
+import { isColoured } from '../io/colour.js';
 import { harmless, log } from '../io/log.js';
 import { documentedRules } from '../io/rule-pages.js';
 import { write } from '../io/write.js';
@@ -76,7 +76,7 @@ export class Reporter {
     const isTerminal = file === undefined && process.stdout.isTTY;
     const pages = isTerminal && !quiet ? documentedRules() : [];
     return {
-      useColour: file === undefined && picocolors.isColorSupported,
+      useColour: file === undefined && isColoured(),
       folds: isTerminal && !showAll && maxProblems === undefined,
       columns: (isTerminal && process.stdout.columns) || Infinity,
       isExplained: rule => pages.includes(rule),
