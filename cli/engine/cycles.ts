@@ -1,4 +1,4 @@
-import { cached } from '../../lib/document/memo.js';
+import { cycleGroups, search, waysTo } from '../../lib/document/graph.js';
 import type { Node } from '../../lib/document/node.js';
 import type { Project } from '../../lib/project/project.js';
 
@@ -16,40 +16,13 @@ export interface ReferenceGraph {
 }
 
 export function graphOf({ references, description, trees }: Project): ReferenceGraph {
-  const graph: ReferenceGraph = { targets: new Map(), members: new Map(), circular: new Set() };
-  const add = (node: Node): Node[] =>
-    cached(graph.members, node, () => {
-      if (node.parent) add(node.parent).push(node);
-      return [];
-    });
-  for (const { role, text, target } of references) {
-    if (role !== '$ref' || !target || !text.parent) continue;
-    graph.targets.set(text.parent, target);
-    add(text.parent);
-  }
+  const targets = new Map<Node, Node>();
+  for (const { role, text, target } of references)
+    if (role === '$ref' && target && text.parent) targets.set(text.parent, target);
+  const graph: ReferenceGraph = { targets, members: waysTo(targets.keys()), circular: new Set() };
   markLocalCycles(graph);
   if (trees.size > 1) markCyclesAcrossFiles(graph, description.root);
   return graph;
-}
-
-interface Visitor {
-  next(node: Node): readonly Node[];
-  /** False if the node was entered before. */
-  enter(node: Node, from?: Node): boolean;
-  leave(node: Node, from?: Node): void;
-}
-
-/** A depth-first search with a stack of its own: chains of references run deeper than the call stack. */
-function search(start: Node, visitor: Visitor): void {
-  if (!visitor.enter(start)) return;
-  const stack = [{ node: start, rest: visitor.next(start).values() }];
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const node: Node | undefined = top.rest.next().value;
-    if (!node) {
-      stack.pop();
-      visitor.leave(top.node, stack.at(-1)?.node);
-    } else if (visitor.enter(node, top.node)) stack.push({ node, rest: visitor.next(node).values() });
-  }
 }
 
 function markCyclesAcrossFiles({ targets, members, circular }: ReferenceGraph, root: Node): void {
@@ -77,38 +50,15 @@ function markCyclesAcrossFiles({ targets, members, circular }: ReferenceGraph, r
   });
 }
 
-/** By Tarjan's algorithm: a `$ref` is on a cycle if it shares a strongly connected component with its target. */
 function markLocalCycles({ targets, members, circular }: ReferenceGraph): void {
-  const marks = new Map<Node, { index: number; lowest: number }>();
-  const components = new Map<Node, Node>();
-  const open: Node[] = [];
-  const lower = (node: Node | undefined, index: number): void => {
-    const mark = node && marks.get(node);
-    if (mark) mark.lowest = Math.min(mark.lowest, index);
-  };
-  const visitor: Visitor = {
-    next(node) {
+  const local = [...targets].filter(([node, target]) => target.file === node.file && members.has(target));
+  const groups = cycleGroups(
+    local.map(([node]) => node),
+    node => {
       const target = targets.get(node);
       if (!target) return members.get(node) ?? [];
       return target.file === node.file ? [target] : [];
     },
-    enter(node, from) {
-      const mark = marks.get(node);
-      if (mark && !components.has(node)) lower(from, mark.index);
-      if (mark) return false;
-      marks.set(node, { index: marks.size, lowest: marks.size });
-      open.push(node);
-      return true;
-    },
-    leave(node, from) {
-      const { index, lowest } = marks.get(node) as { index: number; lowest: number };
-      lower(from, lowest);
-      if (lowest === index) for (const member of open.splice(open.lastIndexOf(node))) components.set(member, node);
-    },
-  };
-  for (const [node, target] of targets) {
-    if (target.file !== node.file || !members.has(target)) continue;
-    search(node, visitor);
-    if (components.get(node) === components.get(target)) circular.add(node);
-  }
+  );
+  for (const [node, target] of local) if (groups.get(node) === groups.get(target)) circular.add(node);
 }

@@ -11,7 +11,7 @@ type Expected = Slot | 'text' | undefined;
 export interface Reference {
   text: Node;
   /** A discriminator's mapping may also name a schema by its key. */
-  role: '$ref' | 'mapping' | 'operationRef';
+  role: '$ref' | '$dynamicRef' | 'mapping' | 'operationRef';
   expects: Expected;
   target?: Node;
 }
@@ -75,6 +75,8 @@ export class ReferenceSearch {
     // Alone, a `$ref` stands for all the properties. Among others, it is the name of one.
     if (isString(object.$ref) && (isOne || path.at(-1) !== 'properties' || Object.keys(object).length === 1))
       this.add(start.at([...path, '$ref']), '$ref', slot);
+    if (kind === 'Schema' && isOne && isString(object.$dynamicRef))
+      this.add(start.at([...path, '$dynamicRef']), '$dynamicRef', SCHEMA);
     if (kind === 'Link' && isOne) this.add(start.at([...path, 'operationRef']), 'operationRef', undefined);
     if (kind === 'Discriminator') this.addMappings(start.at(path));
 
@@ -125,11 +127,10 @@ export const NAME_MAPS = new Set<unknown>(['properties', '$defs', 'definitions',
 const holdsReference = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && ('$ref' in value || Object.values(value).some(holdsReference));
 
-/** The references that lead somewhere, in the whole of each file that the description reaches. An edit must keep them all. */
-export const referencesIn = memoize((description: Description): Required<Reference>[] => {
+/** The references in the whole of each file that the description reaches, whether or not they lead anywhere. */
+export const writtenReferencesIn = memoize((description: Description): Reference[] => {
   const search = new ReferenceSearch(description);
   const files = new Set([description.root.file]);
-  const followed: Required<Reference>[] = [];
   for (const { root } of files) {
     search.search(root, description.positions.slotOf(root));
     do {
@@ -139,12 +140,18 @@ export const referencesIn = memoize((description: Description): Required<Referen
         if (!target) continue;
         search.follow(reference, target);
         files.add(target.file);
-        followed.push({ ...reference, target });
       }
     } while (search.widen());
   }
-  return followed;
+  return [...search.found.values()];
 });
+
+export const isFollowed = (reference: Reference): reference is Reference & { target: Node } =>
+  reference.target !== undefined;
+
+/** Those that lead somewhere. An edit must keep them all. */
+export const referencesIn = (description: Description): (Reference & { target: Node })[] =>
+  writtenReferencesIn(description).filter(isFollowed);
 
 /** What a broken `$ref` in another file would point at if `#` were the root file, as authors often take it to be. */
 export function meantInRoot(reference: Node, description: Description): Node | undefined {

@@ -141,6 +141,7 @@ export class Project {
 
 /** A link leads to another API. A mapping's URL is often a mere name, so only a `$ref` makes a local file fetch. */
 function isWorthLoading({ role, text }: Reference, uri: string): boolean {
+  if (role === '$dynamicRef') return isLocal(uri) || isUrl(text.file.uri);
   if (role !== 'mapping') return role === '$ref';
   return !isSchemaName(text.value as string) && (isLocal(uri) || isUrl(text.file.uri));
 }

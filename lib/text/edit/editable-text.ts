@@ -11,8 +11,8 @@ import { readBack } from './read-back.js';
 import { type Orderings, orderOf, reorder, reorderedData } from './reorder.js';
 import { Splicer } from './splice.js';
 
-export const emitText = (root: Element, format: TextFormat): string =>
-  `${format === 'json' ? emitJson(root, USUAL_STYLE.indent) : emitYaml(root, USUAL_STYLE)}\n`;
+export const emitText = (root: Element, format: TextFormat, style = USUAL_STYLE): string =>
+  `${format === 'json' ? emitJson(root, style.indent) : emitYaml(root, style)}\n`;
 
 /** Reads a text that is to be edited. Its errors name it. */
 export function openForEditing(name: string, text: string): EditableText {
@@ -38,9 +38,15 @@ export function obstacleToEditing(tree: TextTree, alsoRefused: Flaw['kind'][] = 
 export class EditableText {
   readonly name: string;
   private ownRoot: Element | undefined;
+  private readonly carried: Style['carried'];
 
-  constructor(readonly tree: TextTree) {
+  /** Values that come from one of `others` bring their comments and line breaks. */
+  constructor(
+    readonly tree: TextTree,
+    others?: Iterable<TextTree>,
+  ) {
     this.name = tree.name;
+    this.carried = others && new Map([tree, ...others].map(one => [one, one]));
   }
 
   get root(): Element {
@@ -66,18 +72,18 @@ export class EditableText {
 
   /** In another format, values keep their order and numbers their spelling, but comments and anchors cannot stay. */
   print(format = this.tree.format): string {
-    // A member whose key is a collection is not in the data, so writing values anew would lose it.
-    if (format !== this.tree.format) return emitText(this.checked('complex-key').root, format);
+    if (format !== this.tree.format) return this.converted(format);
     // Later edits may have undone earlier ones.
     if (!this.isChanged || this.isAsWritten()) return this.tree.original;
     const { tree } = this.checked('complex-key');
-    const spliced = new Splicer(tree, styleOf(tree.root)).splice(this.root, tree.root);
+    const spliced = new Splicer(tree, { ...styleOf(tree.root), carried: this.carried }).splice(this.root, tree.root);
     return this.finished(spliced, () => this.root.data);
   }
 
   /** The tree of the text as it is now. */
-  reread(): TextTree {
-    return this.isChanged ? openForEditing(this.name, this.print()).tree : this.tree;
+  reread(format = this.tree.format): TextTree {
+    if (!this.isChanged && format === this.tree.format) return this.tree;
+    return openForEditing(this.name, this.print(format)).tree;
   }
 
   /** The text with the same values in another order. It must not have been edited. */
@@ -101,6 +107,13 @@ export class EditableText {
     const expected = changedData(root, changes);
     if (format === 'json') readBack(text, expected, this.tree);
     return this.finished(text, () => expected);
+  }
+
+  private converted(format: TextFormat): string {
+    const { carried } = this;
+    // A member whose key is a collection is not in the data, so writing values anew would lose it.
+    const text = emitText(this.checked('complex-key').root, format, { ...USUAL_STYLE, carried });
+    return carried && format === 'yaml' ? readBack(text, this.root.data, this.tree).text : text;
   }
 
   /** Checked, with the original's byte-order mark, and without a last line break if it had none. */

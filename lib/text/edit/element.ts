@@ -26,6 +26,8 @@ export class Element {
   isChanged = false;
   /** The last cause of a member being added or removed. */
   changedBy: Origin | undefined;
+  /** Comments that came along from elsewhere, to be written at its start. */
+  remarks: string[] | undefined;
   private ownMembers: Member[] | undefined;
   private byKey: Map<string | undefined, Member> | undefined;
 
@@ -35,8 +37,9 @@ export class Element {
     readonly syntax?: Syntax,
   ) {}
 
-  static fromSyntax(syntax: Syntax): Element {
-    return new Element(copyOf(syntax.value), { file: syntax.source.name, path: [] }, syntax);
+  /** `path` leads to the value in its text. */
+  static fromSyntax(syntax: Syntax, path: Key[] = []): Element {
+    return new Element(copyOf(syntax.value), { file: syntax.source.name, path }, syntax);
   }
 
   static fromData(data: unknown, file = ''): Element {

@@ -1,7 +1,9 @@
 // Writes values that have no text yet in their place. Each keeps its own spelling where the format allows.
 import { stringify } from 'yaml';
 import { Failure } from '../failure.js';
-import { resolved, type Syntax, textOf } from '../syntax.js';
+import { isBlockScalar, resolved, type Source, type Syntax, textOf } from '../syntax.js';
+import type { TextTree } from '../tree.js';
+import { type Comments, commentsIn } from './comments.js';
 import type { Element, Member } from './element.js';
 
 export interface Style {
@@ -9,6 +11,8 @@ export interface Style {
   indent: string;
   /** Whether a list under a key is indented, in YAML. */
   indentsLists: boolean;
+  /** The texts whose comments and line breaks go along with their values. */
+  carried?: ReadonlyMap<Source, TextTree>;
 }
 
 export const USUAL_STYLE: Style = { indent: '  ', indentsLists: true };
@@ -17,28 +21,32 @@ const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 // Printable lines, of which neither the first nor the last is blank or starts with a space.
 const FITS_BLOCK =
   /^(?!\s)(?![\s\S]*(?:[^\S\n]\n|\n\n$|[^\S\n]$))[\n -~\u00a0-\u2027\u202a-\ud7ff\ue000-\ufefe\u{10000}-\u{10ffff}]*$/u;
+// Plain in every version of YAML, which spares asking the library.
+const SURELY_PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+)$)[a-z](?:[ -"$-9;-~]*[!"$-9;-~])?$/i;
 const NOT_PRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
 /** Indents each line but the first. */
 export const pad = (text: string, margin: string): string => text.replace(/\n(?=[^\n])/g, `\n${margin}`);
 
-export function emitJson(element: Element, indent: string): string {
-  const { kind, data, members, numberText } = element;
+export function emitJson(element: Element, indent: string, margin = ''): string {
+  const { kind, data } = element;
   if (kind === 'primitive' && typeof data !== 'number') return JSON.stringify(data);
   if (kind === 'primitive') {
+    const { numberText } = element;
     if (numberText && JSON_NUMBER.test(numberText)) return numberText;
     if (numberText && /^(\+?\d+|0[xo]\w+)$/.test(numberText)) return String(BigInt(numberText));
     if (Number.isFinite(data)) return String(data);
     throw new Failure(`${element.origin.file}: JSON cannot hold ${data}, at ${element.origin.path.join('.')}.`);
   }
   const [open, close] = kind === 'array' ? '[]' : '{}';
-  const parts = members.map(member => emitJsonMember(member, indent));
+  const inner = margin + indent;
+  const parts = element.members.map(member => emitJsonMember(member, indent, inner));
   if (parts.length === 0 || !indent) return `${open}${parts.join()}${close}`;
-  return `${open}${pad(`\n${parts.join(',\n')}`, indent)}\n${close}`;
+  return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${margin}${close}`;
 }
 
-export const emitJsonMember = ({ key, element }: Member, indent: string): string =>
-  `${key === undefined ? '' : `${JSON.stringify(key)}:${indent && ' '}`}${emitJson(element, indent)}`;
+export const emitJsonMember = ({ key, element }: Member, indent: string, margin = ''): string =>
+  `${key === undefined ? '' : `${JSON.stringify(key)}:${indent && ' '}`}${emitJson(element, indent, margin)}`;
 
 const yamlSyntaxOf = ({ syntax }: Element): Syntax | undefined =>
   syntax?.source.format === 'yaml' ? resolved(syntax) : undefined;
@@ -48,8 +56,9 @@ function emitString(text: string, written: string | undefined, isFlow: boolean):
   if (written !== undefined && /^['"].*$/.test(written)) return written;
   // Plain only if safe for readers of YAML 1.1 too, to whom `no` is a boolean, unless the author wrote it so.
   const isPlain =
-    /^[!-~\u00a1-\u2027\u3001-\ud7ff][ -~\u00a1-\u2027\u2030-\ud7ff\u{10000}-\u{10ffff}]*$/u.test(text) &&
-    stringify(text, { lineWidth: 0, compat: written === text ? null : 'yaml-1.1' }) === `${text}\n`;
+    SURELY_PLAIN.test(text) ||
+    (/^[!-~\u00a1-\u2027\u3001-\ud7ff][ -~\u00a1-\u2027\u2030-\ud7ff\u{10000}-\u{10ffff}]*$/u.test(text) &&
+      stringify(text, { lineWidth: 0, compat: written === text ? null : 'yaml-1.1' }) === `${text}\n`);
   if (isPlain && !(isFlow && /[,[\]{}:]/.test(text)) && text !== '<<') return text;
   if (/^[ -&(-~]*$/.test(text)) return `'${text}'`;
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -81,23 +90,76 @@ export function emitFlow(element: Element, isFlow = true): string {
 export const emitFlowMember = (member: Member): string =>
   `${member.key === undefined ? '' : `${emitKey(member, true)}: `}${emitFlow(member.element)}`;
 
-const isBlock = (element: Element): boolean => element.members.length > 0 && !yamlSyntaxOf(element)?.isFlow;
-
-/** What follows a colon or a dash in block YAML, indented as if the key or dash stood at the margin. */
-export function emitBlockValue(element: Element, isItem: boolean, style: Style): string {
-  const { data, kind } = element;
-  if (typeof data === 'string' && data.trimEnd().includes('\n') && FITS_BLOCK.test(data))
-    return ` |${data.endsWith('\n') ? '' : '-'}${pad(`\n${data.trimEnd()}`, style.indent)}`;
-  if (!isBlock(element)) return ` ${emitFlow(element, false)}`;
-  const lines = emitYaml(element, style);
-  if (isItem) return ` ${pad(lines, '  ')}`;
-  return pad(`\n${lines}`, kind === 'array' && !style.indentsLists ? '' : style.indent);
+export function commentsAt(syntax: Syntax | undefined, { carried }: Style): Comments | undefined {
+  const tree = syntax && carried?.get(syntax.source);
+  return tree && commentsIn(tree).get(syntax);
 }
 
-export const emitBlockMember = (member: Member, style: Style): string =>
-  `${member.key === undefined ? '-' : `${emitKey(member, false)}:`}${emitBlockValue(member.element, member.key === undefined, style)}`;
+/** Whether edits have brought something into a collection that does not go between brackets. */
+export const gainsBlock = ({ isChanged, members }: Element, style: Style): boolean =>
+  style.carried !== undefined && isChanged && members.some(({ element }) => element.remarks || isBlock(element, style));
 
-export const emitYaml = (element: Element, style: Style): string =>
-  isBlock(element)
-    ? element.members.map(member => emitBlockMember(member, style)).join('\n')
+function isBlock(element: Element, style: Style): boolean {
+  if (element.kind === 'primitive' || element.members.length === 0) return false;
+  const syntax = yamlSyntaxOf(element);
+  return !syntax?.isFlow || commentsAt(syntax, style)?.holdsSome === true || gainsBlock(element, style);
+}
+
+/** A string that takes several lines, with the same line breaks and without their margin. */
+function asWrapped(element: Element, { carried }: Style): string | undefined {
+  const syntax = carried && yamlSyntaxOf(element);
+  if (!syntax || !carried.has(syntax.source)) return undefined;
+  const [first = '', ...rest] = textOf(syntax).split(/\r?\n/);
+  if (rest.length === 0) return undefined;
+  if (!isBlockScalar(syntax)) return [first, ...rest.map(line => line.replace(/^[ \t]+/, ''))].join('\n');
+  // A stated indentation or kept blank lines depend on what is around.
+  const [header] = /^[|>]-?(?=\s|$)/.exec(first) ?? [];
+  const width = rest.find(line => /[^ ]/.test(line))?.search(/[^ ]/);
+  return header && width !== undefined ? [header, ...rest.map(line => line.slice(width))].join('\n') : undefined;
+}
+
+function emitLines(element: Element, style: Style): string | undefined {
+  const { data } = element;
+  if (typeof data !== 'string') return undefined;
+  const wrapped = asWrapped(element, style);
+  if (wrapped || !data.trimEnd().includes('\n') || !FITS_BLOCK.test(data)) return wrapped;
+  return `|${data.endsWith('\n') ? '' : '-'}\n${data.trimEnd()}`;
+}
+
+const onLines = (comments: readonly string[] = [], margin: string): string =>
+  comments.map(comment => `${comment}\n${margin}`).join('');
+
+/** What follows a colon or a dash in block YAML, if the key or dash stands at the margin. */
+export function emitBlockValue(
+  element: Element,
+  isItem: boolean,
+  style: Style,
+  margin = '',
+  behind: readonly string[] = [],
+): string {
+  if (isBlock(element, style)) {
+    const step = element.kind === 'array' && !style.indentsLists ? '' : style.indent;
+    const inner = margin + (isItem ? '  ' : step);
+    const lines = onLines(element.remarks, inner) + emitYaml(element, style, inner);
+    return isItem ? ` ${onLines(behind, inner)}${lines}` : `${['', ...behind].join(' ')}\n${inner}${lines}`;
+  }
+  const comment = ['', ...behind, ...(element.remarks ?? [])].join(' ');
+  const text = emitLines(element, style);
+  if (text === undefined) return ` ${emitFlow(element, false)}${comment}`;
+  const commented = /^[|>]/.test(text) ? text.replace('\n', () => `${comment}\n`) : text + comment;
+  return ` ${pad(commented, margin + style.indent)}`;
+}
+
+export function emitBlockMember(member: Member, style: Style, margin = ''): string {
+  const isItem = member.key === undefined;
+  const comments = commentsAt(member.written?.value, style);
+  const head = isItem ? '-' : `${emitKey(member, false)}:`;
+  const text = head + emitBlockValue(member.element, isItem, style, margin, comments?.behind);
+  if (!comments) return text;
+  return onLines(comments.above, margin) + [text, ...comments.below].join(`\n${margin}`);
+}
+
+export const emitYaml = (element: Element, style: Style, margin = ''): string =>
+  isBlock(element, style)
+    ? element.members.map(member => emitBlockMember(member, style, margin)).join(`\n${margin}`)
     : emitFlow(element, false);

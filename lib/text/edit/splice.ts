@@ -10,6 +10,7 @@ import {
 } from '../syntax.js';
 import { areEqual, Element, type Member } from './element.js';
 import {
+  commentsAt,
   emitBlockMember,
   emitBlockValue,
   emitFlow,
@@ -18,6 +19,7 @@ import {
   emitJsonMember,
   emitKey,
   emitYaml,
+  gainsBlock,
   pad,
   quotedLike,
   type Style,
@@ -59,7 +61,7 @@ export class Splicer {
     let result = '';
     let position = 0;
     for (const edit of this.edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      result += text.slice(position, edit.start) + edit.text.replaceAll('\n', lineEnd);
+      result += text.slice(position, edit.start) + (lineEnd === '\n' ? edit.text : edit.text.replaceAll('\n', lineEnd));
       position = Math.max(position, edit.end);
     }
     return result + text.slice(position);
@@ -73,6 +75,7 @@ export class Splicer {
   private editInPlace(element: Element, syntax: Syntax): boolean {
     if (element.syntax !== syntax) return false;
     if (syntax.target) return this.stillMeans(syntax, element);
+    if (syntax.isFlow && this.source.format === 'yaml' && gainsBlock(element, this.style)) return false;
     if (syntax.kind !== 'scalar' && (element.isChanged || this.source.hasAliases)) {
       const plan = this.planMembers(element, syntax);
       const isSame = plan.added.length === 0 && plan.kept.size === syntax.members.length;
@@ -139,18 +142,18 @@ export class Splicer {
     const requoted = element.syntax ? undefined : quotedLike(element.data, textOf(value));
     if (requoted) this.edit(value.start, value.end, requoted);
     else if (this.source.format === 'json') {
-      const text = this.forFlow(holder, start, indent => emitJson(element, indent));
+      const text = this.forFlow(holder, start, (...layout) => emitJson(element, ...layout));
       this.edit(value.start, value.end, text);
     } else if (holder.isFlow) {
       this.edit(valueFrom, value.end, `${written.key === undefined ? '' : ' '}${emitFlow(element)}`);
     } else {
-      const column = this.lines.column(start);
-      const text = pad(emitBlockValue(element, written.key === undefined, this.style), ' '.repeat(column));
       // A comment behind the old value stays on the line of the key, where it cannot become part of the new one.
       const end = value.end + this.source.text.slice(value.end, this.lines.after(value.end)).trimEnd().length;
-      const comment = this.source.text.slice(value.end, end);
-      const commented = text.replace(/$/m, () => comment);
-      this.edit(valueFrom, end, commented);
+      const comment = this.style.carried ? '' : this.source.text.slice(value.end, end);
+      const margin = ' '.repeat(this.lines.column(start));
+      const { behind } = commentsAt(value, this.style) ?? {};
+      const text = emitBlockValue(element, written.key === undefined, this.style, margin, behind);
+      this.edit(valueFrom, end, comment ? text.replace(/$/m, () => comment) : text);
     }
   }
 
@@ -188,14 +191,16 @@ export class Splicer {
     let gap = isJson && !this.style.indent ? '' : ' ';
     if (this.lines.isFirstOnLine(last.start)) gap = `\n${this.lines.margin(last.start)}`;
     const texts = added.map(member =>
-      isJson ? this.forFlow(holder, last.start, indent => emitJsonMember(member, indent)) : emitFlowMember(member),
+      isJson
+        ? this.forFlow(holder, last.start, (...layout) => emitJsonMember(member, ...layout))
+        : emitFlowMember(member),
     );
     this.edit(anchor.value.end, last.value.end, texts.map(text => `,${gap}${text}`).join(''));
   }
 
   /** JSON for a member of the holder: over several lines only if the holder's members have lines of their own. */
-  private forFlow(holder: Syntax, memberStart: number, write: (indent: string) => string): string {
+  private forFlow(holder: Syntax, memberStart: number, write: (indent: string, margin: string) => string): string {
     const isSpread = holder.isFlow && this.style.indent !== '' && this.lines.isFirstOnLine(memberStart);
-    return isSpread ? pad(write(this.style.indent), this.lines.margin(memberStart)) : write('');
+    return isSpread ? write(this.style.indent, this.lines.margin(memberStart)) : write('', '');
   }
 }
