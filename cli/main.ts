@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<Subcommand>> = {
   'overlay apply': () => import('./commands/overlay-apply.js'),
   'overlay compare': () => import('./commands/overlay-compare.js'),
   'overlay validate': () => import('./commands/overlay-validate.js'),
+  bundle: () => import('./commands/bundle.js'),
   format: () => import('./commands/format.js'),
   'traffic infer': () => import('./commands/traffic-infer.js'),
   'traffic check': () => import('./commands/traffic-check.js'),

@@ -49,6 +49,9 @@ export function withTextOutput(command: Command, otherwise: string): Command {
     .addOption(format.choices(['json', 'yaml']));
 }
 
+export const BUNDLE = ['--bundle', 'first join the files of the description into one'] as const;
+export const KEEP_URLS = ['--keep-urls', 'leave references to URLs in the bundle, and do not fetch them'] as const;
+
 /** For a command that reports findings. */
 export function withReportFlags(command: Command, failsByDefault = true): Command {
   const formats = `${FORMATS.join(', ')}; repeatable (default: source on a terminal, else stylish)`;

@@ -17,13 +17,13 @@ import { withAgreedFixes } from '../report/fix-summary.js';
 import type { FixFlags } from '../report/fixing.js';
 import type { ReportFlags } from '../report/formats.js';
 import { Reporter } from '../report/reporter.js';
-import { positive, repeatable, withExceptionFlags, withLoadFlags, withReportFlags } from './flags.js';
+import { BUNDLE, positive, repeatable, withExceptionFlags, withLoadFlags, withReportFlags } from './flags.js';
 
 type Flags = LinterOptions & ReportFlags & TargetFlags & ExceptionFlags & FixFlags;
 
 export function define(command: Command): void {
   const fixing = (flag: string, text: string, ...conflicts: string[]): Option =>
-    new Option(flag, text).conflicts(['overlay', 'resolver', ...conflicts]);
+    new Option(flag, text).conflicts(['overlay', 'bundle', 'resolver', ...conflicts]);
   command
     .description('lint OpenAPI descriptions with a Spectral ruleset')
     .argument('[documents...]', 'files, folders, globs or URLs; standard input if none, or "-"')
@@ -34,6 +34,7 @@ export function define(command: Command): void {
     .option('--fail-on-unmatched-globs', 'exit with 2 if a glob matches nothing')
     .option('-j, --jobs <count>', 'documents to lint at once (default: by the cores and the work)', positive)
     .option('--overlay <file>', 'lint each document with this overlay applied; repeatable', repeatable)
+    .addOption(new Option(...BUNDLE).conflicts('resolver'))
     .optionsGroup('Fixing:')
     .addOption(fixing('--fix', "make the fixes that leave the API's contract as it is"))
     .addOption(fixing('--fix-dry-run', 'print those fixes as a diff, and write nothing', 'updateBaseline'))

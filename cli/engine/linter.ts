@@ -26,6 +26,7 @@ export interface LinterOptions extends LoadFlags {
   ruleset?: string;
   resolver?: string;
   overlay?: string[];
+  bundle?: boolean;
   skipRule?: string[];
   ignoreUnknownFormat?: boolean;
   verbose?: boolean;
@@ -74,14 +75,14 @@ export class Linter {
   }
 
   async lint({ name, bytes }: Target, sources: Sources): Promise<Report> {
-    const { overlay, needsExcerpts, verbose } = this.options;
+    const { overlay, bundle, needsExcerpts, verbose } = this.options;
     try {
       // A copy, so that the trees of a thousand documents are not all kept.
       const input = { ...(bytes ? sources.fromBytes(name, bytes) : await sources.read(name)) };
       if (!/\S/.test(input.text)) throw new Failure('it is empty');
       const isFile = !bytes && isLocal(input.uri);
       const run = (tree = treeOf(input)): Promise<Linted> => this.run(input, tree, sources, isFile);
-      const { results, trees, warnings } = await (overlay ? runOverlaid(input, overlay, sources, run) : run());
+      const { results, trees, warnings } = await (overlay || bundle ? this.runChanged(input, sources, run) : run());
       return {
         results: needsExcerpts ? withExcerpts(results, trees) : results,
         files: trees.map(tree => tree.name),
@@ -118,12 +119,32 @@ export class Linter {
     const trees = [...project.trees.values()];
     const loading = faultsOfLoading(project, exceptions, scope);
     let results = inReportOrder([...loading.results, ...exceptions.apply(found)]);
-    if (options.needsFixes && !options.overlay) results = notes.addTo(results, project, isFile);
+    if (options.needsFixes && !options.overlay && !options.bundle) results = notes.addTo(results, project, isFile);
     results = withoutKeyFlood(results, tree, scope.main);
     return {
       results: options.baseline === undefined ? results : places.addTo(results, project),
       trees,
       warnings: [...loading.warnings, ...idleIgnores(project, Object.keys(scope.main.rules))],
+    };
+  }
+
+  /** Lints the bundled or overlaid description, and reports on the files that it was made of. */
+  private async runChanged(input: Input, sources: Sources, run: (tree?: TextTree) => Promise<Linted>): Promise<Linted> {
+    const { overlay = [], bundle, skipRule = [] } = this.options;
+    const { Overlaid } = await import('./overlaid.js');
+    const overlays = await Promise.all(overlay.map(name => sources.named(name)));
+    const project = bundle && isDescription(treeOf(input)) ? await sources.project(input) : undefined;
+    const overlaid = new Overlaid(project ?? editable(input), overlays.map(editable));
+    const { results, trees, warnings } = await run(overlaid.result);
+    const traced = await overlaid.traceBack(results, async () => (await run()).results);
+    // Only now does a finding have the file that an override may name.
+    const exceptions = project && new Exceptions(new RuleScope(this.ruleset, input.name), skipRule, project.trees);
+    return {
+      results: traced.flatMap(result =>
+        exceptions && result.source !== input.name ? exceptions.apply([result]) : result,
+      ),
+      trees: [...overlaid.trees, ...trees.slice(1)],
+      warnings: [...overlaid.warnings, ...warnings],
     };
   }
 
@@ -170,22 +191,5 @@ function faultsOfLoading(project: Project, exceptions: Exceptions, scope: RuleSc
   return {
     results: [...ofReferences, ...exceptions.apply(ofTexts), ...ofMappings],
     warnings: isRuleOn ? [] : listGaps(mappings, project),
-  };
-}
-
-async function runOverlaid(
-  input: Input,
-  names: string[],
-  sources: Sources,
-  run: (tree?: TextTree) => Promise<Linted>,
-): Promise<Linted> {
-  const { Overlaid } = await import('./overlaid.js');
-  const overlays = await Promise.all(names.map(name => sources.named(name)));
-  const overlaid = new Overlaid(editable(input), overlays.map(editable));
-  const { results, trees, warnings } = await run(overlaid.result);
-  return {
-    results: await overlaid.traceBack(results, async () => (await run()).results),
-    trees: [...overlaid.trees, ...trees.slice(1)],
-    warnings: [...overlaid.warnings, ...warnings],
   };
 }

@@ -1,9 +1,13 @@
 import type { IRuleResult } from '@stoplight/spectral-core';
+import { listGaps } from '../../lib/project/gaps.js';
+import { Project } from '../../lib/project/project.js';
 import type { EditableText } from '../../lib/text/edit/editable-text.js';
 import type { Element, Origin } from '../../lib/text/edit/element.js';
+import { Failure } from '../../lib/text/failure.js';
 import type { Key } from '../../lib/text/json.js';
 import { rangeAt } from '../../lib/text/ranges.js';
 import type { TextTree } from '../../lib/text/tree.js';
+import { bundle, gapsInBundle } from '../../lib/transform/bundle/bundle.js';
 import { applyOverlayFiles } from '../../lib/transform/overlay/overlay-file.js';
 import { inReportOrder } from './order.js';
 
@@ -11,15 +15,18 @@ import { inReportOrder } from './order.js';
 export class Overlaid {
   readonly result: TextTree;
   readonly warnings: string[];
-  /** The description as written, then the overlays. */
-  readonly trees: [TextTree, ...TextTree[]];
+  /** The description's files as written, then the overlays. */
+  readonly trees: TextTree[];
   private readonly root: Element;
 
-  constructor(description: EditableText, overlays: EditableText[]) {
+  /** A project is bundled first. */
+  constructor(source: EditableText | Project, overlays: EditableText[]) {
+    const isSplit = source instanceof Project;
+    const description = isSplit ? bundleWhole(source) : source;
     this.warnings = applyOverlayFiles(description, overlays);
     this.root = description.root;
     this.result = description.reread();
-    this.trees = [description.tree, ...overlays.map(({ tree }) => tree)];
+    this.trees = [...(isSplit ? source.trees.values() : [source.tree]), ...overlays.map(({ tree }) => tree)];
   }
 
   /**
@@ -27,15 +34,15 @@ export class Overlaid {
    * to that action, unless `lintOriginal` shows that the description had it anyway.
    */
   async traceBack(results: IRuleResult[], lintOriginal: () => Promise<IRuleResult[]>): Promise<IRuleResult[]> {
-    const keyOf = (code: unknown, path: Key[], message: string): string =>
-      JSON.stringify([code, path.map(String), message]);
+    const keyOf = ({ code, message }: IRuleResult, { file, path }: Origin): string =>
+      JSON.stringify([code, file, path.map(String), message]);
     let original: Set<string> | undefined;
     const traced: IRuleResult[] = [];
     for (const result of results) {
       const element = result.source === this.result.name ? this.nearest(result.path) : undefined;
       if (element?.changedBy)
-        original ??= new Set((await lintOriginal()).map(({ code, path, message }) => keyOf(code, path, message)));
-      const isCaused = element?.changedBy && !original?.has(keyOf(result.code, element.origin.path, result.message));
+        original ??= new Set((await lintOriginal()).map(old => keyOf(old, { file: old.source ?? '', path: old.path })));
+      const isCaused = element?.changedBy && !original?.has(keyOf(result, element.origin));
       const origin = isCaused ? element.changedBy : element?.origin;
       traced.push(origin ? { ...result, ...this.placeOf(origin) } : result);
     }
@@ -47,7 +54,14 @@ export class Overlaid {
   }
 
   private placeOf({ file, path }: Origin): Pick<IRuleResult, 'source' | 'path' | 'range'> {
-    const { root } = this.trees.find(({ name }) => name === file) ?? this.trees[0];
-    return { source: file, path: path.map(String), range: rangeAt(root, path, 'yaml') };
+    const { name, root } = this.trees.find(tree => tree.name === file) ?? (this.trees[0] as TextTree);
+    return { source: name, path: path.map(String), range: rangeAt(root, path, 'yaml') };
   }
+}
+
+/** A reference to what is missing stays, and is reported. Behind a syntax error, the bundle would hold a guess. */
+function bundleWhole(project: Project): EditableText {
+  const broken = gapsInBundle(project).filter(({ kind }) => kind === 'syntax');
+  if (broken.length > 0) throw new Failure(listGaps(broken, project).join('\n'));
+  return bundle(project).text;
 }

@@ -70,7 +70,8 @@ export class Resources {
     return cached(byResource, root, () => new Map());
   }
 
-  private identifiedIn(file: SourceFile): Node[] {
+  /** The schemas with an `$id` or an anchor. */
+  identifiedIn(file: SourceFile): Node[] {
     if (file.text !== undefined && !MAY_IDENTIFY.test(file.text)) return [];
     const identifier = (node: Node): unknown => node.text('$id') ?? node.text('$anchor') ?? node.text('$dynamicAnchor');
     return cached(this.identified, file, () => reachable([file.root], this.structureBelow).filter(identifier));

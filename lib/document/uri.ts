@@ -6,6 +6,8 @@ const RELATIVE_BASE = `file:///${'-/'.repeat(32)}`;
 
 export const isUrl = (name: string): boolean => /^https?:\/\//i.test(name);
 
+export const hasScheme = (reference: string): boolean => SCHEME.test(reference);
+
 export const isLocal = (uri: string): boolean => uri.startsWith('file:');
 
 export function decode(text: string): string {
@@ -37,6 +39,19 @@ export function toUri(name: string): string {
   return resolveUri(reference || '-', RELATIVE_BASE) ?? name;
 }
 
+/** How the file at `base` names the one at `uri`: by a path if both are local, and else in full. */
+export function relativeUri(uri: string, base: string): string {
+  if (!isLocal(uri) || !isLocal(base)) return uri;
+  const [parts, folders] = [uri.split('/'), base.split('/').slice(0, -1)];
+  const parting = folders.findIndex((folder, index) => folder !== parts[index] || index === parts.length - 1);
+  // Another host, or another drive.
+  if (parting !== -1 && parting <= 3 && (parting < 3 || /^[a-z](:|%3A)$/i.test(parts[3] as string))) return uri;
+  const shared = parting === -1 ? folders.length : parting;
+  // Spectral and others look for a name as it is written, so only what would be misread stays escaped.
+  const names = parts.slice(shared).map(name => decode(name).replace(/[%#?:\\]/g, encodeURIComponent));
+  return ('../'.repeat(folders.length - shared) || './') + names.join('/');
+}
+
 export function splitReference(reference: string): { address: string; fragment: string } {
   const hash = reference.indexOf('#');
   if (hash === -1) return { address: reference, fragment: '' };
@@ -52,3 +67,7 @@ export const pointerKeys = (fragment: string): string[] =>
 
 export const toPointer = (path: readonly (string | number)[]): string =>
   path.map(key => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+
+/** A JSON Pointer as it stands behind a `#`. */
+export const toFragment = (path: readonly (string | number)[]): string =>
+  toPointer(path).replace(/[%#\s{}]/g, encodeURIComponent);

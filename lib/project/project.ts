@@ -81,6 +81,13 @@ export class Project {
     return project;
   }
 
+  /** A description of which no other file is read. */
+  static ofOneFile(tree: TextTree, uri: string): Project {
+    return Project.loadNow({ tree, uris: [uri] }, () => {
+      throw new Failure('no other file is read');
+    });
+  }
+
   get references(): Reference[] {
     return [...this.search.found.values()];
   }

@@ -82,7 +82,7 @@ export class Discriminator {
 }
 
 /** `Cat` for both `#/components/schemas/Cat` and `models/Cat.yaml`. */
-const lastName = (reference: string): string =>
+export const lastName = (reference: string): string =>
   decode(reference.slice(reference.lastIndexOf('/') + 1)).replace(/\.(json|ya?ml)#?$/, '');
 
 function namedSchemas(description: Description): [string, Schema][] {

@@ -1,8 +1,11 @@
-import { toUri } from '../document/uri.js';
+import { decode, isUrl, relativeUri, toUri } from '../document/uri.js';
+import { listGaps } from '../project/gaps.js';
 import { Project } from '../project/project.js';
 import { type EditableText, emitText, openForEditing } from '../text/edit/editable-text.js';
 import { Failure } from '../text/failure.js';
 import { positionAt, type TextFormat } from '../text/syntax.js';
+import { bundle, gapsInBundle, isVital } from './bundle/bundle.js';
+import { dereference } from './bundle/dereference.js';
 import { checkFilterOptions, type FilterOptions } from './format/filter-options.js';
 import { formatProjects } from './format/format.js';
 import { runOverlay } from './overlay/apply.js';
@@ -68,6 +71,41 @@ export function validateOverlay(overlay: Input, { against }: { against?: Input }
   }));
 }
 
+export interface BundleOptions {
+  /** The text of a file or URL that the description refers to. A file is named as the root is: in full, or by a relative path. */
+  read(name: string): string | Promise<string>;
+  /** Whether to write out each `$ref` that is not part of a cycle. */
+  dereferenced?: boolean;
+  format?: TextFormat;
+}
+
+/** Joins the files of a description, as the `bundle` command does. Rejects with a `TransformError` if one cannot be read. */
+export async function bundleDescription(
+  root: Input,
+  { read, dereferenced = false, format }: BundleOptions,
+): Promise<{ text: string; warnings: string[] }> {
+  const { tree } = asDescription(open(root, 'description'));
+  const address = toUri(tree.name);
+  const project = await Project.load({ tree, uris: [address] }, async uri => {
+    const name = nameOf(uri, tree.name);
+    return { name, uri, text: await read(name) };
+  });
+  const gaps = gapsInBundle(project);
+  if (gaps.some(isVital)) throw new Failure(listGaps(gaps.filter(isVital), project).join('\n'));
+  const bundled = bundle(project, { willBeRepeated: dereferenced });
+  const last = dereferenced ? dereference(bundled.text.reread(format), address) : { ...bundled, warnings: [] };
+  return {
+    text: last.text.print(format),
+    warnings: [...listGaps(gaps, project), ...bundled.warnings, ...last.warnings],
+  };
+}
+
+function nameOf(uri: string, rootName: string): string {
+  if (isUrl(uri) || rootName.startsWith('file:')) return uri;
+  if (!/^([/\\]|[a-z]:)/i.test(rootName)) return decode(relativeUri(uri, toUri('')).replace(/^\.\//, ''));
+  return decode(new URL(uri).pathname).replace(/^\/(?=[a-z]:)/i, '');
+}
+
 export interface FormatOptions {
   filter?: FilterOptions;
   casing?: CasingOptions;
@@ -83,9 +121,7 @@ export function formatDescription(
   { filter, casing, sort = {}, sortComponents = [], format }: FormatOptions = {},
 ): string {
   const { tree } = asDescription(open(description, 'description'));
-  const project = Project.loadNow({ tree, uris: [toUri(tree.name)] }, () => {
-    throw new Failure('formatDescription reads no other file');
-  });
+  const project = Project.ofOneFile(tree, toUri(tree.name));
   const steps = {
     filter: filter && checkFilterOptions(filter, 'filter'),
     casing: casing && checkCasingOptions(casing, 'casing'),

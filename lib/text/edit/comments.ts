@@ -34,7 +34,8 @@ export function commentsIn(tree: TextTree): ReadonlyMap<Syntax, Comments> {
 function readComments(root: Syntax): Map<Syntax, Comments> {
   const { text, lines, format } = root.source;
   const found = new Map<Syntax, Comments>();
-  if (format !== 'yaml' || !MAY_COMMENT.test(text)) return found;
+  // Prose, such as Markdown, has a root without extent.
+  if (format !== 'yaml' || root.end === 0 || !MAY_COMMENT.test(text)) return found;
   let position = 0;
   let last: Placed | undefined;
 

@@ -42,8 +42,8 @@ export class Element {
     return new Element(copyOf(syntax.value), { file: syntax.source.name, path }, syntax);
   }
 
-  static fromData(data: unknown, file = ''): Element {
-    return new Element(copyOf(data), { file, path: [] });
+  static fromData(data: unknown, origin: Origin = { file: '', path: [] }): Element {
+    return new Element(copyOf(data), origin);
   }
 
   get kind(): 'object' | 'array' | 'primitive' {

@@ -26,7 +26,8 @@ export function applyCasing(workspace: Workspace, options: CasingOptions): void 
   let description = workspace.describe();
   const renamers = renamersFor(namesIn(description), options);
   const schemaNames = renamers.get('componentsSchemas');
-  if (schemaNames && pinTags(description, workspace, schemaNames.rename)) description = workspace.describe();
+  if (schemaNames && pinTags(description, workspace, name => schemaNames.rename(name) !== name))
+    description = workspace.describe();
   new Renaming(description, renamers).collect().applyTo(workspace);
 }
 

@@ -9,11 +9,15 @@ import type { Workspace } from './workspace.js';
 
 /**
  * Without a mapping, a schema's name is the value that selects it on the wire. This writes down each such value whose
- * schema is about to be renamed. Returns whether there was any.
+ * name is about to be lost. Returns whether there was any.
  */
-export function pinTags(description: Description, { elementOf }: Workspace, rename: (name: string) => string): boolean {
+export function pinTags(
+  description: Description,
+  { elementOf }: Workspace,
+  isLost: (name: string) => boolean,
+): boolean {
   const schemas = description.components('schemas').entries();
-  const renamed = schemas.filter(([name]) => rename(name) !== name);
+  const renamed = schemas.filter(([name]) => isLost(name));
   const pins: { holder: Element; name: string; pointer: string }[] = [];
   for (const owner of schemasWith(description, 'discriminator')) {
     const discriminator = discriminatorOf(owner);
