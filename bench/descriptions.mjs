@@ -22,19 +22,22 @@ export function realSample(seed, count) {
 }
 
 /** Writes each component to a file of its own. */
-export function split(document, folder) {
-  const fileOf = (type, name) => `${type}/${name.replace(/[^\w-]/g, character => `_${character.charCodeAt(0)}`)}.json`;
-  const rebased = (data, prefix) =>
+export function split(document, folder, extension = 'json') {
+  const fileOf = (type, name) =>
+    `${type}/${name.replace(/[^\w-]/g, character => `_${character.charCodeAt(0)}`)}.${extension}`;
+  const asJson = (data, prefix) =>
     JSON.stringify(
       data,
       (key, value) => {
         if (key !== '$ref' || typeof value !== 'string' || !value.startsWith('#/')) return value;
         const [, type, name, rest] = /^#\/components\/(\w+)\/([^/]+)(.*)$/.exec(value) ?? [];
-        if (name === undefined) return prefix ? `${prefix}openapi.json${value}` : value;
+        if (name === undefined) return prefix ? `${prefix}openapi.${extension}${value}` : value;
         return `${prefix}${fileOf(type, decodeURIComponent(name))}${rest && `#${rest}`}`;
       },
       2,
     );
+  const rebased = (data, prefix) =>
+    extension === 'json' ? asJson(data, prefix) : stringify(JSON.parse(asJson(data, prefix)));
   const components = structuredClone(document.components ?? {});
   for (const [type, members] of Object.entries(components).filter(([name]) => !name.startsWith('x-'))) {
     for (const [name, member] of Object.entries(members)) {
@@ -42,7 +45,7 @@ export function split(document, folder) {
       members[name] = { $ref: fileOf(type, name) };
     }
   }
-  return write(`${folder}/openapi.json`, rebased({ ...document, components }, ''));
+  return write(`${folder}/openapi.${extension}`, rebased({ ...document, components }, ''));
 }
 
 /** The paths of a sample that is written to a folder: in turn as JSON, as YAML and split into files. */

@@ -1,8 +1,8 @@
-// Formatting, and an overlay of 100 actions, by us and by openapi-format. See docs/performance.md.
+// Formatting and an overlay of 100 actions beside openapi-format, and bundling beside Redocly. See docs/performance.md.
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { stringify } from 'yaml';
-import { DESCRIPTIONS, readJson } from './descriptions.mjs';
+import { DESCRIPTIONS, readJson, split } from './descriptions.mjs';
 import { bin, githubApi, LAB, write } from './lab.mjs';
 import { inTurns } from './measure.mjs';
 
@@ -24,6 +24,20 @@ function actionsFor({ paths }) {
     update: { 'x-method': method },
   }));
   return [...single, ...broad];
+}
+
+function printBundleTable(count) {
+  console.log('\n| Bundle | spectral-strict | Redocly |\n| --- | --- | --- |');
+  const inJson = DESCRIPTIONS.split();
+  const inYaml = split(readJson(githubApi()), 'split-yaml', 'yaml');
+  for (const [file, from, to] of [
+    [inJson, 'JSON', 'JSON'],
+    [inJson, 'JSON', 'YAML'],
+    [inYaml, 'YAML', 'YAML'],
+  ]) {
+    const commandOf = name => [bin(name), 'bundle', file, '-o', path.join(LAB, `bundle-${name}.${to.toLowerCase()}`)];
+    console.log(`| ${from} to ${to} | ${inTurns(count, ['spectral-strict', 'redocly'].map(commandOf)).join(' | ')} |`);
+  }
 }
 
 export function printTransformTable(count) {
@@ -58,4 +72,5 @@ export function printTransformTable(count) {
   console.log(
     `\nThe paths of the two overlaid results are ${isDeepStrictEqual(ours, theirs) ? 'equal' : 'not equal'}.`,
   );
+  printBundleTable(count);
 }

@@ -31,7 +31,8 @@ export class Overlaid {
 
   /**
    * Moves each finding to where its value is written. One on an object that an overlay added to or removed from goes
-   * to that action, unless `lintOriginal` shows that the description had it anyway.
+   * to that action, unless `lintOriginal` shows that the description had it anyway. That also tells whether one on a
+   * value from another file is about its key.
    */
   async traceBack(results: IRuleResult[], lintOriginal: () => Promise<IRuleResult[]>): Promise<IRuleResult[]> {
     const keyOf = ({ code, message }: IRuleResult, { file, path }: Origin): string =>
@@ -40,10 +41,11 @@ export class Overlaid {
     const traced: IRuleResult[] = [];
     for (const result of results) {
       const element = result.source === this.result.name ? this.nearest(result.path) : undefined;
-      if (element?.changedBy)
+      const key = element && placeOfKey(element);
+      if (element?.changedBy || key)
         original ??= new Set((await lintOriginal()).map(old => keyOf(old, { file: old.source ?? '', path: old.path })));
-      const isCaused = element?.changedBy && !original?.has(keyOf(result, element.origin));
-      const origin = isCaused ? element.changedBy : element?.origin;
+      const known = [element?.origin, key].find(place => place && original?.has(keyOf(result, place)));
+      const origin = known ?? element?.changedBy ?? element?.origin;
       traced.push(origin ? { ...result, ...this.placeOf(origin) } : result);
     }
     return inReportOrder(traced);
@@ -64,4 +66,10 @@ function bundleWhole(project: Project): EditableText {
   const broken = gapsInBundle(project).filter(({ kind }) => kind === 'syntax');
   if (broken.length > 0) throw new Failure(listGaps(broken, project).join('\n'));
   return bundle(project).text;
+}
+
+/** Where the `$ref` stood, for a value that has taken its place. */
+function placeOfKey({ parent, origin, key }: Element): Origin | undefined {
+  if (!parent || key === undefined || parent.origin.file === origin.file) return undefined;
+  return { file: parent.origin.file, path: [...parent.origin.path, key] };
 }

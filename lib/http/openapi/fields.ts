@@ -12,6 +12,13 @@ export function texts<K extends string>(node: Node, ...keys: K[]): Partial<Recor
   return found;
 }
 
+/** A text, also where a split description keeps it in a file of its own. */
+export function proseAt(node: Node, key: string, description: Description): string | undefined {
+  const value = node.get(key);
+  const text = isObject(value) ? description.field(node, key).value : value;
+  return isString(text) ? text : undefined;
+}
+
 export function extensionsOf(node: Node): Record<string, unknown> | undefined {
   const keys = node.keys().filter(isExtension);
   return keys.length > 0 ? Object.fromEntries(keys.map(key => [key, node.get(key)])) : undefined;

@@ -2,10 +2,10 @@ import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import { cached } from '../../document/memo.js';
-import type { Node } from '../../document/node.js';
+import { Node } from '../../document/node.js';
 import { isString } from '../../text/json.js';
 import type { Body, Content, Operation, Parameter, Request, Response, Security, Server } from '../node-model.js';
-import { descriptionOf, type Entry, extensionsOf, externalDocsOf, readEntry, readMap } from './fields.js';
+import { descriptionOf, type Entry, extensionsOf, externalDocsOf, proseAt, readEntry, readMap } from './fields.js';
 import { readRequirements } from './security.js';
 
 /** The parts in which Swagger 2.0 and OpenAPI 3 differ. The rest of the model is read by shared code. */
@@ -49,7 +49,10 @@ export class OperationReader {
     return [...byMethod.values()].map(operation => this.operation(operation, mount));
   }
 
-  private operation({ name: method, source: node, via }: Entry, mount: Mount): Operation {
+  private operation({ name: method, source, via }: Entry, mount: Mount): Operation {
+    // Only bundlers know a `$ref` to an operation, and they put what stands beside it over its target.
+    const beside = via?.entries().filter(([key]) => key !== '$ref') ?? [];
+    const node = beside.length > 0 ? Node.assemble([...new Map([...source.entries(), ...beside])], source) : source;
     const { root } = this.description;
     const scopes = [...(mount.isServed ? [root] : []), ...mount.items, node];
     const declared = declarationOf(node.get('security'));
@@ -57,14 +60,14 @@ export class OperationReader {
     const callbacks = this.description.version >= 3 ? this.callbacksOf(node) : [];
     const tags = node.child('tags').items();
     return {
-      source: node,
+      source,
       via,
       method,
       path: mount.path,
       pathSource: mount.entry,
       iid: node.text('operationId'),
       summary: node.text('summary'),
-      description: node.text('description'),
+      description: proseAt(node, 'description', this.description),
       deprecated: node.flag('deprecated'),
       internal: node.flag('x-internal'),
       externalDocs: externalDocsOf(node),

@@ -3,7 +3,7 @@ import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { isObject } from '../../text/json.js';
 import type { Service, Tag } from '../node-model.js';
-import { extensionsOf, externalDocsOf, texts } from './fields.js';
+import { extensionsOf, externalDocsOf, proseAt, texts } from './fields.js';
 import { OperationReader } from './operations.js';
 import { readRequirements, readSecuritySchemes } from './security.js';
 import { Swagger2Reader } from './v2.js';
@@ -18,9 +18,12 @@ export const serviceOf = memoize((description: Description): Service => {
   const webhooks = version >= 3.1 ? description.field(root, 'webhooks').entries() : [];
   return {
     source: root,
-    ...readInfo(description.field(root, 'info')),
+    ...readInfo(description.field(root, 'info'), description),
     externalDocs: externalDocsOf(root),
-    tags: description.field(root, 'tags').items().flatMap(readTag),
+    tags: description
+      .field(root, 'tags')
+      .items()
+      .flatMap(tag => readTag(description.resolve(tag) ?? tag, description)),
     servers: reader.servers([root]),
     securitySchemes,
     security: readRequirements(description.field(root, 'security'), securitySchemes),
@@ -32,21 +35,24 @@ export const serviceOf = memoize((description: Description): Service => {
 
 type Info = Pick<Service, 'name' | 'version' | 'summary' | 'description' | 'termsOfService' | 'contact' | 'license'>;
 
-function readInfo(info: Node): Info {
+function readInfo(info: Node, description: Description): Info {
   const version = info.get('version');
   const contact = info.child('contact');
   const license = info.child('license');
   return {
     name: info.text('title') ?? '',
     version: typeof version === 'number' ? String(version) : (info.text('version') ?? ''),
-    ...texts(info, 'summary', 'description', 'termsOfService'),
+    ...texts(info, 'summary', 'termsOfService'),
+    description: proseAt(info, 'description', description),
     ...(isObject(contact.value) && { contact: texts(contact, 'name', 'url', 'email') }),
     ...(isObject(license.value) && { license: { name: '', ...texts(license, 'name', 'url', 'identifier') } }),
   };
 }
 
-function readTag(tag: Node): Tag[] {
+function readTag(tag: Node, description: Description): Tag[] {
   const name = tag.text('name');
   if (name === undefined) return [];
-  return [{ source: tag, name, description: tag.text('description'), externalDocs: externalDocsOf(tag) }];
+  return [
+    { source: tag, name, description: proseAt(tag, 'description', description), externalDocs: externalDocsOf(tag) },
+  ];
 }

@@ -11,7 +11,7 @@ import { MAX_DEPTH, TOO_DEEP } from '../../text/read/reading.js';
 import { type Syntax, syntaxAt } from '../../text/syntax.js';
 import { describeFlaw, type TextTree } from '../../text/tree.js';
 import { listOf, quote } from '../../text/wording.js';
-import { type Component, kindOf, type Layout } from './layout.js';
+import type { Component, Layout } from './layout.js';
 import { freeName, nameFor } from './names.js';
 
 // What is put in place is written once for each use, which a few small files can multiply without end.
@@ -101,7 +101,7 @@ export class Assembly {
     const destination = this.layout.destinationOf(reference);
     return {
       destination,
-      component: destination && this.layout.componentAt(destination, kindOf(reference, destination)),
+      component: destination && this.layout.componentAt(destination, this.layout.kindOf(reference, destination)),
     };
   }
 

@@ -1,5 +1,6 @@
 import type { Finding, Node } from '../../document/node.js';
 import { meantInRoot } from '../../document/references.js';
+import { versionOf } from '../../document/version.js';
 import { type Gap, gapsIn } from '../../project/gaps.js';
 import type { Project } from '../../project/project.js';
 import { EditableText } from '../../text/edit/editable-text.js';
@@ -10,6 +11,7 @@ import { describeFlaw, type TextTree } from '../../text/tree.js';
 import { count, quote } from '../../text/wording.js';
 import { externalValuesIn, rebased, rewrite } from '../rebase.js';
 import { Assembly } from './assembly.js';
+import { convert, isOfOtherVersion, schemasToConvert } from './dialects.js';
 import { Layout } from './layout.js';
 import { Linker } from './links.js';
 import { Scopes } from './scopes.js';
@@ -37,8 +39,10 @@ export function bundle(project: Project, { address, willBeRepeated = false }: Bu
   const files = description.version >= 3.1 ? [...trees.keys()] : [];
   const identified = files.flatMap(file => description.resources.identifiedIn(file));
   const examples = externalValuesIn(description, trees.keys());
+  const foreign = schemasToConvert(description, trees.keys());
   const layout = new Layout(description, project.references);
-  const assembly = new Assembly(project, layout, text.root, [...identified, ...examples]).build();
+  const assembly = new Assembly(project, layout, text.root, [...identified, ...examples, ...foreign]).build();
+  for (const node of foreign) for (const copy of assembly.copiesOf(node)) convert(copy, node, description);
   const scopes = new Scopes(project, assembly, text.root, identified);
   const linker = new Linker(project, assembly, text.root, place);
   const known = new Set(assembly.links.map(({ text: element }) => element.parent?.data));
@@ -103,11 +107,12 @@ function referencesInData(root: Element, known: Set<unknown>): Element[] {
 }
 
 function otherVersions({ description, trees }: Project): Finding[] {
-  const family = (version: number): number => Math.min(version, 3.1);
-  return [...trees.keys()]
-    .filter(({ root }) => family(description.versionAt(root)) !== family(description.version))
-    .filter(({ root }) => root.has('openapi') || root.has('swagger'))
-    .map(({ root }) =>
-      root.finding('This file is of another OpenAPI version. The bundle takes its parts as they are.'),
-    );
+  const files = [...trees.keys()].filter(file => versionOf(file.root) && isOfOtherVersion(file, description));
+  return files.map(({ root }) => {
+    const isConverted = Math.min(description.version, description.versionAt(root)) === 3;
+    const outcome = isConverted
+      ? "Its schemas get the root's keywords, where there are such"
+      : 'Its parts stay as they are';
+    return root.finding(`This file is of another OpenAPI version. ${outcome}.`);
+  });
 }

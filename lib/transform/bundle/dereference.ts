@@ -50,7 +50,7 @@ export function dereference(tree: TextTree, address: string): { text: EditableTe
     const siblings = holder.members.filter(({ key }) => key !== '$ref');
     const kept = siblings.filter(({ key = '' }) => countsBeside(key, reference, description));
     ignored.push(...siblings.filter(member => !kept.includes(member)).map(({ key }) => quote(key)));
-    const isSchema = kindOf(reference, reference.target) === 'Schema';
+    const isSchema = kindOf(reference, reference.target, description) === 'Schema';
     const result = kept.length === 0 ? target : joined(target, kept, isSchema);
     sizes.of(result);
     holder.replaceWith(result);
@@ -71,12 +71,9 @@ function writableIn(description: Description): Map<Node, Reference & { target: N
 }
 
 /** Before 3.1 nothing counts beside a `$ref`, but prose and extensions do no harm. */
-function countsBeside(
-  key: string,
-  reference: Reference & { target: Node },
-  { version, grammar }: Description,
-): boolean {
-  const kind = kindOf(reference, reference.target);
+function countsBeside(key: string, reference: Reference & { target: Node }, description: Description): boolean {
+  const { version, grammar } = description;
+  const kind = kindOf(reference, reference.target, description);
   if (!kind || kind === 'PathItem' || !isReferable(kind, version) || isExtension(key)) return true;
   return (kind === 'Schema' && version >= 3.1) || (PROSE.includes(key) && grammar.fieldsOf(kind).has(key));
 }

@@ -58,6 +58,10 @@ export class Layout {
     return node;
   }
 
+  kindOf(reference: Reference, destination: Node): Kind | undefined {
+    return kindOf(reference, destination, this.description);
+  }
+
   /** One file may serve as two kinds, and is then two components. */
   componentAt(node: Node, kind?: Kind): Component | undefined {
     return this.components.get(node)?.find(component => kind === undefined || component.kind === kind);
@@ -66,7 +70,7 @@ export class Layout {
   /** Whether a `$ref` gives way to what it leads to. */
   isPutInPlace(reference: Reference, destination: Node): boolean {
     const { text, expects } = reference;
-    const kind = kindOf(reference, destination);
+    const kind = this.kindOf(reference, destination);
     const component = this.componentAt(destination, kind);
     if (destination.file === this.description.root.file) {
       const mayRefer = expects === undefined || (kind && isReferable(kind, this.description.version));
@@ -108,7 +112,7 @@ export class Layout {
   private addOthers(references: Reference[]): void {
     const wanted = references.flatMap(reference => {
       const node = reference.role === 'operationRef' ? undefined : this.destinationOf(reference);
-      const kind = node && kindOf(reference, node);
+      const kind = node && this.kindOf(reference, node);
       // A path item reads best under its path, where overlays and filters look for it.
       const isListed = kind && kind !== 'PathItem' && this.sections.has(kind);
       return isListed && !this.hasOwnPlace(node) ? [{ node, kind }] : [];
@@ -121,10 +125,12 @@ export class Layout {
   }
 }
 
-/** Undefined unless the reference stands for one object of OpenAPI. */
-export function kindOf({ expects }: Reference, { value }: Node): Kind | undefined {
+/** Undefined unless the reference stands for one object of OpenAPI. Where the target is written says most about its kind. */
+export function kindOf({ expects }: Reference, target: Node, { positions }: Description): Kind | undefined {
   if (typeof expects !== 'object' || expects.shape === 'map' || expects.shape === 'list') return undefined;
-  return isObject(value) || (expects.kind === 'Schema' && typeof value === 'boolean') ? expects.kind : undefined;
+  const written = positions.slotOf(target);
+  const { kind } = written?.shape === 'one' && expects.kind !== 'Items' ? written : expects;
+  return isObject(target.value) || (kind === 'Schema' && typeof target.value === 'boolean') ? kind : undefined;
 }
 
 function sectionPaths({ grammar, version }: Description): Map<Kind, string[]> {
