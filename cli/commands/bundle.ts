@@ -1,3 +1,4 @@
+import v8 from 'node:v8';
 import type { Command } from 'commander';
 import { treeOf } from '../../lib/project/project.js';
 import { dereference } from '../../lib/transform/bundle/dereference.js';
@@ -21,6 +22,9 @@ export function define(command: Command): void {
 }
 
 export async function run([name]: string[], flags: Flags): Promise<Outcome> {
+  // A run is too short to repay the compiler for inlining, or for waiting until a function proves hot.
+  v8.setFlagsFromString('--no-turbo-inlining');
+  v8.setFlagsFromString('--always-sparkplug');
   const sources = await openSources(flags);
   const input = await sources.named(name as string);
   const format = formatFor(flags) ?? treeOf(input).format;

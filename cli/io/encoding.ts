@@ -62,5 +62,12 @@ export function encode(text: string, { encoding, hasMark }: Saved = { encoding: 
   const misfit = encoding === 'latin1' && /[\u0100-\u{10ffff}]/u.exec(text);
   if (misfit) throw new Failure(`latin1 cannot hold ${quote(misfit[0])}`);
   if (encoding === 'base64') return Buffer.from(Buffer.from(marked).toString('base64'));
+  if (encoding === 'utf8') return inUtf8(marked);
   return encoding === 'utf16be' ? Buffer.from(marked, 'utf16le').swap16() : Buffer.from(marked, encoding);
+}
+
+/** `Buffer.from` goes through a text twice, first for its length. Room that is never written to costs nothing. */
+function inUtf8(text: string): Buffer {
+  const room = Buffer.allocUnsafe(text.length * 3);
+  return room.subarray(0, room.write(text));
 }

@@ -1,6 +1,8 @@
 // Two letters at least, so that a Windows drive is no scheme.
 const SCHEME = /^[a-z][a-z0-9+.-]+:/i;
 const DRIVE = /^\/?([a-z]):\//i;
+const PLAIN_PATH = /^(\.\/)?(\.\.\/)*[\w-][\w.-]*(\/[\w-][\w.-]*)*$/;
+const PLAIN_FILE = /^file:\/\/(\/[\w-][\w.-]*|\/\.[\w-][\w.-]*)+$/;
 // Relative names hang below a deep folder, so that `../a.yaml` and `a.yaml` stay apart.
 const RELATIVE_BASE = `file:///${'-/'.repeat(32)}`;
 
@@ -20,6 +22,20 @@ export function decode(text: string): string {
 
 /** One spelling for each address, without its fragment. Undefined when the reference is malformed. */
 export function resolveUri(reference: string, base: string): string | undefined {
+  return (
+    (PLAIN_PATH.test(reference) && PLAIN_FILE.test(base) && joined(reference, base)) || resolveByUrl(reference, base)
+  );
+}
+
+/** A split description has thousands of such references, and `URL` takes ten times as long. */
+function joined(path: string, base: string): string | undefined {
+  let end = base.lastIndexOf('/');
+  let start = path.startsWith('./') ? 2 : 0;
+  for (; path.startsWith('../', start); start += 3) end = base.lastIndexOf('/', end - 1);
+  return end >= 'file://'.length ? base.slice(0, end + 1) + path.slice(start) : undefined;
+}
+
+function resolveByUrl(reference: string, base: string): string | undefined {
   const written = splitReference(reference)
     .address.replaceAll('\\', '/')
     .replace(DRIVE, (_, drive) => `file:///${drive.toLowerCase()}:/`);

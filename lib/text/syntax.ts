@@ -9,6 +9,7 @@ export interface Source {
   lines: Lines;
   format: TextFormat;
   hasAliases: boolean;
+  hasMerges?: boolean;
 }
 
 /** A value as it stands in a text. Offsets leave out its anchor, its tag and any comment behind it. */
@@ -25,6 +26,8 @@ export interface Syntax {
   readonly value: unknown;
   /** What an alias stands for. */
   readonly target?: Syntax;
+  /** A quick way to one member of a small map, where that is possible. */
+  find?(key: string): SyntaxMember | undefined;
 }
 
 export interface SyntaxMember {
@@ -42,7 +45,7 @@ export interface SyntaxMember {
 }
 
 // Up to this many, searching the members beats keeping an index.
-const FEW_MEMBERS = 24;
+export const FEW_MEMBERS = 24;
 const indexes = new WeakMap<Syntax, Map<string, SyntaxMember>>();
 
 export const textOf = ({ source, start, end }: Syntax): string => source.text.slice(start, end);
@@ -71,9 +74,11 @@ export function effectiveMembers(map: Syntax): Map<string, SyntaxMember> {
 /** The member that counts for a key or index, also through an alias or a merge key. */
 export function memberOf(written: Syntax, key: Key): SyntaxMember | undefined {
   const holder = resolved(written);
-  const { kind, members } = holder;
-  if (kind !== 'map') return members[Number(key)];
+  if (holder.kind !== 'map') return holder.members[Number(key)];
   const name = String(key);
+  const found = holder.find?.(name);
+  if (found) return found;
+  const { members } = holder;
   if (members.length <= FEW_MEMBERS && !holder.source.hasAliases && !members.some(member => member.isMerge))
     return members.findLast(member => member.key === name);
   if (!indexes.has(holder)) indexes.set(holder, effectiveMembers(holder));

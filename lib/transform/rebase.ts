@@ -5,7 +5,7 @@ import { isSchemaName, type Reference, writtenReferencesIn } from '../document/r
 import { hasScheme, relativeUri, resolveUri, splitReference } from '../document/uri.js';
 import type { Project } from '../project/project.js';
 import type { EditableText } from '../text/edit/editable-text.js';
-import { Element } from '../text/edit/element.js';
+import type { Element } from '../text/edit/element.js';
 import { isString } from '../text/json.js';
 import { withoutCredentials } from '../text/wording.js';
 import { Workspace } from './format/workspace.js';
@@ -20,7 +20,7 @@ export function rebased(reference: string, from: string, to: string): string {
 }
 
 export function rewrite(element: Element, text: string): void {
-  if (element.data !== text) element.replaceWith(Element.fromData(text, element.origin));
+  if (element.data !== text) element.replaceWith(element.with(text));
 }
 
 export function externalValuesIn(description: Description, files: Iterable<SourceFile>): Node[] {

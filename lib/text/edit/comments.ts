@@ -23,6 +23,10 @@ interface Placed {
 const MAY_COMMENT = /(^|\s)#/;
 const COMMENT = /(?<=^|\s)#[^\r\n]*/g;
 
+/** A quick test, for most parts of a text hold none. */
+export const mayHoldComment = ({ text, format }: Source, start = 0, end = text.length): boolean =>
+  format === 'yaml' && MAY_COMMENT.test(text.slice(start, end));
+
 const known = new WeakMap<Source, Map<Syntax, Comments>>();
 
 /** By the value that they are about. */
@@ -32,10 +36,10 @@ export function commentsIn(tree: TextTree): ReadonlyMap<Syntax, Comments> {
 }
 
 function readComments(root: Syntax): Map<Syntax, Comments> {
-  const { text, lines, format } = root.source;
+  const { text, lines } = root.source;
   const found = new Map<Syntax, Comments>();
   // Prose, such as Markdown, has a root without extent.
-  if (format !== 'yaml' || root.end === 0 || !MAY_COMMENT.test(text)) return found;
+  if (root.end === 0 || !mayHoldComment(root.source)) return found;
   let position = 0;
   let last: Placed | undefined;
 

@@ -2,6 +2,7 @@ import { causeOf, Failure } from '../failure.js';
 import type { Flaw } from '../read/reading.js';
 import { effectiveMembers, resolved, type Syntax, type TextFormat } from '../syntax.js';
 import { BYTE_ORDER_MARK, describeFlaw, readTree, type TextTree } from '../tree.js';
+import { blockTaker } from './blocks.js';
 import { Changes, type Patch } from './change.js';
 import { changedData } from './changed-data.js';
 import { areEqual, Element } from './element.js';
@@ -10,6 +11,7 @@ import { patchedText } from './patch.js';
 import { readBack } from './read-back.js';
 import { type Orderings, orderOf, reorder, reorderedData } from './reorder.js';
 import { Splicer } from './splice.js';
+import { styleOf } from './style.js';
 
 export const emitText = (root: Element, format: TextFormat, style = USUAL_STYLE): string =>
   `${format === 'json' ? emitJson(root, style.indent) : emitYaml(root, style)}\n`;
@@ -76,7 +78,7 @@ export class EditableText {
     // Later edits may have undone earlier ones.
     if (!this.isChanged || this.isAsWritten()) return this.tree.original;
     const { tree } = this.checked('complex-key');
-    const spliced = new Splicer(tree, { ...styleOf(tree.root), carried: this.carried }).splice(this.root, tree.root);
+    const spliced = new Splicer(tree, this.carrying(styleOf(tree.root))).splice(this.root, tree.root);
     return this.finished(spliced, () => this.root.data);
   }
 
@@ -109,11 +111,17 @@ export class EditableText {
     return this.finished(text, () => expected);
   }
 
+  private carrying(style: Style): Style {
+    const { carried } = this;
+    return carried ? { ...style, carried, asWritten: blockTaker(style, carried) } : style;
+  }
+
   private converted(format: TextFormat): string {
     const { carried } = this;
     // A member whose key is a collection is not in the data, so writing values anew would lose it.
-    const text = emitText(this.checked('complex-key').root, format, { ...USUAL_STYLE, carried });
-    return carried && format === 'yaml' ? readBack(text, this.root.data, this.tree).text : text;
+    const text = emitText(this.checked('complex-key').root, format, this.carrying(USUAL_STYLE));
+    const carriesYaml = format === 'yaml' && [...(carried?.keys() ?? [])].some(source => source.format === 'yaml');
+    return carriesYaml ? readBack(text, this.root.data, this.tree).text : text;
   }
 
   /** Checked, with the original's byte-order mark, and without a last line break if it had none. */
@@ -130,41 +138,29 @@ export class EditableText {
   }
 }
 
-/** Whether edits have left other keys, or keys in another order. It looks only at what they touched. */
-function differsPlainly({ isChanged, syntax, members }: Element): boolean {
+/** Whether edits have left other keys or primitives, or keys in another order. It looks only at what they touched. */
+function differsPlainly(element: Element): boolean {
+  const { isChanged, syntax, touched } = element;
   if (!isChanged || !syntax) return false;
   const written = resolved(syntax);
+  if (!Object.keys(element.data as object).every(key => isAlike(key, element.data, written.value))) return true;
+  if (touched) return touched.some(differsPlainly);
+  const { members } = element;
   const keys = written.kind === 'map' ? [...effectiveMembers(written).keys()] : written.members.map(() => undefined);
   return (
     keys.length !== members.length ||
-    members.some(({ key, element }, index) => key !== keys[index] || (element.isChanged && differsPlainly(element)))
+    members.some(({ key, element: inner }, index) => key !== keys[index] || differsPlainly(inner))
   );
+}
+
+/** Whether the key has the same primitive in both, or a collection in both. */
+function isAlike(key: string, data: unknown, other: unknown): boolean {
+  const [a, b] = [data, other].map(holder => (holder as Record<string, unknown>)[key]);
+  return Object.is(a, b) || a === b || (typeof a === 'object' && typeof b === 'object');
 }
 
 /** The last line break of a file may belong to a block scalar. */
 function endsInLineBreak({ members, value }: Syntax): boolean {
   const last = members.at(-1);
   return last ? endsInLineBreak(last.value) : typeof value === 'string' && value.endsWith('\n');
-}
-
-/** The indentation that the text uses, from its first nested collections. */
-function styleOf(root: Syntax): Style {
-  const { lines, format } = root.source;
-  if (format === 'json') {
-    const [first] = root.members;
-    if (!first) return USUAL_STYLE;
-    return { ...USUAL_STYLE, indent: lines.isFirstOnLine(first.start) ? lines.margin(first.start) || ' ' : '' };
-  }
-  const steps = new Map<Syntax['kind'], number>();
-  const pending = [root];
-  for (const { kind, isFlow, members } of pending) {
-    if (steps.size === 2) break;
-    for (const { start, value } of isFlow ? [] : members) {
-      if (value.isFlow || value.members.length === 0) continue;
-      if (kind === 'map' && !steps.has(value.kind))
-        steps.set(value.kind, lines.column(value.start) - lines.column(start));
-      pending.push(value);
-    }
-  }
-  return { indent: ' '.repeat(steps.get('map') || 2), indentsLists: steps.get('list') !== 0 };
 }

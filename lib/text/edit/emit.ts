@@ -1,6 +1,7 @@
 // Writes values that have no text yet in their place. Each keeps its own spelling where the format allows.
 import { stringify } from 'yaml';
 import { Failure } from '../failure.js';
+import { isString } from '../json.js';
 import { isBlockScalar, resolved, type Source, type Syntax, textOf } from '../syntax.js';
 import type { TextTree } from '../tree.js';
 import { type Comments, commentsIn } from './comments.js';
@@ -13,20 +14,35 @@ export interface Style {
   indentsLists: boolean;
   /** The texts whose comments and line breaks go along with their values. */
   carried?: ReadonlyMap<Source, TextTree>;
+  /** A block of one of those, without its margin, if its text can be taken as it stands. */
+  asWritten?: (element: Element) => string | undefined;
 }
 
 export const USUAL_STYLE: Style = { indent: '  ', indentsLists: true };
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
+// A number of JSON that JavaScript may print otherwise.
+const MAY_SPELL_NUMBER = /[:,[]\s*(?:-0|-?(?:\d+\.\d*0\b|0\.0{6}|[\d.]{16}|[\d.]+[eE]))/;
 // Printable lines, of which neither the first nor the last is blank or starts with a space.
 const FITS_BLOCK =
   /^(?!\s)(?![\s\S]*(?:[^\S\n]\n|\n\n$|[^\S\n]$))[\n -~\u00a0-\u2027\u202a-\ud7ff\ue000-\ufefe\u{10000}-\u{10ffff}]*$/u;
-// Plain in every version of YAML, which spares asking the library.
-const SURELY_PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+)$)[a-z](?:[ -"$-9;-~]*[!"$-9;-~])?$/i;
+// These two spare asking the library, and hold for every version of YAML.
+const SURELY_PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+)$)[a-z$/][ -~]*$/i;
+const NEVER_PLAIN = /^[#&*!|>'"%@`[{]|: | #|[: ]$/;
 const NOT_PRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
 /** Indents each line but the first. */
 export const pad = (text: string, margin: string): string => text.replace(/\n(?=[^\n])/g, `\n${margin}`);
+
+/** Whether edits have at most put strings in the place of some values. */
+const hasOnlyNewTexts = ({ isChanged, touched }: Element): boolean =>
+  !isChanged || touched?.every(inner => (inner.isInPlace ? hasOnlyNewTexts(inner) : isString(inner.data))) === true;
+
+/** Whether its data says all that its text does, so that no element need be made for what is in it. */
+function isAllInData(element: Element): boolean {
+  const { syntax } = element;
+  return syntax?.source.format === 'json' && hasOnlyNewTexts(element) && !MAY_SPELL_NUMBER.test(textOf(syntax));
+}
 
 export function emitJson(element: Element, indent: string, margin = ''): string {
   const { kind, data } = element;
@@ -38,6 +54,7 @@ export function emitJson(element: Element, indent: string, margin = ''): string 
     if (Number.isFinite(data)) return String(data);
     throw new Failure(`${element.origin.file}: JSON cannot hold ${data}, at ${element.origin.path.join('.')}.`);
   }
+  if (isAllInData(element)) return pad(JSON.stringify(data, null, indent), margin);
   const [open, close] = kind === 'array' ? '[]' : '{}';
   const inner = margin + indent;
   const parts = element.members.map(member => emitJsonMember(member, indent, inner));
@@ -51,14 +68,15 @@ export const emitJsonMember = ({ key, element }: Member, indent: string, margin 
 const yamlSyntaxOf = ({ syntax }: Element): Syntax | undefined =>
   syntax?.source.format === 'yaml' ? resolved(syntax) : undefined;
 
+const readsAsPlain = (text: string, alsoIn11: boolean): boolean =>
+  /^[!-~\u00a1-\u2027\u3001-\ud7ff][ -~\u00a1-\u2027\u2030-\ud7ff\u{10000}-\u{10ffff}]*$/u.test(text) &&
+  stringify(text, { lineWidth: 0, compat: alsoIn11 ? 'yaml-1.1' : null }) === `${text}\n`;
+
 /** `written` is how the string was spelt in YAML, if it was. */
 function emitString(text: string, written: string | undefined, isFlow: boolean): string {
   if (written !== undefined && /^['"].*$/.test(written)) return written;
   // Plain only if safe for readers of YAML 1.1 too, to whom `no` is a boolean, unless the author wrote it so.
-  const isPlain =
-    SURELY_PLAIN.test(text) ||
-    (/^[!-~\u00a1-\u2027\u3001-\ud7ff][ -~\u00a1-\u2027\u2030-\ud7ff\u{10000}-\u{10ffff}]*$/u.test(text) &&
-      stringify(text, { lineWidth: 0, compat: written === text ? null : 'yaml-1.1' }) === `${text}\n`);
+  const isPlain = !NEVER_PLAIN.test(text) && (SURELY_PLAIN.test(text) || readsAsPlain(text, written !== text));
   if (isPlain && !(isFlow && /[,[\]{}:]/.test(text)) && text !== '<<') return text;
   if (/^[ -&(-~]*$/.test(text)) return `'${text}'`;
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -96,11 +114,17 @@ export function commentsAt(syntax: Syntax | undefined, { carried }: Style): Comm
 }
 
 /** Whether edits have brought something into a collection that does not go between brackets. */
-export const gainsBlock = ({ isChanged, members }: Element, style: Style): boolean =>
-  style.carried !== undefined && isChanged && members.some(({ element }) => element.remarks || isBlock(element, style));
+export function gainsBlock(element: Element, style: Style): boolean {
+  if (!style.carried || !element.isChanged) return false;
+  const members = element.touched ?? element.members.map(member => member.element);
+  return members.some(inner => inner.remarks || isBlock(inner, style));
+}
+
+const isFilled = (data: unknown): data is object =>
+  typeof data === 'object' && data !== null && Object.keys(data).length > 0;
 
 function isBlock(element: Element, style: Style): boolean {
-  if (element.kind === 'primitive' || element.members.length === 0) return false;
+  if (!isFilled(element.data)) return false;
   const syntax = yamlSyntaxOf(element);
   return !syntax?.isFlow || commentsAt(syntax, style)?.holdsSome === true || gainsBlock(element, style);
 }
@@ -121,9 +145,33 @@ function asWrapped(element: Element, { carried }: Style): string | undefined {
 function emitLines(element: Element, style: Style): string | undefined {
   const { data } = element;
   if (typeof data !== 'string') return undefined;
-  const wrapped = asWrapped(element, style);
-  if (wrapped || !data.trimEnd().includes('\n') || !FITS_BLOCK.test(data)) return wrapped;
-  return `|${data.endsWith('\n') ? '' : '-'}\n${data.trimEnd()}`;
+  return asWrapped(element, style) ?? asLiteralBlock(data);
+}
+
+function asLiteralBlock(text: string): string | undefined {
+  if (!text.includes('\n') || !text.trimEnd().includes('\n') || !FITS_BLOCK.test(text)) return undefined;
+  return `|${text.endsWith('\n') ? '' : '-'}\n${text.trimEnd()}`;
+}
+
+function marginBelow(data: unknown, isItem: boolean, { indent, indentsLists }: Style, margin: string): string {
+  if (isItem) return `${margin}  `;
+  return Array.isArray(data) && !indentsLists ? margin : margin + indent;
+}
+
+/** As `emitYaml`, for a filled collection whose data says all. */
+function emitData(collection: object, style: Style, margin: string): string {
+  const isItem = Array.isArray(collection);
+  const members = Object.entries(collection).map(([key, data]) => {
+    const head = isItem ? '-' : `${emitString(key, undefined, false)}:`;
+    if (isFilled(data)) {
+      const inner = marginBelow(data, isItem, style, margin);
+      return `${head}${isItem ? ' ' : `\n${inner}`}${emitData(data, style, inner)}`;
+    }
+    if (!isString(data)) return `${head} ${JSON.stringify(data)}`;
+    const block = asLiteralBlock(data);
+    return `${head} ${block ? pad(block, margin + style.indent) : emitString(data, undefined, false)}`;
+  });
+  return members.join(`\n${margin}`);
 }
 
 const onLines = (comments: readonly string[] = [], margin: string): string =>
@@ -138,8 +186,7 @@ export function emitBlockValue(
   behind: readonly string[] = [],
 ): string {
   if (isBlock(element, style)) {
-    const step = element.kind === 'array' && !style.indentsLists ? '' : style.indent;
-    const inner = margin + (isItem ? '  ' : step);
+    const inner = marginBelow(element.data, isItem, style, margin);
     const lines = onLines(element.remarks, inner) + emitYaml(element, style, inner);
     return isItem ? ` ${onLines(behind, inner)}${lines}` : `${['', ...behind].join(' ')}\n${inner}${lines}`;
   }
@@ -159,7 +206,10 @@ export function emitBlockMember(member: Member, style: Style, margin = ''): stri
   return onLines(comments.above, margin) + [text, ...comments.below].join(`\n${margin}`);
 }
 
-export const emitYaml = (element: Element, style: Style, margin = ''): string =>
-  isBlock(element, style)
-    ? element.members.map(member => emitBlockMember(member, style, margin)).join(`\n${margin}`)
-    : emitFlow(element, false);
+export function emitYaml(element: Element, style: Style, margin = ''): string {
+  if (!isBlock(element, style)) return emitFlow(element, false);
+  if (isAllInData(element)) return emitData(element.data as object, style, margin);
+  const written = hasOnlyNewTexts(element) ? style.asWritten?.(element) : undefined;
+  if (written !== undefined) return pad(written, margin);
+  return element.members.map(member => emitBlockMember(member, style, margin)).join(`\n${margin}`);
+}

@@ -1,6 +1,8 @@
+import type { Key } from '../json.js';
 import type { Lines } from '../lines.js';
 import {
   effectiveMembers,
+  memberOf,
   mergeSources,
   resolved,
   type Source,
@@ -8,6 +10,7 @@ import {
   type SyntaxMember,
   textOf,
 } from '../syntax.js';
+import { mayHoldComment } from './comments.js';
 import { areEqual, Element, type Member } from './element.js';
 import {
   commentsAt,
@@ -51,7 +54,8 @@ export class Splicer {
     this.lines = source.lines;
   }
 
-  splice(root: Element, syntax: Syntax): string {
+  /** The whole text, or the part between two offsets. */
+  splice(root: Element, syntax: Syntax, start = 0, end = this.source.text.length): string {
     const { text, format } = this.source;
     if (!this.editInPlace(root, syntax)) {
       const whole = format === 'json' ? emitJson(root, this.style.indent) : emitYaml(root, this.style);
@@ -59,12 +63,12 @@ export class Splicer {
     }
     const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
     let result = '';
-    let position = 0;
+    let position = start;
     for (const edit of this.edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
       result += text.slice(position, edit.start) + (lineEnd === '\n' ? edit.text : edit.text.replaceAll('\n', lineEnd));
       position = Math.max(position, edit.end);
     }
-    return result + text.slice(position);
+    return result + text.slice(position, end);
   }
 
   private edit(start: number, end: number, text = ''): void {
@@ -76,6 +80,13 @@ export class Splicer {
     if (element.syntax !== syntax) return false;
     if (syntax.target) return this.stillMeans(syntax, element);
     if (syntax.isFlow && this.source.format === 'yaml' && gainsBlock(element, this.style)) return false;
+    const touched = syntax.isFlow && this.source.format === 'yaml' ? undefined : element.touched;
+    if (touched && !this.source.hasAliases && !this.source.hasMerges) {
+      for (const inner of touched)
+        if (inner.isChanged || !inner.isInPlace)
+          this.editMember(inner, memberOf(syntax, inner.key as Key) as SyntaxMember, syntax);
+      return true;
+    }
     if (syntax.kind !== 'scalar' && (element.isChanged || this.source.hasAliases)) {
       const plan = this.planMembers(element, syntax);
       const isSame = plan.added.length === 0 && plan.kept.size === syntax.members.length;
@@ -149,9 +160,10 @@ export class Splicer {
     } else {
       // A comment behind the old value stays on the line of the key, where it cannot become part of the new one.
       const end = value.end + this.source.text.slice(value.end, this.lines.after(value.end)).trimEnd().length;
-      const comment = this.style.carried ? '' : this.source.text.slice(value.end, end);
+      const isCarried = this.style.carried && mayHoldComment(this.source, valueFrom, end);
+      const comment = isCarried ? '' : this.source.text.slice(value.end, end);
       const margin = ' '.repeat(this.lines.column(start));
-      const { behind } = commentsAt(value, this.style) ?? {};
+      const behind = isCarried ? commentsAt(value, this.style)?.behind : undefined;
       const text = emitBlockValue(element, written.key === undefined, this.style, margin, behind);
       this.edit(valueFrom, end, comment ? text.replace(/$/m, () => comment) : text);
     }

@@ -199,6 +199,7 @@ export class Builder {
   /** The map's own keys win wherever they stand, and then the earlier of several sources. */
   private merge(frame: Frame, row: number, sources: JsonObject[]): void {
     this.layout.mergeRows.add(row);
+    this.source.hasMerges = true;
     frame.merged ??= new Set();
     for (const [key, value] of sources.flatMap(Object.entries)) {
       if (Object.hasOwn(frame.data, key)) continue;

@@ -1,4 +1,4 @@
-import type { Source, Syntax, SyntaxMember } from '../syntax.js';
+import { FEW_MEMBERS, type Source, type Syntax, type SyntaxMember } from '../syntax.js';
 
 // The numbers kept for each value. `AFTER` is the row behind its last descendant.
 const [MEMBER_START, KEY_START, KEY_END, VALUE_FROM, START, END, AFTER, FORM, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
@@ -18,7 +18,7 @@ export class Layout {
   readonly aliasTargets = new Map<number, number>();
   size = 0;
   private cells: Int32Array;
-  private readonly nodes = new Map<number, Syntax>();
+  private readonly nodes: (Syntax | undefined)[] = [];
 
   constructor(readonly source: Source) {
     // Descriptions have a value for every 40 characters or so.
@@ -57,31 +57,51 @@ export class Layout {
   }
 
   node(row: number, value = this.values[row]): Syntax {
-    const node = this.nodes.get(row) ?? new RowSyntax(this, row, value);
-    this.nodes.set(row, node);
-    return node;
+    // At its full length, the list stays quick to index.
+    if (this.nodes.length < this.size) this.nodes.length = this.size;
+    this.nodes[row] ??= new RowSyntax(this, row, value);
+    return this.nodes[row];
   }
 
-  membersOf(holder: number, { kind, value: data }: Syntax): SyntaxMember[] {
-    const { text, format } = this.source;
+  membersOf(holder: number, syntax: Syntax): SyntaxMember[] {
     const members: SyntaxMember[] = [];
-    for (let row = holder + 1; row < this.cell(holder, AFTER); row = this.cell(row, AFTER)) {
-      const [keyStart, keyEnd] = [this.cell(row, KEY_START), this.cell(row, KEY_END)];
-      const written = kind === 'map' ? text.slice(keyStart, keyEnd) : undefined;
-      const key: string | undefined = written === undefined ? undefined : (this.keys[row] ?? jsonKey(written));
-      const value = this.values.length > 0 ? this.values[row] : (data as never)[key ?? members.length];
-      members.push({
-        key,
-        keyText: format === 'yaml' ? written : undefined,
-        isMerge: this.mergeRows.has(row),
-        start: this.cell(row, MEMBER_START),
-        keyStart,
-        keyEnd,
-        valueFrom: this.cell(row, VALUE_FROM) === ABSENT ? undefined : this.cell(row, VALUE_FROM),
-        value: this.node(row, value),
-      });
-    }
+    for (let row = holder + 1; row < this.cell(holder, AFTER); row = this.cell(row, AFTER))
+      members.push(this.memberAt(row, syntax, members.length));
     return members;
+  }
+
+  /** Undefined also where the answer takes all the members: among many, behind a merge key or an escape. */
+  find(holder: number, map: Syntax, key: string): SyntaxMember | undefined {
+    const { text } = this.source;
+    let found: number | undefined;
+    let count = 0;
+    for (let row = holder + 1; row < this.cell(holder, AFTER); row = this.cell(row, AFTER)) {
+      if (++count > FEW_MEMBERS) return undefined;
+      const start = this.cell(row, KEY_START);
+      const isJsonKey = this.keys.length === 0 && this.cell(row, KEY_END) - start === key.length + 2;
+      if (isJsonKey ? text.startsWith(key, start + 1) : this.keys[row] === key) found = row;
+    }
+    if (found === undefined || this.mergeRows.has(found) || key.includes('\\')) return undefined;
+    return this.memberAt(found, map, 0);
+  }
+
+  private memberAt(row: number, { kind, value: data }: Syntax, index: number): SyntaxMember {
+    const { text, format } = this.source;
+    const keyStart = this.cell(row, KEY_START);
+    const keyEnd = this.cell(row, KEY_END);
+    const written = kind === 'map' ? text.slice(keyStart, keyEnd) : undefined;
+    const key: string | undefined = written === undefined ? undefined : (this.keys[row] ?? jsonKey(written));
+    const value = this.values.length > 0 ? this.values[row] : (data as never)[key ?? index];
+    return {
+      key,
+      keyText: format === 'yaml' ? written : undefined,
+      isMerge: this.mergeRows.has(row),
+      start: this.cell(row, MEMBER_START),
+      keyStart,
+      keyEnd,
+      valueFrom: this.cell(row, VALUE_FROM) === ABSENT ? undefined : this.cell(row, VALUE_FROM),
+      value: this.node(row, value),
+    };
   }
 }
 
@@ -108,6 +128,10 @@ class RowSyntax implements Syntax {
   get members(): SyntaxMember[] {
     this.known ??= this.layout.membersOf(this.row, this);
     return this.known;
+  }
+
+  find(key: string): SyntaxMember | undefined {
+    return this.known ? undefined : this.layout.find(this.row, this, key);
   }
 
   get target(): Syntax | undefined {

@@ -3,12 +3,12 @@ import { cached } from '../../document/memo.js';
 import type { Finding, Node } from '../../document/node.js';
 import type { Reference } from '../../document/references.js';
 import type { Project } from '../../project/project.js';
-import { allCommentsOf, commentsIn } from '../../text/edit/comments.js';
+import { allCommentsOf, commentsIn, mayHoldComment } from '../../text/edit/comments.js';
 import { Element } from '../../text/edit/element.js';
 import { Failure } from '../../text/failure.js';
 import { isDefined, type Key } from '../../text/json.js';
 import { MAX_DEPTH, TOO_DEEP } from '../../text/read/reading.js';
-import { type Syntax, syntaxAt } from '../../text/syntax.js';
+import { membersAlong, type Syntax, syntaxAt } from '../../text/syntax.js';
 import { describeFlaw, type TextTree } from '../../text/tree.js';
 import { listOf, quote } from '../../text/wording.js';
 import type { Component, Layout } from './layout.js';
@@ -33,7 +33,7 @@ export class Assembly {
   readonly warnings: Finding[] = [];
   private readonly ways: Map<Node, Node[]>;
   private readonly byText: Map<Node, Reference>;
-  private readonly copies = new Map<Node, Element[]>();
+  private readonly copies: Map<Node, Element[]>;
   private readonly homes = new Map<Component, Element>();
   private readonly toAdd = new Set<Component>();
   /** What is being put in place, outermost first. */
@@ -53,7 +53,8 @@ export class Assembly {
     const { references } = project;
     const destinations = references.map(reference => layout.destinationOf(reference)).filter(isDefined);
     this.byText = new Map(references.map(reference => [reference.text, reference]));
-    this.ways = waysTo([...this.byText.keys(), ...destinations, ...watched]);
+    this.copies = new Map([...new Set([...destinations, ...watched])].map(node => [node, []]));
+    this.ways = waysTo([...this.byText.keys(), ...this.copies.keys()]);
   }
 
   build(): this {
@@ -63,7 +64,7 @@ export class Assembly {
     return this;
   }
 
-  /** Where a node, or an object around one that was watched, stands in the bundle. */
+  /** Where a target or a watched node stands in the bundle. */
   copiesOf(node: Node): Element[] {
     return (this.copies.get(node) ?? []).filter(element => element.root === this.root);
   }
@@ -85,7 +86,7 @@ export class Assembly {
     const replacement = reference && this.replacementFor(reference);
     for (const child of this.ways.get(node) ?? []) {
       if (replacement && child === reference.text) continue;
-      const inner = element.at([child.key as Key]) as Element;
+      const inner = element.child(child.key as Key) as Element;
       const component = this.layout.componentAt(child);
       const result = component ? this.standIn(component) : this.filled(child, inner);
       if (result !== inner) inner.replaceWith(result);
@@ -93,7 +94,7 @@ export class Assembly {
     const named = this.byText.get(node);
     if (named) this.link({ text: element, reference: named, ...this.aimOf(named) });
     const result = replacement ? this.inPlaceOf(node, element, replacement) : element;
-    cached(this.copies, node, () => []).push(result);
+    this.copies.get(node)?.push(result);
     return result;
   }
 
@@ -152,10 +153,8 @@ export class Assembly {
 
   /** What is written beside the `$ref` wins, as it does in other bundlers. */
   private inPlaceOf(node: Node, holder: Element, replacement: Element): Element {
-    const siblings = holder.members.filter(({ key }) => key !== '$ref');
-    const written = holder.member('$ref')?.written?.value;
-    const ofReference = written ? allCommentsOf(written, commentsIn(this.project.treeAt(node))) : [];
-    addRemarks(replacement, [...(holder.remarks ?? []), ...ofReference]);
+    const siblings = node.keys().length > 1 ? holder.members.filter(({ key }) => key !== '$ref') : [];
+    addRemarks(replacement, [...(holder.remarks ?? []), ...commentsOnReference(node, this.project.treeAt(node))]);
     if (replacement.kind !== 'object' && siblings.length > 0) {
       const keys = listOf(siblings.map(({ key }) => quote(key)));
       this.warnings.push(node.finding(`The $ref leads to no object, so the bundle leaves out ${keys} beside it.`));
@@ -200,6 +199,14 @@ export class Assembly {
       return element;
     }, this.root);
   }
+}
+
+function commentsOnReference({ path }: Node, tree: TextTree): string[] {
+  if (tree.format !== 'yaml') return [];
+  const [reference, holder] = membersAlong(tree.root, [...path, '$ref']).reverse();
+  const end = tree.lines.after(reference?.value.end ?? 0);
+  const mayHaveSome = tree.hasAliases || mayHoldComment(tree, holder?.start, holder && end);
+  return reference && mayHaveSome ? allCommentsOf(reference.value, commentsIn(tree)) : [];
 }
 
 function addRemarks(element: Element, comments: string[]): void {

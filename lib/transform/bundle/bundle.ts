@@ -13,7 +13,7 @@ import { externalValuesIn, rebased, rewrite } from '../rebase.js';
 import { Assembly } from './assembly.js';
 import { convert, isOfOtherVersion, schemasToConvert } from './dialects.js';
 import { Layout } from './layout.js';
-import { Linker } from './links.js';
+import { chooserOf, Linker } from './links.js';
 import { Scopes } from './scopes.js';
 
 export interface BundleOptions {
@@ -41,11 +41,13 @@ export function bundle(project: Project, { address, willBeRepeated = false }: Bu
   const examples = externalValuesIn(description, trees.keys());
   const foreign = schemasToConvert(description, trees.keys());
   const layout = new Layout(description, project.references);
-  const assembly = new Assembly(project, layout, text.root, [...identified, ...examples, ...foreign]).build();
+  const owners = identified.map(node => description.resources.around(node).root);
+  const watched = [...identified, ...owners, ...examples, ...foreign, ...project.references.flatMap(chooserOf)];
+  const assembly = new Assembly(project, layout, text.root, watched).build();
   for (const node of foreign) for (const copy of assembly.copiesOf(node)) convert(copy, node, description);
   const scopes = new Scopes(project, assembly, text.root, identified);
   const linker = new Linker(project, assembly, text.root, place);
-  const known = new Set(assembly.links.map(({ text: element }) => element.parent?.data));
+  const holders = assembly.links.map(({ text: element }) => element.parent);
   linker.write(scopes, willBeRepeated);
   for (const node of examples)
     for (const copy of assembly.copiesOf(node)) rewrite(copy, rebased(String(node.value), node.file.uri, place));
@@ -55,7 +57,7 @@ export function bundle(project: Project, { address, willBeRepeated = false }: Bu
     ...new Set(findings),
     ...once(linker.warnings.map(finding => project.describe(finding))),
     ...once(scopes.dropped.map(schema => at(schema, project, 'The bundle drops this $id, so that its pointers hold.'))),
-    ...once(referencesInData(text.root, known).map(element => at(element, project, staysData(element)))),
+    ...once(referencesInData(text.root, holders).map(element => at(element, project, staysData(element)))),
     ...once([...trees.values()].slice(1).flatMap(unknownTags)),
   ];
   return { text, warnings };
@@ -88,7 +90,8 @@ const unknownTags = (tree: TextTree): string[] =>
     .map(flaw => `${describeFlaw(tree, flaw)} The bundle drops it.`);
 
 /** Other bundlers put the file in place of such a `$ref`, and its author may expect that. */
-function referencesInData(root: Element, known: Set<unknown>): Element[] {
+function referencesInData(root: Element, holders: (Element | undefined)[]): Element[] {
+  const known = new Set(holders.map(holder => holder?.data));
   const found: Element[] = [];
   const path: Key[] = [];
   function visit(value: Record<string, unknown>): void {

@@ -86,7 +86,7 @@ class Keywords {
 
   set(key: string, data: unknown): void {
     const known = this.element.member(key)?.element;
-    const element = Element.fromData(data, (known ?? this.element).origin);
+    const element = (known ?? this.element).with(data);
     if (known) known.replaceWith(element);
     else this.element.add({ key, element });
   }

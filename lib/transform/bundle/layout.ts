@@ -1,4 +1,4 @@
-import { groupBy } from '../../document/collections.js';
+import { groupBy, reachable } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isReferable } from '../../document/grammar.js';
 import { cached } from '../../document/memo.js';
@@ -46,16 +46,12 @@ export class Layout {
 
   /** The target, or what that stands for if it is only a further `$ref` and will have no place of its own. */
   destinationOf(reference: Reference): Node | undefined {
-    const passed = new Set<Node>();
-    let node = this.targetOf(reference);
-    while (node && !this.hasOwnPlace(node) && node.keys().length === 1 && !passed.has(node)) {
-      const onward = this.byHolder.get(node);
-      const next = onward && this.targetOf(onward);
-      if (!next) break;
-      passed.add(node);
-      node = next;
-    }
-    return node;
+    const target = this.targetOf(reference);
+    if (!target || !this.byHolder.has(target)) return target;
+    return reachable([target], node => {
+      const onward = !this.hasOwnPlace(node) && node.keys().length === 1 && this.byHolder.get(node);
+      return onward ? [this.targetOf(onward) ?? node] : [];
+    }).at(-1);
   }
 
   kindOf(reference: Reference, destination: Node): Kind | undefined {

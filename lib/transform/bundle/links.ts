@@ -26,10 +26,10 @@ export class Linker {
   write(scopes: Scopes, willBeRepeated: boolean): void {
     const ties = this.assembly.links.filter(({ text }) => text.root === this.root).flatMap(link => this.tiesFor(link));
     scopes.settle(ties, willBeRepeated);
-    const pathOf = memoize((element: Element) => element.path);
+    const pointerTo = memoize((element: Element) => toFragment(element.path));
     for (const tie of ties.filter(one => scopes.needsWriting(one))) {
       const { address, start } = scopes.originOf(tie);
-      const fragment = tie.anchor ?? toFragment(pathOf(tie.target).slice(pathOf(start).length));
+      const fragment = tie.anchor ?? pointerTo(tie.target).slice(pointerTo(start).length);
       const written = address && !fragment ? address : `${address}#${fragment}`;
       if (decode(written) !== decode(String(tie.text.data))) rewrite(tie.text, written);
     }
@@ -83,10 +83,10 @@ export class Linker {
   }
 
   /** Without a mapping, the name of a branch is the value that selects it. If the bundle has another, that is written down. */
-  private pinnedTag({ role, text }: Reference, target: Element): Tie[] {
-    const owner = text.parent?.parent?.parent;
-    if (role !== '$ref' || !owner?.has('discriminator') || typeof text.parent?.key !== 'number') return [];
-    const tag = lastName(String(text.value));
+  private pinnedTag(reference: Reference, target: Element): Tie[] {
+    const [owner] = chooserOf(reference);
+    if (!owner) return [];
+    const tag = lastName(String(reference.text.value));
     const schema = schemaAt(owner, this.project.description);
     const discriminator = discriminatorOf(schema);
     if (target.key === tag || !discriminator || discriminator.mapping.has(tag)) return [];
@@ -102,4 +102,10 @@ export class Linker {
       return [{ text: element, target, isSettled: false }];
     });
   }
+}
+
+/** The schema with a discriminator that has this `$ref` among its branches, if there is one. */
+export function chooserOf({ role, text: { parent } }: Reference): Node[] {
+  const owner = role === '$ref' && typeof parent?.key === 'number' ? parent.parent?.parent : undefined;
+  return owner?.has('discriminator') ? [owner] : [];
 }
