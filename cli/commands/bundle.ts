@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { treeOf } from '../../lib/project/project.js';
 import { dereference } from '../../lib/transform/bundle/dereference.js';
 import { type BundleFlags, bundled } from '../io/bundling.js';
+import { encodePieces } from '../io/encoding.js';
 import { warn } from '../io/log.js';
 import { outputAddress } from '../io/moving.js';
 import { type LoadFlags, openSources } from '../io/sources.js';
@@ -35,6 +36,6 @@ export async function run([name]: string[], flags: Flags): Promise<Outcome> {
     for (const warning of result.warnings) warn(warning);
     text = result.text;
   }
-  await write({ file: flags.output, text: text.print(format) });
+  await write({ file: flags.output, text: encodePieces(text.printPieces(format)) });
   return {};
 }

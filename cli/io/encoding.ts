@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { Failure } from '../../lib/text/failure.js';
 import { Lines } from '../../lib/text/lines.js';
 import { BYTE_ORDER_MARK } from '../../lib/text/tree.js';
@@ -6,6 +6,10 @@ import { quote } from '../../lib/text/wording.js';
 
 export const ENCODINGS = ['utf8', 'ascii', 'utf-8', 'utf16le', 'ucs2', 'ucs-2', 'base64', 'latin1'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
+
+// Room that is never written to costs no memory.
+const FIRST_ROOM = 32 * 2 ** 20;
+const MAX_UTF8_BYTES = 3;
 
 /** How a text was saved, so that a result can be saved alike. */
 export interface Saved {
@@ -41,6 +45,7 @@ function encodingOf(bytes: Buffer, asked: Encoding): Saved['encoding'] {
 }
 
 function decodeAs(bytes: Buffer, encoding: Saved['encoding']): string {
+  if (encoding === 'utf8' && isAscii(bytes)) return bytes.toString('latin1');
   if (encoding === 'base64') return decode(Buffer.from(bytes.toString('latin1'), 'base64')).text;
   return encoding === 'utf16be' ? Buffer.from(bytes).swap16().toString('utf16le') : bytes.toString(encoding);
 }
@@ -62,12 +67,21 @@ export function encode(text: string, { encoding, hasMark }: Saved = { encoding: 
   const misfit = encoding === 'latin1' && /[\u0100-\u{10ffff}]/u.exec(text);
   if (misfit) throw new Failure(`latin1 cannot hold ${quote(misfit[0])}`);
   if (encoding === 'base64') return Buffer.from(Buffer.from(marked).toString('base64'));
-  if (encoding === 'utf8') return inUtf8(marked);
   return encoding === 'utf16be' ? Buffer.from(marked, 'utf16le').swap16() : Buffer.from(marked, encoding);
 }
 
-/** `Buffer.from` goes through a text twice, first for its length. Room that is never written to costs nothing. */
-function inUtf8(text: string): Buffer {
-  const room = Buffer.allocUnsafe(text.length * 3);
-  return room.subarray(0, room.write(text));
+/** As plain UTF-8. Joining the pieces first would take as long again. */
+export function encodePieces(pieces: Iterable<string>): Buffer {
+  let room = Buffer.allocUnsafe(FIRST_ROOM);
+  let length = 0;
+  for (const piece of pieces) {
+    const needed = length + piece.length * MAX_UTF8_BYTES;
+    if (needed > room.length) {
+      const larger = Buffer.allocUnsafe(needed * 2);
+      room.copy(larger, 0, 0, length);
+      room = larger;
+    }
+    length += room.write(piece, length);
+  }
+  return room.subarray(0, length);
 }

@@ -7,10 +7,15 @@ import { Failure } from '../../lib/text/failure.js';
 export const MAX_BYTES = 200 * 2 ** 20;
 export const TOO_LARGE = `it is larger than ${MAX_BYTES / 2 ** 20} MB`;
 
-export const uriOf = (file: string): string => toUri(pathToFileURL(file).href);
+// Such a path is its own URI, which spares thousands of calls to `URL` for a split description.
+const PLAIN_PATH = /^(\/\.?[\w-][\w.-]*)+$/;
+const isPlain = (file: string): boolean => path.sep === '/' && PLAIN_PATH.test(file);
+
+export const uriOf = (file: string): string => (isPlain(file) ? `file://${file}` : toUri(pathToFileURL(file).href));
 
 /** A reference is a URI, but Spectral takes `%20` as it stands, and so there are files with that name. */
 export function pathOf(uri: string): string {
+  if (isPlain(uri.slice('file://'.length))) return uri.slice('file://'.length);
   const file = fileURLToPath(uri);
   if (!uri.includes('%') || fs.existsSync(file)) return file;
   let found = path.parse(file).root;
@@ -37,7 +42,15 @@ export function readFile(file: string): Buffer {
   const stats = fs.statSync(file);
   if (!stats.isFile()) throw new Failure(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   if (stats.size > MAX_BYTES) throw new Failure(TOO_LARGE);
-  return fs.readFileSync(file);
+  // Its size is known, which spares asking again. A file of the system may state none.
+  if (stats.size === 0) return fs.readFileSync(file);
+  const bytes = Buffer.allocUnsafe(stats.size);
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    return fs.readSync(descriptor, bytes) === stats.size ? bytes : fs.readFileSync(file);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 export function isPipe(file: string): boolean {

@@ -13,7 +13,7 @@ export interface OutputFlags {
 export interface Output {
   /** Standard output if there is none, or `-`. */
   file: string | undefined;
-  text: string;
+  text: string | Buffer;
   /** Plain UTF-8 if not given. */
   saved?: Saved;
 }
@@ -32,7 +32,7 @@ export async function write(...outputs: Output[]): Promise<void> {
   try {
     for (const output of outputs) {
       file = output.file;
-      encoded.push(encode(output.text, output.saved));
+      encoded.push(typeof output.text === 'string' ? encode(output.text, output.saved) : output.text);
     }
     for (const [index, bytes] of encoded.entries()) {
       file = outputs[index]?.file;

@@ -48,9 +48,14 @@ export class Description {
     return file === this.root.file ? this.version : (this.versions.get(file) ?? this.version);
   }
 
+  /** The file, or the schema with an `$id`, at which a reference starts that is written in this node. */
+  baseOf(node: Node): Node {
+    return this.versionAt(node) >= 3.1 ? this.resources.around(node).root : node.file.root;
+  }
+
   /** The node that a URI reference, written at `from`, points at. */
   locate(reference: string, from: Node, detours = 0): Node | undefined {
-    const base = this.versionAt(from) >= 3.1 ? this.resources.around(from).root : from.file.root;
+    const base = this.baseOf(from);
     const targets = cached(this.targets, base, newTargets);
     const known = targets.get(reference);
     if (known) return known;

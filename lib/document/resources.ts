@@ -9,6 +9,8 @@ import { versionOf } from './version.js';
 const LITERAL_KEYWORDS = new Set<unknown>(['example', 'examples', 'default', 'enum', 'const']);
 const MAY_IDENTIFY = /\$(id|anchor|dynamicAnchor)\b/;
 
+const mayIdentify = ({ text }: SourceFile): boolean => text === undefined || MAY_IDENTIFY.test(text);
+
 /** A file, or a schema with an `$id`: what a URI names, and the scope of anchors. */
 export interface Resource {
   root: Node;
@@ -19,6 +21,7 @@ export interface Resource {
 export class Resources {
   private readonly enclosing = new Map<Node, Resource>();
   private readonly identified = new Map<SourceFile, Node[]>();
+  private readonly mayIdentify = new Map<SourceFile, boolean>();
   private readonly byUri = new Map<string, Node>();
   private readonly unindexed: SourceFile[] = [];
   private readonly anchors = new Map<string, Map<Node, Map<string, Node>>>();
@@ -26,6 +29,7 @@ export class Resources {
   constructor(private readonly positions: Positions) {}
 
   around(node: Node): Resource {
+    if (node.parent && !cached(this.mayIdentify, node.file, mayIdentify)) return this.around(node.file.root);
     return cached(this.enclosing, node, () => {
       const outer = node.parent ? this.around(node.parent) : { root: node, uri: node.file.uri };
       const id = node.text('$id') ?? (!node.parent && versionOf(node) === 3.2 ? node.text('$self') : undefined);
@@ -72,7 +76,7 @@ export class Resources {
 
   /** The schemas with an `$id` or an anchor. */
   identifiedIn(file: SourceFile): Node[] {
-    if (file.text !== undefined && !MAY_IDENTIFY.test(file.text)) return [];
+    if (!cached(this.mayIdentify, file, mayIdentify)) return [];
     const identifier = (node: Node): unknown => node.text('$id') ?? node.text('$anchor') ?? node.text('$dynamicAnchor');
     return cached(this.identified, file, () => reachable([file.root], this.structureBelow).filter(identifier));
   }

@@ -51,6 +51,7 @@ function resolveByUrl(reference: string, base: string): string | undefined {
 
 /** The address of a file that the host names by path or URL. */
 export function toUri(name: string): string {
+  if (PLAIN_FILE.test(name)) return name;
   const reference = SCHEME.test(name) ? name : name.replace(/[#?]/g, encodeURIComponent);
   return resolveUri(reference || '-', RELATIVE_BASE) ?? name;
 }

@@ -1,6 +1,6 @@
 import { Description, type FileSet } from '../document/description.js';
-import { memoize } from '../document/memo.js';
-import { type Finding, SourceFile } from '../document/node.js';
+import { cached, memoize } from '../document/memo.js';
+import { type Finding, type Node, SourceFile } from '../document/node.js';
 import { isSchemaName, type Reference, ReferenceSearch } from '../document/references.js';
 import { isLocal, isUrl } from '../document/uri.js';
 import { versionOf } from '../document/version.js';
@@ -114,12 +114,18 @@ export class Project {
 
   private followLoaded(): Map<string, Reference> {
     const wanted = new Map<string, Reference>();
+    // A large description names each file that it waits for many times.
+    const waiting = new Map<Node, Set<unknown>>();
     for (const reference of this.search.open) {
+      const { text, role } = reference;
+      const alike = role === '$ref' ? cached(waiting, this.description.baseOf(text), () => new Set()) : undefined;
+      if (alike?.has(text.value)) continue;
       this.misses = [];
       const target = this.search.locate(reference);
       const needed = this.misses.filter(uri => isWorthLoading(reference, uri));
       const untried = needed.filter(uri => !this.failures.has(uri));
       const next = untried.find(isLocal) ?? untried[0];
+      if (next !== undefined) alike?.add(text.value);
       if (next !== undefined) wanted.set(next, wanted.get(next) ?? reference);
       else if (target) this.search.follow(reference, target);
       else this.tried.set(reference, needed);

@@ -10,6 +10,8 @@ export function countUpTo(sorted: number[], limit: number): number {
   return low;
 }
 
+const MARGIN = /[ \t]*/y;
+
 /** The lines of a text. */
 export class Lines {
   private starts: number[] | undefined;
@@ -47,9 +49,8 @@ export class Lines {
 
   /** The white space that the line starts with. */
   margin(offset: number): string {
-    const pattern = /[ \t]*/y;
-    pattern.lastIndex = this.start(offset);
-    return pattern.exec(this.text)?.[0] ?? '';
+    MARGIN.lastIndex = this.start(offset);
+    return MARGIN.exec(this.text)?.[0] ?? '';
   }
 
   isFirstOnLine(offset: number): boolean {

@@ -45,6 +45,12 @@ export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'an
 export const count = (amount: number, singular: string, plural = `${singular}s`): string =>
   `${amount} ${amount === 1 ? singular : plural}`;
 
+/** The first of some messages that say the same, with the number of the others. */
+export function firstOfMany([first, ...others]: string[]): string[] {
+  if (first === undefined) return [];
+  return [others.length > 0 ? `${first} The same goes for ${count(others.length, 'other place')}.` : first];
+}
+
 export const withArticle = (noun: string): string =>
   noun === 'null' ? noun : `${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 

@@ -82,6 +82,14 @@ export class EditableText {
     return this.finished(spliced, () => this.root.data);
   }
 
+  /** As `print`. JSON is not read back, so a large text need never be in memory whole. */
+  *printPieces(format = this.tree.format): Generator<string> {
+    const { tree } = this;
+    const isSpliced = format === 'json' && tree.format === 'json' && this.isChanged && !this.isAsWritten();
+    if (!isSpliced || tree.original !== tree.text) yield this.print(format);
+    else yield* new Splicer(tree, styleOf(tree.root)).pieces(this.root, tree.root);
+  }
+
   /** The tree of the text as it is now. */
   reread(format = this.tree.format): TextTree {
     if (!this.isChanged && format === this.tree.format) return this.tree;

@@ -44,6 +44,13 @@ function isAllInData(element: Element): boolean {
   return syntax?.source.format === 'json' && hasOnlyNewTexts(element) && !MAY_SPELL_NUMBER.test(textOf(syntax));
 }
 
+/** The text of a JSON file that is unchanged, indented alike, and has neither comments nor other line ends. */
+function wholeFileAsWritten({ syntax, isChanged }: Element, indent: string): string | undefined {
+  const tree = syntax?.source as TextTree | undefined;
+  if (isChanged || tree?.root !== syntax || tree?.format !== 'json' || tree.flaws.length > 0) return undefined;
+  return indent && /^[[{]\n([ \t]*)/.exec(tree.text)?.[1] === indent ? tree.text.trimEnd() : undefined;
+}
+
 export function emitJson(element: Element, indent: string, margin = ''): string {
   const { kind, data } = element;
   if (kind === 'primitive' && typeof data !== 'number') return JSON.stringify(data);
@@ -54,7 +61,8 @@ export function emitJson(element: Element, indent: string, margin = ''): string 
     if (Number.isFinite(data)) return String(data);
     throw new Failure(`${element.origin.file}: JSON cannot hold ${data}, at ${element.origin.path.join('.')}.`);
   }
-  if (isAllInData(element)) return pad(JSON.stringify(data, null, indent), margin);
+  const whole = wholeFileAsWritten(element, indent) ?? (isAllInData(element) && JSON.stringify(data, null, indent));
+  if (whole) return whole.replaceAll('\n', `\n${margin}`);
   const [open, close] = kind === 'array' ? '[]' : '{}';
   const inner = margin + indent;
   const parts = element.members.map(member => emitJsonMember(member, indent, inner));

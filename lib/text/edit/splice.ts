@@ -31,7 +31,7 @@ import {
 interface Edit {
   start: number;
   end: number;
-  text: string;
+  text: string | (() => string);
 }
 
 /** What becomes of a collection: the written members that stay, and the members to write behind them. */
@@ -55,23 +55,29 @@ export class Splicer {
   }
 
   /** The whole text, or the part between two offsets. */
-  splice(root: Element, syntax: Syntax, start = 0, end = this.source.text.length): string {
+  splice(root: Element, syntax: Syntax, start?: number, end?: number): string {
+    return [...this.pieces(root, syntax, start, end)].join('');
+  }
+
+  /** As `splice`, for a reader that need not hold all of a large text at once. */
+  *pieces(root: Element, syntax: Syntax, start = 0, end = this.source.text.length): Generator<string> {
     const { text, format } = this.source;
     if (!this.editInPlace(root, syntax)) {
       const whole = format === 'json' ? emitJson(root, this.style.indent) : emitYaml(root, this.style);
       this.edit(syntax.start, syntax.end, whole);
     }
     const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
-    let result = '';
     let position = start;
     for (const edit of this.edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      result += text.slice(position, edit.start) + (lineEnd === '\n' ? edit.text : edit.text.replaceAll('\n', lineEnd));
+      const written = typeof edit.text === 'string' ? edit.text : edit.text();
+      yield text.slice(position, edit.start);
+      yield lineEnd === '\n' ? written : written.replaceAll('\n', lineEnd);
       position = Math.max(position, edit.end);
     }
-    return result + text.slice(position, end);
+    yield text.slice(position, end);
   }
 
-  private edit(start: number, end: number, text = ''): void {
+  private edit(start: number, end: number, text: Edit['text'] = ''): void {
     this.edits.push({ start, end, text });
   }
 
@@ -149,12 +155,11 @@ export class Splicer {
 
   private editMember(element: Element, written: SyntaxMember, holder: Syntax): void {
     const { value, start, valueFrom = value.start } = written;
-    if (this.editInPlace(element, value)) return;
+    if (element.syntax && this.editInPlace(element, value)) return;
     const requoted = element.syntax ? undefined : quotedLike(element.data, textOf(value));
     if (requoted) this.edit(value.start, value.end, requoted);
     else if (this.source.format === 'json') {
-      const text = this.forFlow(holder, start, (...layout) => emitJson(element, ...layout));
-      this.edit(value.start, value.end, text);
+      this.edit(value.start, value.end, () => this.forFlow(holder, start, (...layout) => emitJson(element, ...layout)));
     } else if (holder.isFlow) {
       this.edit(valueFrom, value.end, `${written.key === undefined ? '' : ' '}${emitFlow(element)}`);
     } else {

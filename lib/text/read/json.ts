@@ -1,5 +1,5 @@
 import { inOrder, isIndex, type JsonObject, type Key, setKey } from '../json.js';
-import { type Source, syntaxAt } from '../syntax.js';
+import { type Source, type Syntax, syntaxAt } from '../syntax.js';
 import { FORMS, Layout } from './layout.js';
 import { MAX_DEPTH, type Reading, refusal, TOO_DEEP } from './reading.js';
 
@@ -8,21 +8,54 @@ const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [123, 125, 91, 93];
 
 /** Reads the text that `JSON.parse` made this data of. Undefined if it repeats a key, which that drops without a word. */
 export function readJson(source: Source, text: string, parsed: unknown): Reading | undefined {
-  const layout = new Layout(source);
-  const writtenKeys = layOut(text, layout);
   const indexed: Key[][] = [];
-  if (countKeys(parsed, [], indexed) !== writtenKeys) return undefined;
+  const keys = countKeys(parsed, [], indexed);
+  const isRegular = typeof parsed === 'object' && parsed !== null && keys === mostKeysIn(text);
+  const root = isRegular ? unlaidRoot(source, text, parsed) : laidOutRoot(source, text, parsed, keys);
+  if (!root) return undefined;
 
-  const root = layout.node(0, parsed);
   let data = parsed;
   for (const path of indexed) {
     const { value, members } = syntaxAt(root, path);
-    const keys = members.map(({ key }) => key as string);
-    const ordered = inOrder(value as JsonObject, keys);
+    const written = members.map(({ key }) => key as string);
+    const ordered = inOrder(value as JsonObject, written);
     if (path.length === 0) data = ordered;
     else setKey(syntaxAt(root, path.slice(0, -1)).value as JsonObject, String(path.at(-1)), ordered);
   }
   return { data, root, flaws: [] };
+}
+
+function laidOutRoot(source: Source, text: string, parsed: unknown, keys?: number): Syntax | undefined {
+  const layout = new Layout(source);
+  const writtenKeys = layOut(text, layout);
+  return keys === undefined || keys === writtenKeys ? layout.node(0, parsed) : undefined;
+}
+
+/** Nobody asks where the values of most files stand, so that is worked out on demand. */
+function unlaidRoot(source: Source, text: string, value: unknown): Syntax {
+  let laidOut: Syntax | undefined;
+  return {
+    kind: Array.isArray(value) ? 'list' : 'map',
+    source,
+    start: text.search(/\S/),
+    end: text.trimEnd().length,
+    isFlow: true,
+    value,
+    get members() {
+      laidOut ??= laidOutRoot(source, text, value) as Syntax;
+      return laidOut.members;
+    },
+  };
+}
+
+/** No fewer than the text has. If the data has as many, no key is repeated. */
+function mostKeysIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(':'); at !== -1; at = text.indexOf(':', at + 1)) {
+    const before = text.charCodeAt(at - 1);
+    if (before === QUOTE || before <= SPACE) count++;
+  }
+  return count;
 }
 
 /** Returns the number of keys. */
@@ -80,6 +113,8 @@ function endOfLiteral(text: string, from: number): number {
 /** Also notes the paths of the objects whose order JavaScript may have changed. */
 function countKeys(value: unknown, path: Key[], indexed: Key[][]): number {
   if (typeof value !== 'object' || value === null) return 0;
+  // No count fits, so the text is laid out, and that finds the place.
+  if (path.length >= MAX_DEPTH) return Number.NaN;
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   if (keys && keys.length > 1 && isIndex(keys[0] as string)) indexed.push([...path]);
   let count = keys?.length ?? 0;

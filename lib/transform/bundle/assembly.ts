@@ -31,6 +31,8 @@ export interface Link {
 export class Assembly {
   readonly links: Link[] = [];
   readonly warnings: Finding[] = [];
+  /** The parts of other files that it has brought in. */
+  readonly transplanted = new Set<Node>();
   private readonly ways: Map<Node, Node[]>;
   private readonly byText: Map<Node, Reference>;
   private readonly copies: Map<Node, Element[]>;
@@ -40,7 +42,6 @@ export class Assembly {
   private readonly open: Node[] = [];
   /** What holds itself. It is put in place once, and referred to from then on. */
   private readonly cyclic = new Set<Node>();
-  private readonly copied = new Set<Node>();
   private repeated = 0;
 
   /** `watched` are further nodes whose copies will be asked for. */
@@ -144,8 +145,9 @@ export class Assembly {
       one => /^(repeated|complex)-key$/.test(one.kind) && one.start >= start && one.start < end,
     );
     if (flaw) throw new Failure(describeFlaw(tree, flaw));
-    if (this.copied.has(node)) this.repeated += LEAST_SIZE + (typeof value === 'string' ? value.length : end - start);
-    this.copied.add(node);
+    if (this.transplanted.has(node))
+      this.repeated += LEAST_SIZE + (typeof value === 'string' ? value.length : end - start);
+    this.transplanted.add(node);
     const tooLarge = this.repeated > MAX_REPEATED && `it repeats more than ${MAX_REPEATED / 2 ** 20} MB`;
     const reason = this.open.length >= MAX_DEPTH ? TOO_DEEP : tooLarge;
     if (reason) throw new Failure(this.project.describe(node.finding(`With this put in place, ${reason}.`)));

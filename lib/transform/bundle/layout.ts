@@ -106,13 +106,14 @@ export class Layout {
 
   /** A part of a component stays in it, so outer objects go first. */
   private addOthers(references: Reference[]): void {
-    const wanted = references.flatMap(reference => {
+    const wanted: Component[] = [];
+    for (const reference of references) {
       const node = reference.role === 'operationRef' ? undefined : this.destinationOf(reference);
       const kind = node && this.kindOf(reference, node);
       // A path item reads best under its path, where overlays and filters look for it.
       const isListed = kind && kind !== 'PathItem' && this.sections.has(kind);
-      return isListed && !this.hasOwnPlace(node) ? [{ node, kind }] : [];
-    });
+      if (isListed && !this.hasOwnPlace(node) && !this.componentAt(node, kind)) wanted.push({ node, kind });
+    }
     const byDepth = groupBy(wanted, ({ node }) => node.path.length);
     for (const depth of [...byDepth.keys()].sort((a, b) => a - b)) {
       for (const { node, kind } of byDepth.get(depth) ?? [])

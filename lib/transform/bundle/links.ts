@@ -24,7 +24,8 @@ export class Linker {
   ) {}
 
   write(scopes: Scopes, willBeRepeated: boolean): void {
-    const ties = this.assembly.links.filter(({ text }) => text.root === this.root).flatMap(link => this.tiesFor(link));
+    const ties: Tie[] = [];
+    for (const link of this.assembly.links) if (link.text.root === this.root) ties.push(...this.tiesFor(link));
     scopes.settle(ties, willBeRepeated);
     const pointerTo = memoize((element: Element) => toFragment(element.path));
     for (const tie of ties.filter(one => scopes.needsWriting(one))) {
@@ -48,9 +49,8 @@ export class Linker {
     if (isName && target.key === written) return [];
     if (reference.role === '$ref' && !reference.target)
       this.warnings.push(reference.text.finding('A "#" means this file, but the bundle takes it for the root file.'));
-    const fragment = decode(splitReference(written).fragment);
-    const anchor =
-      reference.role === '$dynamicRef' && destination?.get('$dynamicAnchor') === fragment ? fragment : undefined;
+    const named = reference.role === '$dynamicRef' ? destination?.text('$dynamicAnchor') : undefined;
+    const anchor = named && decode(written).endsWith(`#${named}`) ? named : undefined;
     return [{ text, target, anchor, isSettled: this.isSettled(reference) }, ...this.pinnedTag(reference, target)];
   }
 
