@@ -157,8 +157,8 @@ test('flags are stripped and text is replaced, but not in examples', () => {
 
 test.each([
   [undefined, { items: {}, xml: {} }],
-  [['items'], { items: {} }],
-  [false, {}],
+  [['xml'], { items: {}, xml: {} }],
+  [false, { items: {} }],
 ])('preserveEmptyObjects: %j', (preserveEmptyObjects, kept) => {
   const text = schemas('3.0', 'A: { type: array, items: {}, xml: {} }');
   expect(filtered(text, { preserveEmptyObjects }).components.schemas.A).toEqual({ type: 'array', ...kept });

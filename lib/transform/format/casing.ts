@@ -3,9 +3,10 @@ import type { Description } from '../../document/description.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import { toPointer } from '../../document/uri.js';
+import { exampleSites } from '../../examples/sites.js';
 import { schemasWith } from '../../schema/all.js';
 import { conjunction } from '../../schema/composition.js';
-import { Element } from '../../text/edit/element.js';
+import type { Element } from '../../text/edit/element.js';
 import { Failure } from '../../text/failure.js';
 import { isString } from '../../text/json.js';
 import { quote } from '../../text/wording.js';
@@ -13,13 +14,10 @@ import type { CasingOptions, Category, Name, Rename, Renamer } from '../style/na
 import { categoryOfLocation, namesIn, renamersFor } from '../style/names.js';
 import { outlined, outlineOf, requirementsIn } from '../style/outline.js';
 import { pinTags } from './discriminator-values.js';
-import { propertyValuesIn } from './example-keys.js';
+import { operationOf, parametersNamed, parametersOf, RUNTIME_EXPRESSION, readLinkKey } from './links.js';
+import { namesInKeywords, propertyValuesIn, renameInSerialized, serializedExamplesIn } from './property-uses.js';
 import { tieReferences } from './tied-references.js';
 import type { Workspace } from './workspace.js';
-
-const RUNTIME_EXPRESSION = /\$request\.(path|query|header)\.([^\s{}#&]+)|(\$(?:request|response)\.body#)([^\s{}]*)/g;
-const DEPENDENT_MAPS = ['dependentRequired', 'dependentSchemas', 'dependencies'];
-const QUALIFIED_PARAMETER = /^(path|query|header|cookie)\.(.+)$/;
 
 /** Renames, with everything that depends on each name. Throws, before any edit, if two names would become one. */
 export function applyCasing(workspace: Workspace, options: CasingOptions): void {
@@ -72,7 +70,7 @@ class Renaming {
     const values = [...this.values].map(([node, text]) => [workspace.elementOf(node), text] as const);
     for (const [holder, renamed] of keys) holder.rename(renamed);
     for (const link of links) link.refresh();
-    for (const [element, text] of values) element.replaceWith(Element.fromData(text));
+    for (const [element, text] of values) element.replaceWith(element.with(text));
   }
 
   private to(category: Category): Rename {
@@ -101,22 +99,39 @@ class Renaming {
   private followProperties(): void {
     const rename = this.to('properties');
     for (const schema of outlined(this.description, 'Schema')) {
-      const dependents = DEPENDENT_MAPS.flatMap(field => schema.child(field).entries());
-      for (const [, dependent] of dependents) this.key(dependent, rename);
-      const lists = [schema.child('required'), ...dependents.map(([, dependent]) => dependent)];
+      const { keys, values } = namesInKeywords(schema);
+      for (const key of keys) this.key(key, rename);
       const discriminator = schema.child('discriminator');
-      for (const name of [...lists.flatMap(list => list.items()), discriminator, discriminator.child('propertyName')])
-        this.value(name, rename);
+      for (const name of [...values, discriminator, discriminator.child('propertyName')]) this.value(name, rename);
     }
     for (const holder of outlined(this.description, 'MediaType', 'Encoding'))
-      this.allKeys(holder.child('encoding'), rename);
+      this.allKeys(this.description.field(holder, 'encoding'), rename);
     for (const value of propertyValuesIn(this.description)) this.key(value, rename);
+    const declared = this.ifDeclared('properties');
+    for (const example of serializedExamplesIn(this.description))
+      this.value(example, text => renameInSerialized(text, declared));
   }
 
   private followParameters(): void {
     const rename = this.ifDeclared('parametersPath');
     const inTemplate: Rename = path => path.replace(/(?<=\{)[^{}]+(?=\})/g, rename);
     for (const paths of outlined(this.description, 'Paths')) this.allKeys(paths, inTemplate);
+    if (![...this.renamers.keys()].some(category => category.startsWith('parameters'))) return;
+    // An example may be written as it is sent, behind the parameter's name.
+    const sites = exampleSites(this.description).map(({ holder, value }) => ({ parameter: holder.node, value }));
+    for (const parameter of outlined(this.description, 'Parameter')) {
+      const examples = this.description.field(parameter, 'examples').entries();
+      for (const [, example] of examples)
+        sites.push({ parameter, value: (this.description.resolve(example) ?? example).child('serializedValue') });
+    }
+    for (const { parameter, value } of sites) {
+      const name = parameter.text('name');
+      const renamed = name && this.to(categoryOfLocation(parameter.get('in')))(name);
+      if (renamed === name) continue;
+      const inText = (text: string): string =>
+        renameInSerialized(text, other => (other === name ? (renamed as string) : other));
+      this.value(value, text => inText(this.values.get(value) ?? text));
+    }
   }
 
   private followLinks(): void {
@@ -130,26 +145,17 @@ class Renaming {
     const inValues = (node: Node): void =>
       isString(node.value) ? this.value(node, inExpressions) : node.forEach(inValues);
     for (const callback of outlined(this.description, 'Callback')) this.allKeys(callback, inExpressions);
-    const byId = new Map(this.names.get('operationId')?.map(({ text, node }) => [text, node.parent]));
     for (const link of outlined(this.description, 'Link')) {
-      const operation =
-        byId.get(link.text('operationId') ?? '') ?? this.description.locate(link.text('operationRef') ?? '#', link);
-      const parameters = operation ? this.parametersOf(operation) : [];
+      const operation = operationOf(link, this.description);
+      const listed = operation ? parametersOf(operation, this.description) : [];
       this.value(link.child('operationId'), this.to('operationId'));
       this.allKeys(link.child('parameters'), key => {
-        const [, qualifier, name = key] = QUALIFIED_PARAMETER.exec(key) ?? [];
-        const location = qualifier ?? parameters.find(parameter => parameter.get('name') === key)?.get('in');
-        return (qualifier ? `${qualifier}.` : '') + this.to(categoryOfLocation(location))(name);
+        const { name, location } = readLinkKey(key);
+        const category = categoryOfLocation(location ?? parametersNamed(key, listed)[0]?.parameter.get('in'));
+        return (location ? `${location}.` : '') + this.to(category)(name);
       });
       for (const field of ['parameters', 'requestBody']) inValues(link.child(field));
     }
-  }
-
-  private parametersOf(operation: Node): Node[] {
-    const item = operation.parent?.key === 'additionalOperations' ? operation.parent.parent : operation.parent;
-    return [operation, item ?? operation]
-      .flatMap(holder => this.description.field(holder, 'parameters').items())
-      .flatMap(parameter => this.description.resolve(parameter) ?? []);
   }
 
   private checkCollisions(): void {
@@ -165,7 +171,8 @@ class Renaming {
       check(holder, holder.keys(), key => this.keys.get(holder.child(key)) ?? key);
     check(this.description.root, this.names.get('operationId')?.map(({ text }) => text) ?? [], this.to('operationId'));
     for (const operation of outlined(this.description, 'Operation')) {
-      for (const [location, parameters] of groupBy(this.parametersOf(operation), parameter => parameter.get('in'))) {
+      const all = parametersOf(operation, this.description).map(({ parameter }) => parameter);
+      for (const [location, parameters] of groupBy(all, parameter => parameter.get('in'))) {
         // Headers that differ only in case are the same already.
         const same: Rename = name => (location === 'header' ? name.toLowerCase() : name);
         const names = parameters.map(parameter => parameter.text('name') ?? '');

@@ -12,6 +12,7 @@ import type { SortPlan } from '../style/sort-options.js';
 import { applyCasing } from './casing.js';
 import { applyFilter } from './filter.js';
 import type { FilterOptions } from './filter-options.js';
+import { idleEntries } from './idle.js';
 import { orderingFor } from './sort.js';
 import { Workspace } from './workspace.js';
 
@@ -25,6 +26,7 @@ export interface Steps {
 export interface Formatted {
   /** The names of the files that a filter or casing has changed. */
   edited: string[];
+  warnings: string[];
   /** The result for one of the descriptions' files. */
   print(file: TextTree, format?: TextFormat): string;
 }
@@ -32,10 +34,16 @@ export interface Formatted {
 export function formatProjects(projects: Project[], { filter, casing, sort }: Steps): Formatted {
   if (filter || casing) refuseSharedFiles(projects);
   const texts = new Map<string, EditableText>();
+  const warnings = filter
+    ? idleEntries(
+        projects.map(({ description }) => description),
+        filter,
+      )
+    : [];
   for (const project of projects) {
     // The names in a fetched file are not the user's to change.
     const isOwn = (file: SourceFile): boolean => file === project.description.root.file || !isUrl(file.uri);
-    if (filter) applyFilter(new Workspace(project, texts), filter);
+    if (filter) warnings.push(...applyFilter(new Workspace(project, texts), filter));
     if (casing) applyCasing(new Workspace(project, texts, isOwn), casing);
   }
   const edited = [...texts.values()].filter(({ isChanged }) => isChanged);
@@ -44,6 +52,7 @@ export function formatProjects(projects: Project[], { filter, casing, sort }: St
   const ordering: Orderings = sort ? orderingFor(workspaces, sort) : new Map();
   return {
     edited: edited.map(({ name }) => name),
+    warnings,
     print(file, format = file.format) {
       const sorted = (texts.get(file.name) ?? new EditableText(file)).printReordered(ordering);
       return format === file.format ? sorted : openForEditing(file.name, sorted).print(format);

@@ -1,13 +1,13 @@
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import type { Node } from '../../document/node.js';
-import { schemasWith } from '../../schema/all.js';
-import { findUndeclared } from '../../schema/required.js';
+import type { ObjectKind } from '../../document/objects.js';
 import type { Element } from '../../text/edit/element.js';
 import { Failure } from '../../text/failure.js';
-import { quote } from '../../text/wording.js';
-import { outlined, outlineOf, requirementsIn } from '../style/outline.js';
-import { propertyValuesIn } from './example-keys.js';
+import type { Key } from '../../text/json.js';
+import { plain, quote } from '../../text/wording.js';
+import { outlineOf } from '../style/outline.js';
+import { type Dependent, dependentsIn } from './dependents.js';
 import { operationsOf } from './selection.js';
 import { type TiedReference, tieReferences } from './tied-references.js';
 import type { Workspace } from './workspace.js';
@@ -17,101 +17,172 @@ const VITAL = new Set([
   ...['items', 'oneOf', 'anyOf', 'allOf'].map(field => `Schema.${field}`),
   ...['Parameter', 'Header', 'MediaType'].map(kind => `${kind}.schema`),
   ...['Parameter', 'Header', 'RequestBody'].map(kind => `${kind}.content`),
+  ...['Parameter', 'Header', 'Items'].map(kind => `${kind}.items`),
+  'MediaType.itemSchema',
+  'SecurityScheme.flows',
+  'Operation.responses',
 ]);
+/** Objects that only hold others, and go with the last of them. */
+const CONTAINERS: (ObjectKind | undefined)[] = [undefined, 'Components', 'Callback', 'OAuthFlows', 'Responses'];
+/** Lists whose items have their meaning by their position. */
+const TUPLES = new Set<unknown>(['prefixItems', 'items', 'prefixEncoding']);
 
-interface Removal {
-  /** Removed for what they are. What refers to anything else that is removed gets the target in its place. */
-  hidden: Node[];
-  dropped: Node[];
+interface Options {
+  /** Whether `hide` may be called. */
+  hidesSome: boolean;
   keepsEmpty: (key: string) => boolean;
 }
 
-/** Removes nodes, and whatever would dangle or mislead without them. */
-export function removeNodes(workspace: Workspace, description: Description, removal: Removal): void {
-  if (removal.hidden.length + removal.dropped.length === 0) return;
-  const { elementOf } = workspace;
-  const kinds = new Map(outlineOf(description).map(({ node, kind }) => [elementOf(node), kind]));
-  const links = tieReferences(description, workspace);
-  const files = new Set([workspace.root.root, ...links.map(link => link.target.root)]);
-  const placed = operationsOf(description).map(({ item, node }) => [elementOf(item), elementOf(node)] as const);
-  const operations = groupBy(placed, ([item]) => item);
-  const declaredBefore = removal.hidden.length > 0 ? usesOfProperties(description).map(elementOf) : [];
-  const dependents = dependentsByName(description, workspace);
-  const toHide = removal.hidden.map(elementOf);
-  const hidden = new Set<Element>();
-  const isPresent = (element: Element): boolean => files.has(element.root);
-  const isBroken = ({ text, target }: TiedReference): boolean => isPresent(text) && !isPresent(target);
+/** Removes elements, and whatever would dangle or mislead without them. */
+export class Removal {
+  readonly warnings: string[] = [];
+  /** Removed for what they are. What refers to anything else that is removed gets the target in its place. */
+  readonly hidden = new Set<Element>();
+  readonly kinds: ReadonlyMap<Element, ObjectKind>;
+  private readonly links: TiedReference[];
+  private readonly dependents: Set<Dependent<Element>>;
+  private readonly files: Set<Element>;
+  /** For each path item, its operations. */
+  private readonly operations: Map<Element, Element[]>;
+  private readonly names = new Map<Element, string>();
 
-  function remove(elements: Element[], isHidden: boolean): void {
-    for (const element of isHidden ? elements : []) hidden.add(element);
+  constructor(
+    private readonly workspace: Workspace,
+    description: Description,
+    private readonly options: Options,
+  ) {
+    const { elementOf } = workspace;
+    this.kinds = new Map(outlineOf(description).map(({ node, kind }) => [elementOf(node), kind]));
+    this.links = tieReferences(description, workspace);
+    this.files = new Set([workspace.root.root, ...this.links.map(link => link.target.root)]);
+    const placed = operationsOf(description);
+    const byItem = [...groupBy(placed, ({ item }) => elementOf(item))];
+    this.operations = new Map(
+      byItem.map(([item, operations]) => [item, operations.map(({ node }) => elementOf(node))]),
+    );
+    for (const { node, method, path } of placed)
+      this.names.set(elementOf(description.resolve(node) ?? node), plain(`${method.toUpperCase()} ${path}`));
+    const toElement = (node: Node | undefined): Element | undefined => node && elementOf(node);
+    const dependents = dependentsIn(description, options.hidesSome).map(({ user, needs, owner, warning }) => ({
+      user: elementOf(user),
+      needs: needs.map(elementOf),
+      owner: toElement(owner),
+      warning,
+    }));
+    this.dependents = new Set(dependents);
+  }
+
+  readonly isPresent = (element: Element): boolean => this.files.has(element.root);
+
+  /** Whether it went as, or in, something hidden. */
+  readonly isHidden = (element: Element): boolean => !this.isPresent(element) && this.hidden.has(element.root);
+
+  run(dropped: Element[], hidden: Element[]): void {
+    this.remove(dropped, false);
+    this.remove(hidden, true);
+    for (let isSettled = false; !isSettled; ) {
+      while (this.links.some(this.isBroken)) this.repairLinks();
+      const orphans = [...this.dependents].filter(this.isOrphan);
+      isSettled = orphans.length === 0;
+      // One removal may take the next user along.
+      for (const orphan of orphans) if (this.isOrphan(orphan)) this.removeOrphan(orphan);
+    }
+    for (const link of this.links) if (this.isPresent(link.text) && this.isPresent(link.target)) link.refresh();
+  }
+
+  private readonly isBroken = ({ text, target }: TiedReference): boolean =>
+    this.isPresent(text) && !this.isPresent(target);
+
+  private readonly isOrphan = ({ user, needs, owner }: Dependent<Element>): boolean =>
+    !needs.some(this.isPresent) && this.isPresent(user) && (!owner || this.isPresent(owner));
+
+  private removeOrphan(orphan: Dependent<Element>): void {
+    const { user, needs, warning } = orphan;
+    const owner = user.parent?.parent;
+    this.dependents.delete(orphan);
+    refuseToOpen(user);
+    // Without its last tag, an operation that was perhaps meant to go would be published unnoticed.
+    if (
+      owner &&
+      this.kinds.get(owner) === 'Operation' &&
+      user.parent?.key === 'tags' &&
+      user.parent.members.length === 1
+    ) {
+      if (needs.some(this.isHidden))
+        this.warnings.push(
+          `The hidden tag ${quote(user.data)} stays on operations that have no other. Add it to the filter's tags to remove them.`,
+        );
+      return;
+    }
+    if (warning) this.warnings.push(warning);
+    // A requirement without scopes is still one.
+    if (owner?.parent?.key === 'security') user.parent?.remove(new Set([user]));
+    else this.remove([user], this.kinds.get(user) !== 'Operation');
+  }
+
+  private remove(elements: Element[], isHidden: boolean): void {
+    for (const element of isHidden ? elements : []) this.hidden.add(element);
     for (const [parent, members] of groupBy(elements, element => element.parent)) {
       // A whole fragment file goes by losing the references to it.
       if (!parent) {
-        for (const root of members) if (root !== workspace.root.root) files.delete(root);
-        continue;
-      }
-      const keys = members.map(member => member.key);
-      parent.remove(new Set(members));
-      if (isPresent(parent) && isSpent(parent, keys, isHidden)) remove([parent], isHidden);
+        for (const root of members) if (root !== this.workspace.root.root) this.files.delete(root);
+      } else if (parent.kind === 'array' && TUPLES.has(parent.key) && parent.parent && this.kinds.has(parent.parent)) {
+        for (const member of members) member.replaceWith(member.with({}));
+      } else this.removeFrom(parent, members, isHidden);
     }
   }
 
+  private removeFrom(parent: Element, members: Element[], isHidden: boolean): void {
+    const kind = this.kinds.get(parent);
+    const keys = members.map(member => member.key);
+    if (kind === 'Root' && keys.includes('info'))
+      throw new Failure(`${parent.origin.file}: the filter removes "info", which a description must have.`);
+    const outcomes = kind === 'Schema' && keys.includes('if') ? ['then', 'else'] : [];
+    parent.remove(new Set([...members, ...outcomes.flatMap(key => parent.child(key) ?? [])]));
+    if (!this.isPresent(parent) || !this.isSpent(parent, keys, isHidden)) return;
+    if (kind === 'Operation' && this.names.has(parent))
+      this.warnings.push(`${this.names.get(parent)} is removed too, since all its responses are hidden.`);
+    // A body without content must not come back in the place of a reference to it.
+    this.remove([parent], (isHidden && kind !== 'Operation' && kind !== 'PathItem') || kind === 'RequestBody');
+  }
+
   /** Whether a collection that has just lost these keys should go too. */
-  function isSpent(collection: Element, lost: unknown[], isHidden: boolean): boolean {
-    const kind = kinds.get(collection);
-    if (!collection.parent || kind === 'Paths' || kind === 'Responses') return false;
-    if (operations.get(collection)?.every(([, operation]) => !isPresent(operation))) return !collection.member('$ref');
-    if (lost.some(key => VITAL.has(`${kind}.${key}`) && (key !== 'allOf' || !collection.member('properties'))))
-      return isHidden || kind === 'RequestBody';
-    if (lost.includes('tags') && collection.parent.key === 'x-tagGroups') return true;
-    const isContainer = kind === undefined || kind === 'Components';
-    return isContainer && collection.members.length === 0 && !removal.keepsEmpty(String(collection.key));
+  private isSpent(collection: Element, lost: (Key | undefined)[], isHidden: boolean): boolean {
+    const kind = this.kinds.get(collection);
+    if (kind === 'Root' || kind === 'Paths') return false;
+    if (this.operations.get(collection)?.every(operation => !this.isPresent(operation)))
+      return !collection.child('$ref');
+    const isVital = (key: Key | undefined): boolean =>
+      VITAL.has(`${kind}.${key}`) &&
+      !(String(key).endsWith('Of') && ['properties', 'allOf'].some(other => collection.child(other)));
+    if (lost.some(isVital)) return isHidden || kind === 'RequestBody';
+    if (lost.includes('tags') && collection.parent?.key === 'x-tagGroups') return true;
+    if (!CONTAINERS.includes(kind) || collection.members.length > 0) return false;
+    // Such a list, or such a field, is not allowed to be empty.
+    const mustBeFilled = collection.kind === 'array' || kind === 'Responses' || kind === 'OAuthFlows';
+    const isSpare = !this.options.keepsEmpty(String(collection.key)) || (mustBeFilled && isHidden);
+    return isSpare && (collection.parent !== undefined || isHidden);
   }
 
-  function repairLinks(): void {
+  private repairLinks(): void {
     // One repair may mend or remove the next link.
-    for (const link of links.filter(isBroken)) if (isBroken(link)) repair(link);
+    for (const link of this.links.filter(this.isBroken)) if (this.isBroken(link)) this.repair(link);
   }
 
-  function repair({ text, holder, target }: TiedReference): void {
-    const isReference = holder.at(['$ref']) === text && holder.parent !== undefined;
-    if (!isReference || hidden.has(target.root) || kinds.get(target) === 'PathItem') remove([holder], true);
-    else if (target.origin.file === holder.origin.file) {
+  private repair({ text, holder, target }: TiedReference): void {
+    const kind = this.kinds.get(target);
+    const isCarrier = kind === 'PathItem' || kind === 'Operation';
+    if (holder.child('$ref') !== text || this.hidden.has(target.root) || isCarrier) this.remove([holder], !isCarrier);
+    else if (target.origin.file === holder.origin.file && holder.parent) {
       target.parent?.remove(new Set([target]));
       holder.replaceWith(target);
-    } else
-      throw new Failure(`${holder.origin.file}: ${quote(text.data)} points into something that the filter removes.`);
+    } else {
+      const advice = 'With --bundle, the target can take its place.';
+      throw new Failure(
+        `${holder.origin.file}: ${quote(text.data)} points into something that the filter removes. ${advice}`,
+      );
+    }
   }
-
-  remove(removal.dropped.map(elementOf), false);
-  remove(toHide, true);
-  while (links.some(isBroken)) repairLinks();
-  for (const { user, used } of dependents) {
-    if (!isPresent(user) || isPresent(used)) continue;
-    refuseToOpen(user);
-    remove([user], true);
-    repairLinks();
-  }
-  for (const link of links) if (isPresent(link.text) && isPresent(link.target)) link.refresh();
-  if (toHide.length === 0) return;
-  const declared = new Set(usesOfProperties(workspace.describe()).map(elementOf));
-  // An example that is left empty is still an example.
-  for (const stale of declaredBefore.filter(use => !declared.has(use) && isPresent(use))) {
-    if (stale.parent?.kind === 'array') remove([stale], false);
-    else stale.parent?.remove(new Set([stale]));
-  }
-}
-
-/** Links to operations, and security requirements, which refer by name. */
-function dependentsByName(description: Description, { elementOf }: Workspace): { user: Element; used: Element }[] {
-  const byId = new Map(outlined(description, 'Operation').map(node => [node.text('operationId'), node]));
-  const schemes = description.components('securitySchemes');
-  const links = outlined(description, 'Link').filter(link => link.has('operationId'));
-  const pairs = [
-    ...links.map(user => ({ user, used: byId.get(user.text('operationId')) })),
-    ...requirementsIn(description).flatMap(user => user.keys().map(name => ({ user, used: schemes.child(name) }))),
-  ];
-  return pairs.flatMap(({ user, used }) => (used?.exists ? { user: elementOf(user), used: elementOf(used) } : []));
 }
 
 function refuseToOpen({ parent, origin }: Element): void {
@@ -120,13 +191,4 @@ function refuseToOpen({ parent, origin }: Element): void {
   throw new Failure(
     `${origin.file}: the filter removes the only security scheme of ${owner}, which would then look open.`,
   );
-}
-
-/** The names in `required`, and the values in examples, for which a property is declared. */
-function usesOfProperties(description: Description): Node[] {
-  const required = schemasWith(description, 'required').flatMap(schema => {
-    const names = schema.node.child('required').items();
-    return names.filter(name => !findUndeclared(schema, String(name.value)));
-  });
-  return [...required, ...propertyValuesIn(description, 'properties')];
 }

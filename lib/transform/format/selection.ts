@@ -1,8 +1,9 @@
 // Which nodes the filter options ask to remove.
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
+import { normalizeMediaType } from '../../document/media-type.js';
+import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import type { ObjectKind } from '../../document/objects.js';
 import { fingerprint, isObject, stringsIn } from '../../text/json.js';
 import { outlined, outlineOf } from '../style/outline.js';
 import type { FilterOptions } from './filter-options.js';
@@ -13,6 +14,8 @@ export interface PlacedOperation {
   path: string;
   method: string;
   item: Node;
+  /** That, and the other path items that the path refers to. */
+  items: Node[];
   node: Node;
 }
 
@@ -21,19 +24,21 @@ export function operationsOf(description: Description): PlacedOperation[] {
   const isMethod = (key: string): boolean =>
     key === 'query' ||
     (key !== 'additionalOperations' && description.grammar.slot('PathItem', key)?.kind === 'Operation');
-  const operationsIn = (path: string, item: Node): PlacedOperation[] => {
+  const operationsIn = (path: string, item: Node, items: Node[]): PlacedOperation[] => {
     const entries = [
       ...item.entries().filter(([key]) => isMethod(key)),
       ...item.child('additionalOperations').entries(),
     ];
-    return entries.map(([method, node]) => ({ path, method: method.toLowerCase(), item, node }));
+    return entries.map(([method, node]) => ({ path, method: method.toLowerCase(), item, items, node }));
   };
-  const items = PATH_ITEM_MAPS.flatMap(field => description.field(description.root, field).entries());
-  return items.flatMap(([path, written]) => description.chain(written).flatMap(item => operationsIn(path, item)));
+  const mounts = PATH_ITEM_MAPS.flatMap(field => description.field(description.root, field).entries());
+  return mounts.flatMap(([path, written]) =>
+    description.chain(written).flatMap((item, _, items) => operationsIn(path, item, items)),
+  );
 }
 
 /** The typed objects, and the objects in their extensions. */
-export function flaggableIn(description: Description): Node[] {
+export const flaggableIn = memoize((description: Description): Node[] => {
   const found = new Set(outlineOf(description).map(({ node }) => node));
   const visit = (node: Node): void => {
     if (isObject(node.value)) found.add(node);
@@ -42,13 +47,13 @@ export function flaggableIn(description: Description): Node[] {
   for (const { node, kind } of outlineOf(description))
     for (const key of node.keys()) if (isExtension(key) && !description.grammar.slot(kind, key)) visit(node.child(key));
   return [...found];
-}
+});
 
 // `x-internal: false` says that the object is not internal.
 const hasFlag = (node: Node, flags: string[]): boolean =>
   flags.some(flag => node.has(flag) && node.get(flag) !== false);
 
-const hasFlagValue = (node: Node, pairs: Record<string, unknown>[]): boolean =>
+export const hasFlagValue = (node: Node, pairs: Record<string, unknown>[]): boolean =>
   pairs.flatMap(Object.entries).some(([flag, wanted]) => {
     const value = node.get(flag);
     const candidates = Array.isArray(value) ? [value, ...value] : [value];
@@ -58,7 +63,7 @@ const hasFlagValue = (node: Node, pairs: Record<string, unknown>[]): boolean =>
 const isExcluded = (name: string, listed: string[] = [], inverse: string[] = []): boolean =>
   listed.includes(name) || (inverse.length > 0 && !inverse.includes(name));
 
-function matchesOperation(pattern: string, { method, path }: PlacedOperation): boolean {
+export function matchesOperation(pattern: string, { method, path }: PlacedOperation): boolean {
   const [wanted = '', ...rest] = pattern.split('::');
   const segments = (text: string): string[] => text.replace(/\{[^{}]*\}/g, '{}').split('/');
   const [parts, actual] = [segments(rest.join('::')), segments(path)];
@@ -74,7 +79,7 @@ export function excludedOperations(description: Description, options: FilterOpti
   return operationsOf(description).filter(operation => {
     const node = description.resolve(operation.node) ?? operation.node;
     const own = stringsIn(node.get('tags'));
-    const carriers = [node, operation.node, operation.item];
+    const carriers = [node, operation.node, ...operation.items];
     const isChosen =
       own.some(tag => inverseTags.includes(tag)) || carriers.some(carrier => hasFlag(carrier, inverseFlags));
     return (
@@ -88,20 +93,36 @@ export function excludedOperations(description: Description, options: FilterOpti
   });
 }
 
-export function excludedContent(description: Description, options: FilterOptions): Node[] {
+/** Each media type of the requests or of the responses, and where it is named. */
+export function contentsIn(description: Description, side: 'request' | 'response'): [string, Node][] {
   const isV2 = description.version === 2;
+  const holders = outlined(description, side === 'request' ? 'RequestBody' : 'Response');
+  const maps = holders.map(node => description.field(node, isV2 ? 'examples' : 'content'));
   // Swagger 2.0 lists the media types on the operation.
   const listers = isV2 ? outlined(description, 'Root', 'Operation') : [];
-  const of = (kind: ObjectKind, list: string, listed?: string[], inverse?: string[]): Node[] => {
-    const maps = outlined(description, kind).map(node => description.field(node, isV2 ? 'examples' : 'content'));
-    const items = listers.flatMap(node => node.child(list).items());
-    return [...maps.flatMap(map => map.entries()), ...items.map(item => [String(item.value), item] as const)]
-      .filter(([type]) => isExcluded(type, listed, inverse))
-      .map(([, node]) => node);
+  const items = listers.flatMap(node => node.child(side === 'request' ? 'consumes' : 'produces').items());
+  return [...maps.flatMap(map => map.entries()), ...items.map((item): [string, Node] => [String(item.value), item])];
+}
+
+/** The type may have parameters, such as `charset`, that the filter does not name. */
+export function matchesMediaType(wanted: string, type: string): boolean {
+  const [essence, ...parameters] = normalizeMediaType(wanted).split(';');
+  const [actual, ...others] = normalizeMediaType(type).split(';');
+  return essence === actual && parameters.every(parameter => others.includes(parameter));
+}
+
+export function excludedContent(description: Description, options: FilterOptions): Node[] {
+  const of = (side: 'request' | 'response', listed: string[] = [], inverse: string[] = []): Node[] => {
+    const isAmong = (type: string, list: string[]): boolean => list.some(wanted => matchesMediaType(wanted, type));
+    const contents = listed.length + inverse.length > 0 ? contentsIn(description, side) : [];
+    const excluded = contents.filter(
+      ([type]) => isAmong(type, listed) || (inverse.length > 0 && !isAmong(type, inverse)),
+    );
+    return excluded.map(([, node]) => node);
   };
   return [
-    ...of('Response', 'produces', options.responseContent, options.inverseResponseContent),
-    ...of('RequestBody', 'consumes', options.requestContent, options.inverseRequestContent),
+    ...of('response', options.responseContent, options.inverseResponseContent),
+    ...of('request', options.requestContent, options.inverseRequestContent),
   ];
 }
 
@@ -118,7 +139,7 @@ export function flagged(description: Description, options: FilterOptions): Node[
 }
 
 /** Tags, tag groups, and the names in groups. `kept` are the operations that stay. */
-export function excludedTags({ root }: Description, options: FilterOptions, kept: Node[]): Node[] {
+export function excludedTags(description: Description, options: FilterOptions, kept: Node[]): Node[] {
   const { inverseTags = [], inverseFlags = [], inverseFlagValues = [] } = options;
   const used = new Set(kept.flatMap(operation => stringsIn(operation.get('tags'))));
   const isUnion = inverseTags.length > 0 && inverseFlags.length > 0;
@@ -127,10 +148,11 @@ export function excludedTags({ root }: Description, options: FilterOptions, kept
   const lacksFlag = (node: Node): boolean =>
     (!isUnion && inverseFlags.length > 0 && !hasFlag(node, inverseFlags)) ||
     (inverseFlagValues.length > 0 && !hasFlagValue(node, inverseFlagValues));
-  const groups = root.child('x-tagGroups').items();
-  const tags = root.child('tags').items();
+  const groups = description.field(description.root, 'x-tagGroups').items();
+  const tags = description.field(description.root, 'tags').items();
+  const isRemoved = (tag: Node): boolean => isUnwanted(tag.text('name') ?? '') || lacksFlag(tag);
   return [
-    ...tags.filter(tag => isUnwanted(tag.text('name') ?? '') || lacksFlag(tag)),
+    ...tags.filter(tag => isRemoved(description.resolve(tag) ?? tag)),
     ...groups.filter(lacksFlag),
     ...groups.flatMap(group => group.child('tags').items()).filter(name => isUnwanted(String(name.value))),
   ];

@@ -1,4 +1,4 @@
-import { reachable } from '../../document/collections.js';
+import { groupBy, reachable } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
@@ -29,6 +29,17 @@ export function unusedComponents(description: Description, sections: string[]): 
   // A base's discriminator selects its heirs by their names.
   for (const base of schemasWith(description, 'discriminator'))
     for (const heir of discriminatorOf(base)?.heirs ?? []) use(base.node, heir.node);
+  // Any schema with the anchor may be the one that a `$dynamicRef` means.
+  const anchored = groupBy(schemasWith(description, '$dynamicAnchor'), schema => schema.get('$dynamicAnchor'));
+  for (const { node, dynamicTarget } of schemasWith(description, '$dynamicRef')) {
+    const rivals = anchored.get(dynamicTarget?.get('$dynamicAnchor')) ?? [];
+    for (const rival of rivals) if (description.baseOf(rival.node) === description.root) use(node, rival.node);
+  }
+  // Spectral and many renderers follow a `$ref` that is a whole example.
+  for (const holder of outlined(description, 'MediaType', 'Parameter', 'Header', 'Schema', 'Example')) {
+    const target = description.step(holder.child(holder.has('value') ? 'value' : 'example'));
+    if (target) use(holder, target);
+  }
   const used = new Set(reachable([description.root], unit => uses.get(unit) ?? []));
   return [...candidates].filter(component => !used.has(component));
 }

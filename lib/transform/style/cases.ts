@@ -44,6 +44,32 @@ export const caseNamed = (name: string): Case | undefined =>
 
 const withoutSigil = (name: string): string => name.replace(/^[$@_]+/, '');
 
+/**
+ * Converts a name without the digits that are part of a word, as in `s3`, `i18n` or `2fa`, and puts them back at the same
+ * letters. The library would make each a word of its own.
+ */
+function aroundDigits(name: string, convert: (name: string) => string): string {
+  const isMixed = /[a-z]/.test(name);
+  const [before, behind] = [new Map<number, string>(), new Map<number, string>()];
+  const bare = name.replace(/\d+/g, (digits, offset: number) => {
+    const letters = name.slice(0, offset).replace(/[^a-z]/gi, '').length;
+    const rest = name.slice(offset + digits.length);
+    if (/[a-z]/i.test(name.charAt(offset - 1))) {
+      behind.set(letters - 1, digits);
+      // Capitals on both sides would run together, as in `S3URL`. One alone ends the word, as in `B2BOrder`.
+      return isMixed && /^[A-Z]{2,}(?![a-z])/.test(rest) && !name.includes(' ') ? '_' : '';
+    }
+    if (!(isMixed ? /^[a-z]/ : /^[A-Z]/).test(rest)) return digits;
+    before.set(letters, digits);
+    return '';
+  });
+  let index = -1;
+  return convert(bare).replace(/[a-z]/gi, letter => {
+    index++;
+    return (before.get(index) ?? '') + letter + (behind.get(index) ?? '');
+  });
+}
+
 /** Keeps a leading `$`, `@` or `_`. A name beyond ASCII stays, since the library would drop its letters. */
 export function toCase(name: string, { convert }: Case, keep: string[] = []): string {
   let text = withoutSigil(name);
@@ -52,7 +78,7 @@ export function toCase(name: string, { convert }: Case, keep: string[] = []): st
   // One pass is not always stable: `a_b_c` gives `aBC`, and that gives `aBc`.
   for (let pass = 0, previous = ''; pass < MAX_PASSES && text !== previous; pass++) {
     previous = text;
-    text = text.replace(/[^[\]]+/g, part => convert(part, { keep: ['$', '@', ...keep] }));
+    text = text.replace(/[^[\]]+/g, part => aroundDigits(part, bare => convert(bare, { keep: ['$', '@', ...keep] })));
   }
   return sigil + text;
 }
