@@ -11,6 +11,7 @@ import type { Orderings } from '../lib/text/edit/reorder.js';
 import { Failure } from '../lib/text/failure.js';
 import { isSameData } from '../lib/text/json.js';
 import type { TextTree } from '../lib/text/tree.js';
+import { withoutIgnored } from '../lib/transform/format/ignored.js';
 import { orderingFor } from '../lib/transform/format/sort.js';
 import { Workspace } from '../lib/transform/format/workspace.js';
 import type { SortPlan } from '../lib/transform/style/sort-options.js';
@@ -39,7 +40,7 @@ class Survey {
   sorted(own: TextTree, uri: string, hasPlace: boolean): string | undefined {
     const text = new EditableText(own);
     const orderingIn = (project: Project, texts = new Map<string, EditableText>()): Orderings =>
-      orderingFor([new Workspace(project, texts)], this.plan);
+      withoutIgnored(orderingFor([new Workspace(project, texts)], this.plan));
     if (isDescription(own))
       return text.printReordered(orderingIn(Project.loadNow({ tree: own, uris: [uri] }, this.sources.referencedFile)));
     const root = hasPlace && this.finder.rootOf(uri);

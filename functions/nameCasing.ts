@@ -13,7 +13,7 @@ import {
 export default defineCheck<CasingOptions>({
   name: 'nameCasing',
   options: Object.fromEntries(
-    Object.keys(CASING_OPTIONS).map(name => [name, { type: name.endsWith('KeepChars') ? 'array' : 'string' }]),
+    CASING_OPTIONS.map(name => [name, { type: name.endsWith('KeepChars') ? 'array' : 'string' }]),
   ) as Record<keyof CasingOptions, object>,
   *check({ description }, options) {
     const names = namesIn(description);

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { writeTypes } from './types.mjs';
+import { writeValidators } from './validators.mjs';
 
 const RULESETS = {
   'spectral-strict': 'rulesets/spectral-strict.ts',
@@ -127,6 +128,7 @@ function buildForNode(entry, outfile, firstLine = '') {
   });
 }
 
+writeValidators();
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   buildForSpectral(RULESETS, 'dist', '.mjs'),

@@ -5,8 +5,8 @@ import fs from 'node:fs';
 const FOLDER = '.cache/check-package';
 const { name, version, exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const tarball = `${FOLDER}/${name}-${version}.tgz`;
-// The entries under ./dist are files for Spectral's loader, and have no types.
-const entries = Object.keys(exports).filter(entry => !entry.startsWith('./dist/'));
+// The entries under these folders are files for Spectral's loader and for editors, and have no types.
+const entries = Object.keys(exports).filter(entry => !/^\.\/(dist|schemas)\//.test(entry));
 
 const run = command => execSync(command, { stdio: 'inherit' });
 

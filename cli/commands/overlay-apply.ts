@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { Project, treeOf } from '../../lib/project/project.js';
-import { causeOf, Failure } from '../../lib/text/failure.js';
+import { Project } from '../../lib/project/project.js';
+import { Failure } from '../../lib/text/failure.js';
 import { isObject } from '../../lib/text/json.js';
-import { count, quote } from '../../lib/text/wording.js';
+import { count } from '../../lib/text/wording.js';
 import { applyOverlayFiles } from '../../lib/transform/overlay/overlay-file.js';
 import { rebase } from '../../lib/transform/rebase.js';
 import { type BundleFlags, bundled } from '../io/bundling.js';
-import { extendedUri } from '../io/extended.js';
+import { extendedBy } from '../io/extended.js';
 import { warn } from '../io/log.js';
 import { movedTo } from '../io/moving.js';
-import { editable, type Input, type LoadFlags, openSources, type Sources } from '../io/sources.js';
+import { editable, type Input, type LoadFlags, openSources } from '../io/sources.js';
 import { formatFor, type OutputFlags, write } from '../io/write.js';
 import type { Outcome } from '../report/exit-code.js';
 import { BUNDLE, KEEP_URLS, withLoadFlags, withTextOutput } from './flags.js';
@@ -31,7 +31,7 @@ export async function run(names: string[], flags: Flags): Promise<Outcome> {
   const sources = await openSources(flags);
   const inputs = (await Promise.all(names.map(name => sources.named(name)))) as [Input, ...Input[]];
   const { data } = editable(inputs[0]);
-  if (isObject(data) && 'overlay' in data) inputs.unshift(await extendedBy(inputs[0], data.extends, sources));
+  if (isObject(data) && 'overlay' in data) inputs.unshift(await extendedBy(inputs[0], sources));
   const [input, ...overlays] = inputs;
   if (overlays.length === 0) throw new Failure(`${input.name} is no overlay. Name one after the description.`);
 
@@ -47,15 +47,4 @@ export async function run(names: string[], flags: Flags): Promise<Outcome> {
   const saved = format === description.tree.format && !flags.bundle ? input.saved : undefined;
   await write({ file: flags.output, text: description.print(format), saved });
   return {};
-}
-
-async function extendedBy(overlay: Input, name: unknown, sources: Sources): Promise<Input> {
-  try {
-    const uri = extendedUri(overlay, sources);
-    const input = uri === undefined ? undefined : await sources.referenced(uri);
-    if (input && treeOf(input)) return input;
-  } catch (error) {
-    throw new Failure(`Cannot read ${quote(name)}, which ${overlay.name} extends: ${causeOf(error)}.`);
-  }
-  throw new Failure(`${overlay.name} has no "extends". Name the description before the overlay.`);
 }

@@ -1,9 +1,10 @@
 import { isLocal, isUrl, resolveUri } from '../../lib/document/uri.js';
 import { type Content, treeOf } from '../../lib/project/project.js';
-import { Failure } from '../../lib/text/failure.js';
-import { isObject, isString } from '../../lib/text/json.js';
+import { causeOf, Failure } from '../../lib/text/failure.js';
+import { isObject, isString, type JsonObject } from '../../lib/text/json.js';
 import { checkSyntax } from '../../lib/text/tree.js';
-import type { Sources } from './sources.js';
+import { quote } from '../../lib/text/wording.js';
+import type { Input, Sources } from './sources.js';
 
 /** The address of the description that an overlay extends, if it names one. */
 export function extendedUri(overlay: Content, sources: Sources): string | undefined {
@@ -23,4 +24,17 @@ export async function readExtended(overlay: Content, sources: Sources): Promise<
   const tree = checkSyntax(treeOf(sources.referencedFile(uri)));
   if (!isObject(tree.data)) throw new Failure('it is not an object');
   return tree.data;
+}
+
+/** That description, for a command that is given none. */
+export async function extendedBy(overlay: Content, sources: Sources): Promise<Input> {
+  try {
+    const uri = extendedUri(overlay, sources);
+    const input = uri === undefined ? undefined : await sources.referenced(uri);
+    if (input && treeOf(input)) return input;
+  } catch (error) {
+    const name = quote((treeOf(overlay).data as JsonObject).extends);
+    throw new Failure(`Cannot read ${name}, which ${overlay.name} extends: ${causeOf(error)}.`);
+  }
+  throw new Failure(`${overlay.name} has no "extends". Name the description before the overlay.`);
 }

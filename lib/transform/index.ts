@@ -113,12 +113,14 @@ export interface FormatOptions {
   sort?: SortOptions | false;
   sortComponents?: string[];
   format?: TextFormat;
+  /** Told of each warning that the command would print, such as a name in the filter that matches nothing. */
+  onWarning?(warning: string): void;
 }
 
 /** Filters, renames and sorts one file, as the `format` command does. References to other files are not followed. */
 export function formatDescription(
   description: Input,
-  { filter, casing, sort = {}, sortComponents = [], format }: FormatOptions = {},
+  { filter, casing, sort = {}, sortComponents = [], format, onWarning }: FormatOptions = {},
 ): string {
   const { tree } = asDescription(open(description, 'description'));
   const project = Project.ofOneFile(tree, toUri(tree.name));
@@ -127,5 +129,7 @@ export function formatDescription(
     casing: casing && checkCasingOptions(casing, 'casing'),
     sort: sort ? planSort(checkSortOptions(sort, 'sort'), checkSections(sortComponents, 'sortComponents')) : undefined,
   };
-  return formatProjects([project], steps).print(tree, format);
+  const { print, warnings } = formatProjects([project], steps);
+  for (const warning of warnings) onWarning?.(warning);
+  return print(tree, format);
 }

@@ -1,3 +1,4 @@
+import { cached } from '../../document/memo.js';
 import type { SourceFile } from '../../document/node.js';
 import { isLocal, isUrl } from '../../document/uri.js';
 import { type Gap, holdsOperations } from '../../project/gaps.js';
@@ -7,6 +8,7 @@ import type { Orderings } from '../../text/edit/reorder.js';
 import { Failure } from '../../text/failure.js';
 import type { TextFormat } from '../../text/syntax.js';
 import type { TextTree } from '../../text/tree.js';
+import { rebase } from '../rebase.js';
 import type { CasingOptions } from '../style/names.js';
 import type { SortPlan } from '../style/sort-options.js';
 import { applyCasing } from './casing.js';
@@ -14,24 +16,28 @@ import { applyFilter } from './filter.js';
 import type { FilterOptions } from './filter-options.js';
 import { idleEntries } from './idle.js';
 import { orderingFor } from './sort.js';
+import { setTitle } from './texts.js';
 import { Workspace } from './workspace.js';
 
 /** What to do, in this order. */
 export interface Steps {
   filter?: FilterOptions;
   casing?: CasingOptions;
+  title?: string | undefined;
+  /** One of the files, by its name, and the address in another folder that it will be written to. */
+  move?: { name: string; to: string } | undefined;
   sort?: SortPlan;
 }
 
 export interface Formatted {
-  /** The names of the files that a filter or casing has changed. */
+  /** The names of the files that a step other than sorting has changed. */
   edited: string[];
   warnings: string[];
   /** The result for one of the descriptions' files. */
   print(file: TextTree, format?: TextFormat): string;
 }
 
-export function formatProjects(projects: Project[], { filter, casing, sort }: Steps): Formatted {
+export function formatProjects(projects: Project[], { filter, casing, title, move, sort }: Steps): Formatted {
   if (filter || casing) refuseSharedFiles(projects);
   const texts = new Map<string, EditableText>();
   const warnings = filter
@@ -45,6 +51,14 @@ export function formatProjects(projects: Project[], { filter, casing, sort }: St
     const isOwn = (file: SourceFile): boolean => file === project.description.root.file || !isUrl(file.uri);
     if (filter) warnings.push(...applyFilter(new Workspace(project, texts), filter));
     if (casing) applyCasing(new Workspace(project, texts, isOwn), casing);
+    if (title !== undefined) setTitle(new Workspace(project, texts), title);
+    const moved = [...project.trees.values()].find(({ name }) => name === move?.name);
+    if (move && moved)
+      rebase(
+        project,
+        cached(texts, moved.name, () => new EditableText(moved)),
+        move.to,
+      );
   }
   const edited = [...texts.values()].filter(({ isChanged }) => isChanged);
   for (const text of edited) texts.set(text.name, new EditableText(text.reread()));

@@ -1,6 +1,8 @@
 import type { Description } from '../../document/description.js';
 import type { Node } from '../../document/node.js';
-import { isString } from '../../text/json.js';
+import { Element } from '../../text/edit/element.js';
+import { Failure } from '../../text/failure.js';
+import { isObject, isString } from '../../text/json.js';
 import { type Outlined, outlineOf } from '../style/outline.js';
 import type { FilterOptions } from './filter-options.js';
 import { flaggableIn } from './selection.js';
@@ -50,4 +52,14 @@ export function editFields(workspace: Workspace, { stripFlags = [], textReplace 
   const stripped = flags.map(workspace.elementOf);
   for (const flag of stripped) flag.parent?.remove(new Set([flag]));
   for (const { element, result } of texts) element.replaceWith(element.with(result));
+}
+
+export function setTitle(workspace: Workspace, title: string): void {
+  const description = workspace.describe();
+  const info = description.field(description.root, 'info');
+  if (!isObject(info.value)) throw new Failure(`${info.file.name}: it has no "info" to hold the title.`);
+  const holder = workspace.elementOf(info);
+  const known = holder.child('title');
+  if (!known) holder.add({ key: 'title', element: Element.fromData(title) });
+  else if (known.data !== title) known.replaceWith(known.with(title));
 }

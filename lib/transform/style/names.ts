@@ -1,11 +1,11 @@
-import { groupBy } from '../../document/collections.js';
+import { groupBy, mapValues } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isExtension } from '../../document/grammar.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { isString } from '../../text/json.js';
-import { CASES, type Case, caseNamed, dominantCase, nudgeToCase, toCase } from './cases.js';
-import { checkOptions, type Expected, STRINGS } from './options.js';
+import { isObject, isString } from '../../text/json.js';
+import { checkOptions } from '../options/check.js';
+import { type Case, caseNamed, dominantCase, nudgeToCase, toCase } from './cases.js';
 import { outlined, sectionsOf } from './outline.js';
 
 const LOCATIONS = ['Query', 'Header', 'Path', 'Cookie', 'FormData'] as const;
@@ -57,24 +57,18 @@ const NAME_CATEGORIES = [
 ] as Category[];
 const CATEGORIES: Category[] = [...NAME_CATEGORIES, 'summary', 'description'];
 const DOMINANT = 'dominant';
-const STYLE: Expected = {
-  text: `${DOMINANT} or one of ${CASES.map(({ name }) => name).join(', ')}`,
-  fits: value => value === DOMINANT || (isString(value) && caseNamed(value) !== undefined),
-};
 // HTTP spells these, not the author.
 const STANDARD_HEADER = /^(accept|content|if|cache)-|^(accept|authorization|cookie|range|user-agent)$/i;
 
 export const ALL_DOMINANT: CasingOptions = Object.fromEntries(NAME_CATEGORIES.map(category => [category, DOMINANT]));
 
-export const CASING_OPTIONS: Record<string, Expected> = Object.fromEntries(
-  CATEGORIES.flatMap(category => [
-    [category, STYLE],
-    [`${category}KeepChars`, STRINGS],
-  ]),
-);
+export const CASING_OPTIONS = CATEGORIES.flatMap(category => [category, `${category}KeepChars`]);
 
-export const checkCasingOptions = (options: unknown, label: string): CasingOptions =>
-  checkOptions(options, label, CASING_OPTIONS);
+/** A style may itself be spelt in any style, which a schema cannot list. */
+export function checkCasingOptions(options: unknown, label: string): CasingOptions {
+  const asListed = (value: unknown): unknown => (isString(value) && caseNamed(value)?.name) || value;
+  return checkOptions('casing', isObject(options) ? mapValues(options, asListed) : options, label);
+}
 
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -89,6 +89,15 @@ function withFragment(description: Description, node: Node): Node[] {
   return target && target.file !== node.file && target.file !== description.root.file ? [node, target] : [node];
 }
 
+/** At any depth. */
+function propertiesOfNamedSchemas(description: Description): Node[] {
+  const entries = description.components('schemas').entries();
+  const named = new Set(entries.flatMap(([, entry]) => withFragment(description, entry)));
+  const isNamed = (node: Node | undefined): boolean => node !== undefined && (named.has(node) || isNamed(node.parent));
+  const schemas = outlineOf(description).filter(({ node, kind }) => kind === 'Schema' && isNamed(node));
+  return schemas.map(({ node }) => description.field(node, 'properties')).filter(({ value }) => isObject(value));
+}
+
 /** The order for each object and list that has one. Example data never has. */
 export function arrangementsOf(description: Description, plan: SortPlan): Map<Node, Arrange> {
   const arrangements = new Map<Node, Arrange>();
@@ -137,6 +146,8 @@ export function arrangementsOf(description: Description, plan: SortPlan): Map<No
     for (const holder of outline.filter(({ kind }) => !hasFreeKeys(kind)))
       for (const field of holder.node.keys()) arrangeField(holder, field);
   }
+  for (const node of plan.sortsNamedProperties ? propertiesOfNamedSchemas(description) : [])
+    arrangements.set(node, thenAlphabetical([]));
   const { pathsBy = 'original' } = plan;
   const paths = description.field(description.root, 'paths');
   if (pathsBy !== 'original' && isObject(paths.value))

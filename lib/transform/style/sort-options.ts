@@ -1,5 +1,5 @@
-import { isObject, isString } from '../../text/json.js';
-import { checkOptions, checkValue, type Expected, oneOf, SECTION_LIST, STRINGS } from './options.js';
+import { mapValues } from '../../document/collections.js';
+import { checkOptions } from '../options/check.js';
 
 export type Placement = { before: string; after?: undefined } | { after: string; before?: undefined };
 
@@ -23,6 +23,8 @@ export interface SortPlan {
   /** As openapi-format reads a file, where a key list for a field that holds a list is for its items. */
   ordersItemKeys: boolean;
   components: string[];
+  /** Whether the properties in named schemas go by name. */
+  sortsNamedProperties: boolean;
 }
 
 const OPERATION = 'operationId summary description parameters requestBody responses';
@@ -46,31 +48,19 @@ const CHILDREN = '[*]';
 // For these, openapi-format applies the key list to each member.
 const MAPS_OF_OBJECTS = ['responses', 'schemas', 'properties'];
 
-const isPlacement = (value: unknown): boolean =>
-  isObject(value) && Object.keys(value).length === 1 && isString(value.before ?? value.after);
+export const checkSortOptions = (options: unknown, label: string): SortOptions => checkOptions('sort', options, label);
 
-const SORT_OPTIONS: Record<string, Expected> = {
-  sortPathsBy: oneOf('original', 'path', 'tags'),
-  keepDefaults: oneOf(true, false),
-  extensions: {
-    text: 'a map from each extension to { before: KEY } or { after: KEY }',
-    fits: value => isObject(value) && Object.values(value).every(isPlacement),
-  },
-};
+export const checkSections = (sections: unknown, label: string): string[] =>
+  checkOptions('sortComponents', sections, label);
 
-export const checkSortOptions = (options: unknown, label: string): SortOptions =>
-  checkOptions(options, label, SORT_OPTIONS, STRINGS);
+/** What openapi-format adds a `sortSet` to, if it is given no file. */
+export const openApiFormatOrder = (): Record<string, string[]> =>
+  mapValues(OPENAPI_FORMAT_ORDER, keys => keys.split(' ').filter(Boolean));
 
-export function checkSections(sections: unknown, label: string): string[] {
-  checkValue(sections, `${label}: it`, SECTION_LIST);
-  return sections as string[];
-}
-
-export function planSort(options: SortOptions, components: string[] = []): SortPlan {
+export function planSort(options: SortOptions, components: string[] = [], sortsNamedProperties = false): SortPlan {
   const { sortPathsBy, keepDefaults, extensions, ...given } = options;
   let lists = Object.entries(given) as [string, string[]][];
-  if (lists.length === 0 && sortPathsBy && !extensions && !keepDefaults)
-    lists = Object.entries(OPENAPI_FORMAT_ORDER).map(([field, keys]) => [field, keys.split(' ').filter(Boolean)]);
+  if (lists.length === 0 && sortPathsBy && !extensions && !keepDefaults) lists = Object.entries(openApiFormatOrder());
   const ordersItemKeys = !lists.some(([field]) => field.endsWith(CHILDREN));
   const own = new Map<string, string[]>();
   const members = new Map<string, string[]>();
@@ -87,5 +77,6 @@ export function planSort(options: SortOptions, components: string[] = []): SortP
     members,
     ordersItemKeys,
     components,
+    sortsNamedProperties,
   };
 }
