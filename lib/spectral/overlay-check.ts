@@ -15,7 +15,12 @@ import type { OverlayRule } from '../transform/overlay/rules.js';
 import type { Host, HostDocument } from './internals.js';
 import { inRun, type Run } from './run.js';
 
-const NEEDS_DESCRIPTION: OverlayRule[] = ['overlay-target-matches', 'overlay-update-kind', 'overlay-extends-readable'];
+const NEEDS_DESCRIPTION: OverlayRule[] = [
+  'overlay-target-matches',
+  'overlay-update-kind',
+  'overlay-ref-boundary',
+  'overlay-extends-readable',
+];
 const NOT_A_PATH = /^[a-z][a-z0-9+.-]+:|^\/\//i;
 
 export const isOverlay: Format = document =>

@@ -3,7 +3,8 @@ import { pointerKeys } from '../../document/uri.js';
 import type { Element } from '../../text/edit/element.js';
 import { isString } from '../../text/json.js';
 import { didYouMean, quote } from '../../text/wording.js';
-import { compile, type Query } from './json-path.js';
+import { DIALECT_KEY, DIALECTS, type Dialect, dialectOf, queryFor } from './dialects.js';
+import type { Query } from './json-path.js';
 import type { OverlayFault, OverlayRule } from './rules.js';
 import { checkStructure, type Minor, minorOf } from './structure.js';
 
@@ -26,6 +27,7 @@ export interface Action {
 export interface Overlay {
   node: Node;
   minor: Minor;
+  dialect: Dialect;
   /** Those that can be run. */
   actions: Action[];
   /** What is wrong with it, whatever it is applied to. */
@@ -40,9 +42,16 @@ export function readOverlay(node: Node, root: Element): Overlay {
     faults.push({ rule, node: node.at(origin.path), message, isFatal: rule !== 'overlay-action-effective' });
   };
 
+  const dialect = dialectOf(root.data, minor);
+  const declaration = root.child(DIALECT_KEY);
+  if (declaration && !DIALECTS.includes(declaration.data as string)) {
+    const message = `${quote(DIALECT_KEY)} must be "legacy" or "rfc9535", and ${quote(declaration.data)} is read as the second.`;
+    faults.push({ rule: 'overlay-structure', node: node.child(DIALECT_KEY), message, isFatal: false });
+  }
+
   function selectionOf(field: Element | undefined): Selection | undefined {
     if (!field || !isString(field.data)) return undefined;
-    const query = compile(field.data);
+    const query = queryFor(field.data, dialect);
     return isString(query) ? report('overlay-jsonpath', field, query) : { field, query };
   }
 
@@ -82,5 +91,5 @@ export function readOverlay(node: Node, root: Element): Overlay {
     const change = changeOf(action, reusable?.at(['fields']));
     return target ? [{ target, change }] : [];
   });
-  return { node, minor, actions, faults };
+  return { node, minor, dialect, actions, faults };
 }

@@ -1,33 +1,79 @@
-import { JSONPathEnvironment, JSONPathQuery, type JSONValue, jsonpath } from 'json-p3';
+import { JSONPathEnvironment, JSONPathNode, type JSONValue, jsonpath } from 'json-p3';
 import { unique } from '../../document/collections.js';
 import type { Element } from '../../text/edit/element.js';
-import { isObject, type Key } from '../../text/json.js';
-import { byNearness, didYouMean, plain, quote } from '../../text/wording.js';
+import type { Key } from '../../text/json.js';
+import { plain } from '../../text/wording.js';
 
-export type Query = JSONPathQuery;
+export type Match = JSONPathNode;
+
+/** One segment of a query. */
+export interface Step {
+  text: string;
+  /** The key that it asks for, if that is all it does. */
+  name?: string | undefined;
+  isFilter: boolean;
+  /** Whether it looks at every depth. */
+  isDeep: boolean;
+  resolve(matches: Match[]): Match[];
+}
+
+export type Query = Step[];
 
 // Its own limit of 50 levels is below what real descriptions have.
 const ENVIRONMENT = new JSONPathEnvironment({ maxRecursionDepth: 600 });
-const MAX_NAMES_SHOWN = 5;
+const STRING_OR_NAMES = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|(?<=[$@\]])(?:\.\.?[^.[\]()\s&|=!<>~,'"]+)+/g;
+const SHORTHAND = /^(\*|[A-Za-z_\u0080-\uffff][-\w\u0080-\uffff]*)$/;
 
-/** The query, or what is wrong with its text. */
+/** The query, or what is wrong with its text, as RFC 9535 has it. */
 export function compile(text: string): Query | string {
   try {
-    return ENVIRONMENT.compile(text);
+    return ENVIRONMENT.compile(text).segments.map(segment => {
+      const [first, other] = segment.selectors;
+      const isDeep = String(segment).startsWith('..');
+      return {
+        text: String(segment),
+        name: first instanceof jsonpath.selectors.NameSelector && !other && !isDeep ? first.name : undefined,
+        isFilter: first instanceof jsonpath.selectors.FilterSelector,
+        isDeep,
+        resolve: matches => segment.resolve(matches),
+      };
+    });
   } catch (error) {
-    const cause = plain((error as Error).message.replace(/ \('.*$/s, ''), 120);
-    const message = `${quote(text)} is not valid JSONPath: ${cause}.`;
-    if (!text.startsWith('$')) return `${message} It must start with "$".`;
-    if (!cause.includes('shorthand')) return message;
-    return `${message} Put a name with a slash, a dollar or a leading digit in brackets: ['/pets'].`;
+    return plain((error as Error).message.replace(/ \('.*$/s, ''), 120);
   }
 }
 
-/** The elements that the query selects, each once. */
-export const select = (query: Query, root: Element): Element[] =>
-  unique(query.query(root.data as JSONValue).nodes.flatMap(({ location }) => root.at(location) ?? []));
+/** The text with brackets around each name that RFC 9535 does not allow behind a dot, such as `application/json`. */
+export const withNamesInBrackets = (text: string): string =>
+  text.replace(STRING_OR_NAMES, part =>
+    part.startsWith('.')
+      ? part.replace(/(\.\.?)([^.]+)/g, (whole, dots: string, name: string) =>
+          SHORTHAND.test(name) ? whole : `${dots === '.' ? '' : dots}[${selector(name)}]`,
+        )
+      : part,
+  );
 
-function selector(key: Key): string {
+export const matchAt = (value: unknown, location: Key[], root: unknown): Match =>
+  new JSONPathNode(value as JSONValue, location, root as JSONValue);
+
+export const run = (query: Query, starts: Match[]): Match[] =>
+  query.reduce((matches, step) => step.resolve(matches), starts);
+
+/** What the query has reached before its first step, and after each. */
+export function trace(query: Query, { data }: Element): Match[][] {
+  const reached = [[matchAt(data, [], data)]];
+  for (const step of query) reached.push(step.resolve(reached.at(-1) as Match[]));
+  return reached;
+}
+
+/** The elements of these matches, each once. */
+export const elementsAt = (matches: Match[], root: Element): Element[] =>
+  unique(matches.flatMap(({ location }) => root.at(location) ?? []));
+
+export const select = (query: Query, root: Element): Element[] =>
+  elementsAt(trace(query, root).at(-1) as Match[], root);
+
+export function selector(key: Key): string {
   if (typeof key === 'number') return String(key);
   const escaped = JSON.stringify(key).slice(1, -1);
   return `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
@@ -40,41 +86,4 @@ export function segment(...keys: Key[]): string {
   return isShorthand ? `.${only}` : `[${keys.map(selector).join(', ')}]`;
 }
 
-/** Why a query selects nothing: a sentence about the first segment that fails. */
-export function explainMiss({ segments }: Query, root: Element): string {
-  let reached: unknown[] = [root.data];
-  for (const [index, { selectors }] of segments.entries()) {
-    const values = new JSONPathQuery(ENVIRONMENT, segments.slice(0, index + 1)).query(root.data as JSONValue).values();
-    if (values.length > 0) {
-      reached = values;
-      continue;
-    }
-    const prefix = plain(String(new JSONPathQuery(ENVIRONMENT, segments.slice(0, index))), 120);
-    const failed = String(segments[index]);
-    const [first] = selectors;
-    if (selectors.length > 1 || !(first instanceof jsonpath.selectors.NameSelector) || failed.startsWith('..'))
-      return `Nothing under ${prefix} fits ${plain(failed, 120)}.`;
-    const objects = reached.filter(isObject);
-    const keys = unique(objects.flatMap(Object.keys));
-    if (first.name.includes('*')) return explainWildcard(first.name, keys, prefix);
-    const message = `${prefix} has no ${quote(first.name)}.`;
-    const isReference = objects.length > 0 && objects.every(object => '$ref' in object);
-    if (isReference) return `${message} It is a $ref, which overlays do not follow.`;
-    return message + (didYouMean(first.name, keys) || nearestKey(first.name, keys));
-  }
-  return '';
-}
-
-function nearestKey(name: string, keys: string[]): string {
-  const [nearest] = byNearness(name, keys);
-  return nearest === undefined ? '' : ` The nearest key is ${quote(nearest)}.`;
-}
-
-// RFC 9535 gives a filter no way to see the key of what it tests.
-function explainWildcard(name: string, keys: string[], prefix: string): string {
-  const [head = '', ...rest] = name.split('*');
-  const meant = keys.filter(key => key.startsWith(head) && key.endsWith(rest.at(-1) ?? ''));
-  const example = prefix + plain(segment(...meant.slice(0, MAX_NAMES_SHOWN)), 300);
-  const listed = meant.length === 0 ? '' : `list the keys, as in ${example}, or `;
-  return `In quotes, "*" is no wildcard, and JSONPath cannot match part of a key: ${listed}mark the values and filter them, as in ${prefix}[?@['x-internal']].`;
-}
+export const pathTo = (location: readonly Key[]): string => `$${location.map(key => segment(key)).join('')}`;

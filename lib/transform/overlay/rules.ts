@@ -6,6 +6,7 @@ export const OVERLAY_RULES = {
   'overlay-action-effective': 'An action must do something, and not contradict itself.',
   'overlay-target-matches': 'Each target must match something at its turn.',
   'overlay-update-kind': 'An update must be of the kind of its target.',
+  'overlay-ref-boundary': 'A target must not stop at a $ref, nor an update land beside one.',
   'overlay-extends-readable': 'The description that an overlay extends must be readable.',
 };
 
