@@ -98,10 +98,18 @@ test.each([
 });
 
 describe('the Prettier plugin', () => {
+  const IGNORED = `openapi: 3.1.0
+paths:
+  /a:
+    put: { operationId: a, summary: "# prettier-ignore" }
+    # prettier-ignore
+    get: {responses: {200: {content: {},   description: a}}, summary: a}
+`;
   const prettier = async (name, ...flags) => {
     const folder = writeFiles({
       ...SPLIT,
       'a.yaml': UNSORTED,
+      'ignored.yaml': IGNORED,
       'package.json': '{"version":"1","name":"a"}',
       'a.md': `\`\`\`yaml\n${UNSORTED}\`\`\`\n`,
     });
@@ -112,6 +120,12 @@ describe('the Prettier plugin', () => {
   test("it sorts, and prints with the user's options", async () => {
     expect(await prettier('a.yaml', ...PLUGIN)).toBe('openapi: 3.1.0\ninfo: { version: 1.50 } # Kept\n');
     expect(await prettier('parts/p.json', ...PLUGIN, '--no-bracket-spacing')).toBe('{"name": "a", "in": "query"}\n');
+  });
+
+  test('it leaves a node under prettier-ignore as it is written', async () => {
+    const [head, paths, path, , comment, get] = IGNORED.split('\n');
+    const put = '    put: { summary: "# prettier-ignore", operationId: a }';
+    expect(await prettier('ignored.yaml', ...PLUGIN)).toBe([head, paths, path, comment, get, put, ''].join('\n'));
   });
 
   test('it sorts each fragment of one run', async () => {

@@ -125,3 +125,57 @@ test.each([
   [{ propertis: 'camelCase' }, 'unknown option "propertis". Did you mean "properties"?'],
   [{ properties: 'camel' }, '"properties" must be dominant or one of camelCase'],
 ])('%j is refused', (casing, message) => expect(() => rename('openapi: 3.0.0', casing)).toThrow(message));
+
+test.each([
+  ['snake_case', 's3_bucket sha256 i18n_key enable_2fa address_1', 's3_bucket sha256 i18n_key enable_2fa address_1'],
+  ['snake_case', 's3Bucket oauth2Token getS3URL B2BOrder K8S_ID', 's3_bucket oauth2_token get_s3_url b2b_order k8s_id'],
+  ['camelCase', 'i18n_key x509Chain line_1 2fa_code', 'i18nKey x509Chain line1 2faCode'],
+  ['CONSTANT_CASE', 'K8S_ID s3Bucket', 'K8S_ID S3_BUCKET'],
+  ['Train-Case', 'x-b3-traceid', 'X-B3-Traceid'],
+])('in %s, a digit stays in its word: %s', (properties, before, after) => {
+  const others = after.split(' ');
+  const marked = before.split(' ').map((name, index) => `«${name}|${others[index]}»: {}`);
+  expectRenamed(schemas('3.1', `A: { properties: { ${marked.join(', ')} } }`), { properties });
+});
+
+test("a key that an example has from another schema follows that schema's name, but a key of a map stays", () =>
+  expectRenamed(
+    schemas(
+      '3.1',
+      `
+    A: { properties: { «replyTo|reply_to»: {} } }
+    B: { properties: { id: {} }, example: { «replyTo|reply_to»: 1 } }
+    C: { properties: { id: {} }, additionalProperties: true, example: { replyTo: 1 } }
+  `,
+    ),
+    { properties: 'snake_case' },
+  ));
+
+test('names follow into links, allowed names, and examples in text', () =>
+  expectRenamed(
+    api(
+      '3.2',
+      `
+    paths:
+      /a:
+        post:
+          operationId: add
+          parameters:
+            - { name: «pageSize|page_size», in: query, schema: { type: integer }, example: «pageSize|page_size»=2 }
+          requestBody:
+            content:
+              application/xml:
+                schema:
+                  properties: { «wingSpan|wing_span»: {} }
+                  propertyNames: { enum: [«wingSpan|wing_span»] }
+                examples:
+                  a: { value: '<«wingSpan|wing_span»>wingSpan</«wingSpan|wing_span»>' }
+                  b: { serializedValue: '{"«wingSpan|wing_span»": "wingSpan"}' }
+          responses:
+            200:
+              links:
+                again: { operationId: add, requestBody: { «wingSpan|wing_span»: 2, otherKey: 1 } }
+  `,
+    ),
+    { properties: 'snake_case', parametersQuery: 'snake_case' },
+  ));

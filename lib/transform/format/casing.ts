@@ -15,7 +15,13 @@ import { categoryOfLocation, namesIn, renamersFor } from '../style/names.js';
 import { outlined, outlineOf, requirementsIn } from '../style/outline.js';
 import { pinTags } from './discriminator-values.js';
 import { operationOf, parametersNamed, parametersOf, RUNTIME_EXPRESSION, readLinkKey } from './links.js';
-import { namesInKeywords, propertyValuesIn, renameInSerialized, serializedExamplesIn } from './property-uses.js';
+import {
+  isDeclaredElsewhere,
+  namesInKeywords,
+  propertyValuesIn,
+  renameInSerialized,
+  serializedExamplesIn,
+} from './property-uses.js';
 import { tieReferences } from './tied-references.js';
 import type { Workspace } from './workspace.js';
 
@@ -107,6 +113,8 @@ class Renaming {
     for (const holder of outlined(this.description, 'MediaType', 'Encoding'))
       this.allKeys(this.description.field(holder, 'encoding'), rename);
     for (const value of propertyValuesIn(this.description)) this.key(value, rename);
+    for (const value of propertyValuesIn(this.description, isDeclaredElsewhere))
+      if (!value.parent?.has(rename(String(value.key)))) this.key(value, rename);
     const declared = this.ifDeclared('properties');
     for (const example of serializedExamplesIn(this.description))
       this.value(example, text => renameInSerialized(text, declared));

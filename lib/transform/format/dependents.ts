@@ -114,12 +114,18 @@ function* ofDiscriminators(description: Description): Generator<Dependent> {
     if (!discriminator) continue;
     const { property, node: user } = discriminator;
     const own = conjunction(schema).filter(part => part.property(property));
-    for (const owner of own.length > 0 ? own : reachable([schema], possiblePartsOrHeirsOf)) {
+    const all = reachable([schema], possiblePartsOrHeirsOf);
+    for (const owner of own.length > 0 ? own : all) {
       const declared = owner.property(property);
       if (declared) yield { user, needs: [declared.node], owner: owner.node };
     }
     const candidates = branchesOf(schema).length > 0 ? branchesOf(schema) : discriminator.heirs;
-    for (const tag of propertySchemas(own, property).flatMap(({ node }) => node.child('enum').items()))
-      yield { user: tag, needs: [discriminator.select(tag.value, candidates)?.node].filter(isDefined) };
+    for (const tag of propertySchemas(all, property).flatMap(({ node }) => node.child('enum').items())) {
+      const chosen = discriminator.select(tag.value, candidates);
+      const named = chosen && description.resolve(chosen.node);
+      // A branch that is written in place also goes when its union does, which says nothing about the tag.
+      if (named)
+        yield { user: tag, needs: [named], owner: named.parent?.parent === schema.node ? schema.node : undefined };
+    }
   }
 }

@@ -7,6 +7,7 @@ import { schemasWith } from '../../schema/all.js';
 import { subschemasAt } from '../../schema/composition.js';
 import { possiblePartsOrHeirsOf } from '../../schema/discriminator.js';
 import { companionsOf } from '../../schema/holders.js';
+import { declarersOf } from '../../schema/names.js';
 import { type Schema, schemaAt } from '../../schema/schema.js';
 import { isString } from '../../text/json.js';
 import { outlined } from '../style/outline.js';
@@ -59,16 +60,30 @@ function* valuesOfLink(link: Node, description: Description): Generator<[Node, S
     yield [value, parametersNamed(key, listed).flatMap(({ parameter }) => schemasIn(parameter))];
 }
 
-/** The values, in examples, defaults, enums and links, whose key is the name of a property. The keys of a map are data. */
-export function propertyValuesIn(description: Description, namedBy?: 'properties'): Set<Node> {
+/** Whether a key is the name of a property, in an object that these schemas describe. The keys of a map are data. */
+type IsName = (key: string, schemas: Schema[]) => boolean;
+
+export const isDeclared: IsName = (key, schemas) => schemas.some(schema => schema.map('properties').has(key));
+
+const isDeclaredOrRequired: IsName = (key, schemas) =>
+  isDeclared(key, schemas) || schemas.some(schema => schema.required.includes(key));
+
+/** An example that is out of date often has a property of a related schema. */
+export const isDeclaredElsewhere: IsName = (key, schemas) => {
+  const isMap = (schema: Schema): boolean =>
+    Boolean(schema.get('additionalProperties')) || schema.has('patternProperties');
+  const holder = schemas.find(schema => schema.has('properties'));
+  return holder !== undefined && !schemas.some(isMap) && declarersOf(holder.description).has(key);
+};
+
+/** The values, in examples, defaults, enums and links, whose key is the name of a property. */
+export function propertyValuesIn(description: Description, isName = isDeclaredOrRequired): Set<Node> {
   const found = new Set<Node>();
-  const isNamed = (key: string, schema: Schema): boolean =>
-    schema.map('properties').has(key) || (!namedBy && schema.required.includes(key));
   function visit(node: Node, starts: Schema[]): void {
     if (typeof node.value !== 'object' || starts.length === 0) return;
     const schemas = reachable(starts, possiblePartsOrHeirsOf);
     node.forEach((child, key) => {
-      if (typeof key === 'string' && schemas.some(schema => isNamed(key, schema))) found.add(child);
+      if (typeof key === 'string' && isName(key, schemas)) found.add(child);
       if (typeof child.value !== 'object') return;
       const subschemas = schemas.flatMap(schema => subschemasAt(schema, key));
       visit(child, subschemas);

@@ -87,6 +87,10 @@ export class Removal {
       // One removal may take the next user along.
       for (const orphan of orphans) if (this.isOrphan(orphan)) this.removeOrphan(orphan);
     }
+    this.refreshReferences();
+  }
+
+  refreshReferences(): void {
     for (const link of this.links) if (this.isPresent(link.text) && this.isPresent(link.target)) link.refresh();
   }
 

@@ -7,7 +7,10 @@ import { pointerKeys, toPointer } from '../../document/uri.js';
 import { judge } from '../../examples/judge.js';
 import { type ExampleSite, exampleSites } from '../../examples/sites.js';
 import { schemasWith } from '../../schema/all.js';
+import { discriminatorOf } from '../../schema/discriminator.js';
 import { findUndeclared } from '../../schema/required.js';
+import { identicalBranches } from '../../schema/satisfiability/identical-branches.js';
+import type { Schema } from '../../schema/schema.js';
 import type { Element } from '../../text/edit/element.js';
 import { isString } from '../../text/json.js';
 import { firstOfMany, plain, quote } from '../../text/wording.js';
@@ -17,6 +20,7 @@ import { RUNTIME_EXPRESSION } from './links.js';
 import {
   DEPENDENT_MAPS,
   declaredEncodingsIn,
+  isDeclared,
   namesInKeywords,
   namesInSerialized,
   propertyValuesIn,
@@ -43,6 +47,9 @@ export class Traces {
   readonly warnings: string[] = [];
   private readonly named: (Named & { element: Element })[];
   private readonly uses: Element[];
+  /** The properties that discriminators read, whose value is the name of a schema. */
+  private readonly choosers: Set<unknown>;
+  private readonly unions: Map<Element, Schema>;
   private readonly sites: Map<Element, ExampleSite[]>;
 
   constructor(
@@ -53,13 +60,18 @@ export class Traces {
   ) {
     const { elementOf } = workspace;
     this.named = namedIn(before).map(one => ({ ...one, element: elementOf(one.node) }));
+    this.choosers = new Set(
+      hidesSome ? schemasWith(before, 'discriminator').map(one => discriminatorOf(one)?.property) : [],
+    );
     this.uses = hidesSome ? declaredUses(before).map(elementOf) : [];
+    this.unions = new Map(hidesSome ? schemasWith(before, 'oneOf').map(union => [elementOf(union.node), union]) : []);
     this.sites = groupBy(hidesSome ? exampleSites(before) : [], site => elementOf(site.value));
   }
 
   remove(): void {
     if (this.uses.length > 0) this.removeStaleUses();
     this.removeVanishedNames();
+    if (this.unions.size > 0) this.loosenUnions();
     if (this.sites.size > 0) this.removeMisfits();
   }
 
@@ -86,7 +98,9 @@ export class Traces {
     const examples = exampleValuesIn(description).flatMap(valuesBelow);
     const extensions = extensionsIn(description).flatMap(valuesBelow);
     const serialized = fields.size > 0 ? serializedExamplesIn(description) : [];
-    const keys = examples.filter(({ key }) => isString(key) && fields.has(key));
+    const keys = examples.filter(
+      ({ key, value }) => isString(key) && (fields.has(key) || (this.choosers.has(key) && names.has(value as string))),
+    );
     const items = extensions.filter(({ key, value }) => typeof key === 'number' && names.has(value as string));
     const texts = serialized.filter(({ value }) => namesInSerialized(String(value)).some(name => fields.has(name)));
     const expressions = expressionsIn(description).filter(([text]) =>
@@ -100,6 +114,23 @@ export class Traces {
     ) as [Element[], Element[], Element[], Element[]];
     removeKeys(ofKeys);
     removal.run([], [...ofItems, ...ofTexts.map(this.wholeExample), ...ofExpressions]);
+  }
+
+  /** Where only hidden properties told two branches apart, a value now fits both. */
+  private loosenUnions(): void {
+    const { workspace } = this;
+    const twinned = schemasWith(workspace.describe(), 'oneOf').filter(union => identicalBranches(union).length > 0);
+    const warnings: string[] = [];
+    for (const [union, element] of twinned.map(one => [one, workspace.elementOf(one.node)] as const)) {
+      const before = this.unions.get(element);
+      if (!before || identicalBranches(before).length > 0 || union.has('anyOf')) continue;
+      element.rename(new Map([[element.child('oneOf') as Element, 'anyOf']]));
+      warnings.push(
+        `${placeOf(union.node)} gets "anyOf" for "oneOf", since only what is hidden told its branches apart.`,
+      );
+    }
+    this.warnings.push(...firstOfMany(warnings));
+    this.removal.refreshReferences();
   }
 
   /** Those that showed a hidden branch, say, and fit no other. */
@@ -141,6 +172,7 @@ function namedIn(description: Description): Named[] {
   });
   const tags = outlined(description, 'Tag').map(tag => tag.child('name'));
   const usedTags = outlined(description, 'Operation').flatMap(operation => operation.child('tags').items());
+  const mapped = outlined(description, 'Discriminator').flatMap(node => node.child('mapping').entries());
   const headers = outlined(description, 'Response').flatMap(response => response.child('headers').entries());
   return [
     ...namesIn(description).map(({ text: name, node, category }) => ({
@@ -149,6 +181,7 @@ function namedIn(description: Description): Named[] {
       isField: category === 'properties' || category.startsWith('parameters'),
       isIdentifier: category === 'operationId',
     })),
+    ...mapped.map(([name, node]) => ({ name, node, isField: false, isIdentifier: false })),
     ...headers.map(([name, node]) => ({ name, node, isField: true, isIdentifier: false })),
     ...[...tags, ...usedTags].filter(({ value }) => isString(value)).map(node => identifier(node)),
     ...operationsOf(description).map(({ node, path }) => identifier(node, path)),
@@ -159,13 +192,13 @@ function namedIn(description: Description): Named[] {
 function declaredUses(description: Description): Node[] {
   const inKeywords = schemasWith(description, 'required', 'propertyNames', ...DEPENDENT_MAPS).flatMap(schema => {
     const { keys, values } = namesInKeywords(schema.node);
-    const isDeclared = (name: unknown): boolean => !findUndeclared(schema, String(name));
+    const isKnown = (name: unknown): boolean => !findUndeclared(schema, String(name));
     return [
-      ...keys.filter(({ key }) => isDeclared(key)),
-      ...values.filter(({ value, key }) => key !== 'const' && isDeclared(value)),
+      ...keys.filter(({ key }) => isKnown(key)),
+      ...values.filter(({ value, key }) => key !== 'const' && isKnown(value)),
     ];
   });
-  return [...inKeywords, ...declaredEncodingsIn(description), ...propertyValuesIn(description, 'properties')];
+  return [...inKeywords, ...declaredEncodingsIn(description), ...propertyValuesIn(description, isDeclared)];
 }
 
 function valuesBelow(start: Node): Node[] {

@@ -6,7 +6,7 @@ import type { Part, Path, Term, Test } from './syntax.js';
 const WILDCARD = /^(\.\*|\[\s*\*\s*\])$/;
 const SINGULAR = /^(\.\w+|\['(?:[^'\\]|\\.)*'\]|\[\s*-?\d+\s*\])$/;
 // The fields of OpenAPI that hold a list.
-const LISTS = /^\.(parameters|tags|servers|security|allOf|anyOf|oneOf|prefixItems|enum|required|examples)$/;
+const LISTS = /^\.\.?(parameters|tags|servers|security|allOf|anyOf|oneOf|prefixItems|enum|required|examples)$/;
 
 /**
  * The forms that the path may have in RFC 9535, the likeliest first. A filter on a list stays. One on an object must
