@@ -15,6 +15,7 @@ const command = (...args) =>
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
+const MAX_HOPS = 20;
 const isObject = value => typeof value === 'object' && value !== null;
 
 /** Follows references with another parser and resolver than ours. */
@@ -46,19 +47,21 @@ class Files {
   }
 
   /** What stands beside a `$ref` goes over its target. */
-  members(place, isShallow = true) {
+  members(place, isShallow = true, hops = MAX_HOPS) {
     const own = Object.entries(isObject(place.value) ? place.value : {}).map(([key, value]) => [
       key,
       { ...place, value },
     ]);
-    const isPassed = !isShallow || own.length === 1;
+    const isPassed = hops > 0 && (!isShallow || own.length === 1);
     const target = isPassed ? this.step(place) : undefined;
-    return new Map(target ? [...this.members(target, isShallow), ...own.filter(([key]) => key !== '$ref')] : own);
+    return new Map(
+      target ? [...this.members(target, isShallow, hops - 1), ...own.filter(([key]) => key !== '$ref')] : own,
+    );
   }
 
-  end(place) {
-    const target = this.step(place);
-    return target ? this.end(target) : place;
+  end(place, hops = MAX_HOPS) {
+    const target = hops > 0 && this.step(place);
+    return target ? this.end(target, hops - 1) : place;
   }
 }
 
@@ -72,7 +75,7 @@ function firstDifference(files, source, bundle) {
     if (!b) return keys;
     if (a.value?.$ref && a.value.$ref === b.value?.$ref && !files.step(b)) continue;
     const [x, y] = [a, b].map(place => files.end(place).value);
-    if (keys.at(-2) === 'mapping' && x !== y) {
+    if (keys.at(-2) === 'mapping' && typeof x === 'string' && x !== y) {
       const [from, to] = [a, b].map(({ value, file }) => files.locate(value, file));
       if (from) pairs.push([from, to, [...keys, '$ref']]);
     } else if (!isObject(x)) {

@@ -128,6 +128,16 @@ describe('without it', () => {
     expect(read(folder, 'out/staff.yaml')).toEqual({ get: { $ref: '../src/paths/list.yaml' } });
   });
 
+  test('a file that only a mapping leads to is renamed too', async () => {
+    const files = {
+      'api.json': { openapi: '3.1.0', components: { schemas: { A: { discriminator: { mapping: { b: 'b.yaml' } } } } } },
+      'b.yaml': 'properties: { wingSpan: {} }\n',
+      'casing.txt': 'properties: snake_case',
+    };
+    const { folder } = await command(files, 'format api.json b.yaml -k casing.txt --write');
+    expect(read(folder, 'b.yaml')).toEqual({ properties: { wing_span: {} } });
+  });
+
   test('a path leaves the root when the operations in its files are filtered out', async () => {
     const { folder, status } = await command(SPLIT, 'format src/**/*.yaml -f filter.yaml --write');
     expect([status, Object.keys(read(folder, 'src/api.yaml').paths)]).toEqual([0, ['/kites']]);

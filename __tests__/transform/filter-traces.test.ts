@@ -147,7 +147,8 @@ test('a hidden branch takes along its tag, and the examples that show it', () =>
         examples:
           - { kind: Cat }
           - { kind: Robot, volts: 5 } #-
-      Cat: { properties: { kind: { const: Cat } } }
+          - 5 #-
+      Cat: { type: object, properties: { kind: { const: Cat } } }
       Robot: { x-hide: true, properties: { kind: { const: Robot }, volts: {} } } #-
     `,
     ),

@@ -23,6 +23,7 @@ export class Layout {
   private readonly byHolder = new Map<Node, Reference>();
   /** What the root lists among its components, in whichever file that is written. */
   private readonly entries = new Map<Node, Kind>();
+  private readonly kinds = new Map<Node, Map<unknown, Kind | undefined>>();
   private readonly components = new Map<Node, Component[]>();
 
   constructor(
@@ -55,7 +56,10 @@ export class Layout {
   }
 
   kindOf(reference: Reference, destination: Node): Kind | undefined {
-    return kindOf(reference, destination, this.description);
+    const known = cached(this.kinds, destination, () => new Map());
+    const { expects } = reference;
+    const key = typeof expects === 'object' && expects.shape === 'one' ? expects.kind : expects;
+    return cached(known, key, () => kindOf(reference, destination, this.description));
   }
 
   /** One file may serve as two kinds, and is then two components. */
@@ -123,11 +127,13 @@ export class Layout {
 }
 
 /** Undefined unless the reference stands for one object of OpenAPI. Where the target is written says most about its kind. */
-export function kindOf({ expects }: Reference, target: Node, { positions }: Description): Kind | undefined {
+export function kindOf({ expects }: Reference, target: Node, description: Description): Kind | undefined {
   if (typeof expects !== 'object' || expects.shape === 'map' || expects.shape === 'list') return undefined;
-  const written = positions.slotOf(target);
-  const { kind } = written?.shape === 'one' && expects.kind !== 'Items' ? written : expects;
-  return isObject(target.value) || (kind === 'Schema' && typeof target.value === 'boolean') ? kind : undefined;
+  if (!isObject(target.value))
+    return expects.kind === 'Schema' && typeof target.value === 'boolean' ? 'Schema' : undefined;
+  if (expects.kind === 'PathItem' || !isReferable(expects.kind, description.version)) return expects.kind;
+  const written = description.positions.slotOf(target);
+  return written?.shape === 'one' ? written.kind : expects.kind;
 }
 
 function sectionPaths({ grammar, version }: Description): Map<Kind, string[]> {

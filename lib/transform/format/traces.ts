@@ -1,54 +1,25 @@
 // What is left of hidden things once they and their dependents are gone: their names, and examples that show them.
 import { groupBy } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
-import { isExtension } from '../../document/grammar.js';
 import type { Node } from '../../document/node.js';
-import { pointerKeys, toPointer } from '../../document/uri.js';
 import { judge } from '../../examples/judge.js';
 import { type ExampleSite, exampleSites } from '../../examples/sites.js';
 import { schemasWith } from '../../schema/all.js';
-import { discriminatorOf } from '../../schema/discriminator.js';
 import { findUndeclared } from '../../schema/required.js';
 import { identicalBranches } from '../../schema/satisfiability/identical-branches.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Element } from '../../text/edit/element.js';
-import { isString } from '../../text/json.js';
-import { firstOfMany, plain, quote } from '../../text/wording.js';
-import { namesIn } from '../style/names.js';
-import { outlined, outlineOf } from '../style/outline.js';
-import { RUNTIME_EXPRESSION } from './links.js';
-import {
-  DEPENDENT_MAPS,
-  declaredEncodingsIn,
-  isDeclared,
-  namesInKeywords,
-  namesInSerialized,
-  propertyValuesIn,
-  serializedExamplesIn,
-} from './property-uses.js';
+import { firstOfMany } from '../../text/wording.js';
+import { Names, placeOf } from './mentions.js';
+import { DEPENDENT_MAPS, declaredEncodingsIn, isDeclared, namesInKeywords, propertyValuesIn } from './property-uses.js';
 import type { Removal } from './removal.js';
-import { operationsOf } from './selection.js';
 import type { Workspace } from './workspace.js';
-
-interface Named {
-  name: string;
-  /** A property, a parameter or a header: what an example or a runtime expression may name. */
-  isField: boolean;
-  /** Whether it is secret once it is removed, even without being flagged. */
-  isIdentifier: boolean;
-  node: Node;
-}
-
-// These hold code or prose for readers, and name things as prose does.
-const PROSE_EXTENSION = /sample|description|summary/i;
 
 /** It must be made before the removal runs, to see what was there. */
 export class Traces {
   readonly warnings: string[] = [];
-  private readonly named: (Named & { element: Element })[];
+  private readonly names: Names;
   private readonly uses: Element[];
-  /** The properties that discriminators read, whose value is the name of a schema. */
-  private readonly choosers: Set<unknown>;
   private readonly unions: Map<Element, Schema>;
   private readonly sites: Map<Element, ExampleSite[]>;
 
@@ -59,10 +30,7 @@ export class Traces {
     hidesSome: boolean,
   ) {
     const { elementOf } = workspace;
-    this.named = namedIn(before).map(one => ({ ...one, element: elementOf(one.node) }));
-    this.choosers = new Set(
-      hidesSome ? schemasWith(before, 'discriminator').map(one => discriminatorOf(one)?.property) : [],
-    );
+    this.names = new Names(before, elementOf);
     this.uses = hidesSome ? declaredUses(before).map(elementOf) : [];
     this.unions = new Map(hidesSome ? schemasWith(before, 'oneOf').map(union => [elementOf(union.node), union]) : []);
     this.sites = groupBy(hidesSome ? exampleSites(before) : [], site => elementOf(site.value));
@@ -86,34 +54,13 @@ export class Traces {
     removal.run([], keywords);
   }
 
-  /** A name that nothing declares any more can only mean what was removed. */
   private removeVanishedNames(): void {
     const { workspace, removal } = this;
-    const kept = new Set(this.named.filter(({ element }) => removal.isPresent(element)).map(({ name }) => name));
-    const gone = this.named.filter(one => !kept.has(one.name) && (one.isIdentifier || removal.isHidden(one.element)));
-    if (gone.length === 0) return;
-    const names = new Set(gone.map(({ name }) => name));
-    const fields = new Set(gone.filter(({ isField }) => isField).map(({ name }) => name));
-    const description = workspace.describe();
-    const examples = exampleValuesIn(description).flatMap(valuesBelow);
-    const extensions = extensionsIn(description).flatMap(valuesBelow);
-    const serialized = fields.size > 0 ? serializedExamplesIn(description) : [];
-    const keys = examples.filter(
-      ({ key, value }) => isString(key) && (fields.has(key) || (this.choosers.has(key) && names.has(value as string))),
-    );
-    const items = extensions.filter(({ key, value }) => typeof key === 'number' && names.has(value as string));
-    const texts = serialized.filter(({ value }) => namesInSerialized(String(value)).some(name => fields.has(name)));
-    const expressions = expressionsIn(description).filter(([text]) =>
-      namesInExpression(text).some(name => fields.has(name)),
-    );
-    const left = [...extensions, ...examples.filter(({ key }) => key === '$ref')].filter(node => !items.includes(node));
-    this.warnings.push(...firstOfMany(left.flatMap(node => mentionIn(node, names))));
-
-    const [ofKeys, ofItems, ofTexts, ofExpressions] = [keys, items, texts, expressions.map(([, node]) => node)].map(
-      nodes => nodes.map(workspace.elementOf),
-    ) as [Element[], Element[], Element[], Element[]];
-    removeKeys(ofKeys);
-    removal.run([], [...ofItems, ...ofTexts.map(this.wholeExample), ...ofExpressions]);
+    const { keys, users, warnings } = this.names.mentions(removal, () => workspace.describe());
+    const elements = users.map(workspace.elementOf).map(this.wholeExample);
+    removeKeys(keys.map(workspace.elementOf));
+    removal.run([], elements);
+    this.warnings.push(...firstOfMany(warnings));
   }
 
   /** Where only hidden properties told two branches apart, a value now fits both. */
@@ -161,33 +108,6 @@ function removeKeys(elements: Element[]): void {
   for (const [parent, members] of groupBy(elements, element => element.parent)) parent?.remove(new Set(members));
 }
 
-const placeOf = ({ file, path }: Node): string => plain(`${file.name}#${toPointer(path)}`, 200);
-
-function namedIn(description: Description): Named[] {
-  const identifier = (node: Node, name = String(node.value)): Named => ({
-    name,
-    node,
-    isField: false,
-    isIdentifier: true,
-  });
-  const tags = outlined(description, 'Tag').map(tag => tag.child('name'));
-  const usedTags = outlined(description, 'Operation').flatMap(operation => operation.child('tags').items());
-  const mapped = outlined(description, 'Discriminator').flatMap(node => node.child('mapping').entries());
-  const headers = outlined(description, 'Response').flatMap(response => response.child('headers').entries());
-  return [
-    ...namesIn(description).map(({ text: name, node, category }) => ({
-      name,
-      node,
-      isField: category === 'properties' || category.startsWith('parameters'),
-      isIdentifier: category === 'operationId',
-    })),
-    ...mapped.map(([name, node]) => ({ name, node, isField: false, isIdentifier: false })),
-    ...headers.map(([name, node]) => ({ name, node, isField: true, isIdentifier: false })),
-    ...[...tags, ...usedTags].filter(({ value }) => isString(value)).map(node => identifier(node)),
-    ...operationsOf(description).map(({ node, path }) => identifier(node, path)),
-  ];
-}
-
 /** The names in keywords and encodings, and the values in examples, for which a property is declared. */
 function declaredUses(description: Description): Node[] {
   const inKeywords = schemasWith(description, 'required', 'propertyNames', ...DEPENDENT_MAPS).flatMap(schema => {
@@ -199,63 +119,4 @@ function declaredUses(description: Description): Node[] {
     ];
   });
   return [...inKeywords, ...declaredEncodingsIn(description), ...propertyValuesIn(description, isDeclared)];
-}
-
-function valuesBelow(start: Node): Node[] {
-  const found = [start];
-  for (const node of found) if (typeof node.value === 'object') node.forEach(child => void found.push(child));
-  return found;
-}
-
-/** The members of each example. */
-function exampleValuesIn(description: Description): Node[] {
-  const examples = outlineOf(description).flatMap(({ node, kind }) =>
-    node.keys().flatMap(key => {
-      const slot = description.grammar.slot(kind, key);
-      if (slot?.kind !== 'Data' || key === 'enum' || key === 'const' || (kind === 'Link' && key === 'parameters'))
-        return [];
-      return slot.shape === 'map'
-        ? node
-            .child(key)
-            .entries()
-            .map(([, value]) => value)
-        : [node.child(key)];
-    }),
-  );
-  return examples.flatMap(example => [...example.entries().map(([, member]) => member), ...example.items()]);
-}
-
-function extensionsIn(description: Description): Node[] {
-  const isOpaque = (key: string): boolean => isExtension(key) && !PROSE_EXTENSION.test(key);
-  return outlineOf(description).flatMap(({ node, kind }) =>
-    node.keys().flatMap(key => (isOpaque(key) && !description.grammar.slot(kind, key) ? [node.child(key)] : [])),
-  );
-}
-
-/** Each with what must go if it names something hidden. */
-function expressionsIn(description: Description): [string, Node][] {
-  const inLinks = outlined(description, 'Link').flatMap(link =>
-    ['parameters', 'requestBody'].flatMap(key => valuesBelow(link.child(key))),
-  );
-  return [
-    ...inLinks.flatMap((node): [string, Node][] => (isString(node.value) ? [[node.value, node]] : [])),
-    ...outlined(description, 'Callback').flatMap(callback => callback.entries()),
-  ];
-}
-
-function namesInExpression(text: string): string[] {
-  const inHeaders = text.match(/(?<=\$response\.header\.)[^\s{}#&]+/g) ?? [];
-  const others = [...text.matchAll(RUNTIME_EXPRESSION)].flatMap(
-    ([, , name, , pointer = '']) => name ?? pointerKeys(pointer),
-  );
-  return [...inHeaders, ...others];
-}
-
-/** We cannot know what an extension means by a name, so that is for the author to judge. */
-function mentionIn(node: Node, names: Set<string>): string[] {
-  const { key, value } = node;
-  const name = [key, value, key === '$ref' && String(value).replace(/.*\//, '')].find(text =>
-    names.has(text as string),
-  );
-  return name === undefined ? [] : [`${placeOf(node)} still names ${quote(name)}, which the filter removes.`];
 }

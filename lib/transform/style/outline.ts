@@ -3,7 +3,7 @@ import { isExtension } from '../../document/grammar.js';
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { ObjectKind } from '../../document/objects.js';
-import { isObject } from '../../text/json.js';
+import { isObject, isString } from '../../text/json.js';
 
 /** An OpenAPI object, or a reference that stands for one. */
 export interface Outlined {
@@ -33,6 +33,8 @@ export const outlineOf = memoize((description: Description): Outlined[] => {
   function expand({ node, kind }: Outlined): void {
     const target = description.step(node, kind);
     if (target) referred.push({ node: target, kind });
+    for (const mapped of kind === 'Discriminator' ? mappedBy(node, description) : [])
+      referred.push({ node: mapped, kind: 'Schema' });
     for (const field of node.keys()) {
       const slot = description.grammar.slot(kind, field);
       if (!slot || slot.kind === 'Data') continue;
@@ -54,6 +56,20 @@ export const outlineOf = memoize((description: Description): Outlined[] => {
   }
   return found;
 });
+
+function mappedBy(discriminator: Node, description: Description): Node[] {
+  const entries = [
+    ...discriminator
+      .child('mapping')
+      .entries()
+      .map(([, entry]) => entry),
+    discriminator.child('defaultMapping'),
+  ];
+  const targets = entries.flatMap(
+    ({ value }) => (isString(value) && description.locateMapped(value, discriminator)) || [],
+  );
+  return targets.filter(target => !description.positions.rulesOut(target, 'Schema'));
+}
 
 export const outlined = (description: Description, ...kinds: ObjectKind[]): Node[] =>
   outlineOf(description).flatMap(({ node, kind }) => (kinds.includes(kind) ? [node] : []));
