@@ -43,10 +43,10 @@ async function lintWithBoth(name, ruleset) {
 }
 
 describe('the tarball', () => {
-  test('holds the build and the docs, and nothing else', () => {
+  test('holds the build, the docs and the schemas, and nothing else', () => {
     const files = sh(folder, 'tar', '-tzf', tarball).trim().split('\n');
     expect(new Set(files.map(file => file.split('/')[1]))).toEqual(
-      new Set(['LICENSE', 'README.md', 'dist', 'docs', 'package.json']),
+      new Set(['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'schemas']),
     );
     const pages = fs.readdirSync(path.join(PROJECT, 'docs/rules')).map(name => `package/docs/rules/${name}`);
     expect(files).toEqual(expect.arrayContaining(pages));

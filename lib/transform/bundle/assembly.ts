@@ -78,7 +78,8 @@ export class Assembly {
 
   private link(link: Link): void {
     this.links.push(link);
-    if (link.component && !link.component.entry) this.toAdd.add(link.component);
+    const component = link.component ?? this.layout.componentAround(link.destination);
+    if (component && !component.entry && link.reference?.role !== 'operationRef') this.toAdd.add(component);
   }
 
   /** The element, with all that is put in place below it, or what takes its own place. */

@@ -67,6 +67,10 @@ export class Layout {
     return this.components.get(node)?.find(component => kind === undefined || component.kind === kind);
   }
 
+  componentAround(node: Node | undefined): Component | undefined {
+    return node && (this.componentAt(node) ?? this.componentAround(node.parent));
+  }
+
   /** Whether a `$ref` gives way to what it leads to. */
   isPutInPlace(reference: Reference, destination: Node): boolean {
     const { text, expects } = reference;

@@ -13,7 +13,9 @@ import type { Scopes, Tie } from './scopes.js';
 
 /** Makes each reference of an assembled bundle lead to where its target now is. */
 export class Linker {
-  readonly warnings: Finding[] = [];
+  /** References that the bundle reads otherwise than the specification does. */
+  readonly reread: Finding[] = [];
+  readonly unjoined: Finding[] = [];
 
   /** `address` is where the bundle will be. */
   constructor(
@@ -43,12 +45,16 @@ export class Linker {
     const written = String(text.data).trim();
     const isName = reference.role === 'mapping' && isSchemaName(written);
     if (!target) {
+      if (destination && reference.role === '$ref')
+        this.unjoined.push(
+          reference.text.finding('The bundle has no place for what this leads to, so it still needs that file.'),
+        );
       if (!isName) rewrite(text, this.leadingOut(written, reference.text));
       return [];
     }
     if (isName && target.key === written) return [];
     if (reference.role === '$ref' && !reference.target)
-      this.warnings.push(reference.text.finding('A "#" means this file, but the bundle takes it for the root file.'));
+      this.reread.push(reference.text.finding('A "#" means this file, but the bundle takes it for the root file.'));
     const named = reference.role === '$dynamicRef' ? destination?.text('$dynamicAnchor') : undefined;
     const anchor = named && decode(written).endsWith(`#${named}`) ? named : undefined;
     return [{ text, target, anchor, isSettled: this.isSettled(reference) }, ...this.pinnedTag(reference, target)];

@@ -23,7 +23,8 @@ export function warningsOf(project: Project, assembly: Assembly, scopes: Scopes,
   );
   return [
     ...new Set(described([...assembly.warnings, ...otherVersions(project)])),
-    ...firstOfMany(described(linker.warnings)),
+    ...firstOfMany(described(linker.reread)),
+    ...firstOfMany(described(linker.unjoined)),
     ...firstOfMany(dropped),
     ...firstOfMany(referencesInData(project, assembly)),
     ...firstOfMany([...project.trees.values()].slice(1).flatMap(unknownTags)),

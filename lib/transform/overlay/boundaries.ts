@@ -5,7 +5,7 @@ import { Positions } from '../../document/position.js';
 import { pointerKeys } from '../../document/uri.js';
 import { versionOf } from '../../document/version.js';
 import type { Element } from '../../text/edit/element.js';
-import { isObject, isString, type Key } from '../../text/json.js';
+import { isObject, isString, type JsonObject, type Key } from '../../text/json.js';
 import { count, listOf, plain, quote } from '../../text/wording.js';
 import { compile, elementsAt, type Match, matchAt, pathTo, type Query, run, type Step } from './json-path.js';
 
@@ -21,7 +21,6 @@ export interface Stop {
 
 const MAX_HOPS = 8;
 const MEMBERS = compile('$.*') as Query;
-const DESCENDANTS = compile('$..*') as Query;
 
 const referenceOf = ({ value }: Match): string | undefined =>
   isObject(value) && isString(value.$ref) ? value.$ref : undefined;
@@ -34,7 +33,7 @@ export function stopsOf(query: Query, reached: Match[][], root: Element): Stop[]
     const before = reached[index] ?? [];
     const rest = query.slice(index + 1);
     const passed = new Set(step.isFilter ? reached[index + 1]?.map(({ value }) => value) : []);
-    if (step.isDeep) return [...before, ...run(DESCENDANTS, before)].flatMap(match => stopAt(match, root));
+    if (step.isDeep) return before.flatMap(({ value, location }) => toOtherFiles(value, [...location]));
     const entered = before.filter(match => referenceOf(match) !== undefined && !hasOwnAnswer(match, step));
     const tested = step.isFilter ? run(MEMBERS, before).filter(({ value }) => !passed.has(value)) : [];
     return [
@@ -50,18 +49,30 @@ const hasOwnAnswer = ({ value }: Match, { name }: Step): boolean =>
 const passes = ({ value, root }: Match, filter: Step): boolean =>
   filter.resolve([matchAt([value], [], root)]).length > 0;
 
-/** Without `behind`, only a `$ref` to another file counts. */
-function stopAt(match: Match, root: Element, behind?: (target: Match) => Match[]): Stop[] {
+/** At any depth. What a `$ref` within the file leads to is mostly searched where it is written. */
+function toOtherFiles(value: unknown, path: Key[], found: Stop[] = []): Stop[] {
+  if (typeof value !== 'object' || value === null) return found;
+  const { $ref: reference } = value as JsonObject;
+  if (isString(reference) && !reference.startsWith('#')) found.push({ location: [...path], reference });
+  for (const [key, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    path.push(key);
+    toOtherFiles(inner, path, found);
+    path.pop();
+  }
+  return found;
+}
+
+function stopAt(match: Match, root: Element, behind: (target: Match) => Match[]): Stop[] {
   const { location } = match;
   let target = match;
   for (let hop = 0, reference = referenceOf(match); reference !== undefined && hop < MAX_HOPS; hop++) {
     if (!reference.startsWith('#')) return [{ location, reference }];
-    const element = behind && root.at(pointerKeys(reference.slice(1)));
+    const element = root.at(pointerKeys(reference.slice(1)));
     if (!element) return [];
     target = matchAt(element.data, element.path, root.data);
     reference = referenceOf(target);
   }
-  const missed = behind && target !== match ? elementsAt(behind(target), root) : [];
+  const missed = target !== match ? elementsAt(behind(target), root) : [];
   return missed.length > 0
     ? [{ location, reference: referenceOf(match) as string, missed, missedAt: missed[0]?.path }]
     : [];
