@@ -123,6 +123,24 @@ describe('a hidden property', () => {
     );
   });
 
+  test('takes it along too when the base that declares it is hidden', () => {
+    expectRemoved(
+      schemas(
+        '3.0',
+        `
+        Pet:
+          discriminator: { propertyName: kind } #-
+          oneOf: [@Cat]
+        Cat:
+          allOf:
+            - @Base #-
+            - properties: { name: {} }
+        Base: { x-hide: true, properties: { kind: {} } } #-
+      `,
+      ),
+    );
+  });
+
   test('is reported where an extension names it in a way that we cannot judge', () => {
     const text = schemas('3.1', 'A:\n  x-sort-by: cost\n  properties:\n    a: {}\n    cost: { x-hide: true } #-');
     expect(expectRemoved(text)).toEqual([expect.stringContaining('/A/x-sort-by still names "cost"')]);

@@ -108,17 +108,13 @@ function* ofProperties(description: Description): Generator<Dependent> {
   }
 }
 
+/** The value that selects a hidden schema leaves the `enum` of the discriminator's property. */
 function* ofDiscriminators(description: Description): Generator<Dependent> {
   for (const schema of schemasWith(description, 'discriminator')) {
     const discriminator = discriminatorOf(schema);
     if (!discriminator) continue;
-    const { property, node: user } = discriminator;
-    const own = conjunction(schema).filter(part => part.property(property));
+    const { property } = discriminator;
     const all = reachable([schema], possiblePartsOrHeirsOf);
-    for (const owner of own.length > 0 ? own : all) {
-      const declared = owner.property(property);
-      if (declared) yield { user, needs: [declared.node], owner: owner.node };
-    }
     const candidates = branchesOf(schema).length > 0 ? branchesOf(schema) : discriminator.heirs;
     for (const tag of propertySchemas(all, property).flatMap(({ node }) => node.child('enum').items())) {
       const chosen = discriminator.select(tag.value, candidates);

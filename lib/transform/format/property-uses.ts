@@ -4,9 +4,10 @@ import type { Description } from '../../document/description.js';
 import type { Node } from '../../document/node.js';
 import { exampleSites } from '../../examples/sites.js';
 import { schemasWith } from '../../schema/all.js';
-import { subschemasAt } from '../../schema/composition.js';
-import { possiblePartsOrHeirsOf } from '../../schema/discriminator.js';
+import { branchesOf, conjunction, possiblePartsOf, subschemasAt } from '../../schema/composition.js';
+import { discriminatorOf, possiblePartsOrHeirsOf } from '../../schema/discriminator.js';
 import { companionsOf } from '../../schema/holders.js';
+import { commonTypes } from '../../schema/intersection.js';
 import { declarersOf } from '../../schema/names.js';
 import { type Schema, schemaAt } from '../../schema/schema.js';
 import { isString } from '../../text/json.js';
@@ -110,4 +111,19 @@ export function declaredEncodingsIn(description: Description): Node[] {
     const schemas = reachable([schemaAt(media.child('schema'), description)], possiblePartsOrHeirsOf);
     return entries.filter(([name]) => schemas.some(schema => schema.names(name))).map(([, entry]) => entry);
   });
+}
+
+/** The discriminators whose property every object that they choose among has. */
+export function declaredDiscriminatorsIn(description: Description): Node[] {
+  const declaring = schemasWith(description, 'discriminator').filter(owner => {
+    const property = discriminatorOf(owner)?.property;
+    if (property === undefined) return false;
+    if ([...conjunction(owner), ...companionsOf(owner)].some(part => part.names(property))) return true;
+    const candidates = branchesOf(owner).length > 0 ? branchesOf(owner) : (discriminatorOf(owner)?.heirs ?? []);
+    const objects = candidates.filter(candidate => commonTypes(conjunction(candidate))?.includes('object') ?? true);
+    // A branch may extend the owner, whose other branches are not its own.
+    const inside = (schema: Schema): Schema[] => (schema === owner ? [] : possiblePartsOf(schema));
+    return objects.length > 0 && objects.every(one => reachable([one], inside).some(part => part.names(property)));
+  });
+  return declaring.map(({ node }) => node.child('discriminator'));
 }

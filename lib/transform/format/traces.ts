@@ -11,7 +11,14 @@ import type { Schema } from '../../schema/schema.js';
 import type { Element } from '../../text/edit/element.js';
 import { firstOfMany } from '../../text/wording.js';
 import { Names, placeOf } from './mentions.js';
-import { DEPENDENT_MAPS, declaredEncodingsIn, isDeclared, namesInKeywords, propertyValuesIn } from './property-uses.js';
+import {
+  DEPENDENT_MAPS,
+  declaredDiscriminatorsIn,
+  declaredEncodingsIn,
+  isDeclared,
+  namesInKeywords,
+  propertyValuesIn,
+} from './property-uses.js';
 import type { Removal } from './removal.js';
 import type { Workspace } from './workspace.js';
 
@@ -108,7 +115,7 @@ function removeKeys(elements: Element[]): void {
   for (const [parent, members] of groupBy(elements, element => element.parent)) parent?.remove(new Set(members));
 }
 
-/** The names in keywords and encodings, and the values in examples, for which a property is declared. */
+/** The names in keywords, encodings and discriminators, and the values in examples, for which a property is declared. */
 function declaredUses(description: Description): Node[] {
   const inKeywords = schemasWith(description, 'required', 'propertyNames', ...DEPENDENT_MAPS).flatMap(schema => {
     const { keys, values } = namesInKeywords(schema.node);
@@ -118,5 +125,10 @@ function declaredUses(description: Description): Node[] {
       ...values.filter(({ value, key }) => key !== 'const' && isKnown(value)),
     ];
   });
-  return [...inKeywords, ...declaredEncodingsIn(description), ...propertyValuesIn(description, isDeclared)];
+  return [
+    ...inKeywords,
+    ...declaredEncodingsIn(description),
+    ...declaredDiscriminatorsIn(description),
+    ...propertyValuesIn(description, isDeclared),
+  ];
 }
