@@ -79,6 +79,21 @@ describe('--bundle', () => {
     expect((await command(SPLIT, 'format src/api.yaml -f filter.yaml -o a.yaml')).stderr).toContain('Add --bundle');
   });
 
+  test('leaves an external value of a fragment leading to its file', async () => {
+    const list = 'parameters: [{ examples: { a: { externalValue: a.bin } } }]';
+    const { folder } = await command(
+      { ...SPLIT, 'src/paths/list.yaml': list },
+      'overlay apply src/api.yaml o.json --bundle -o dist/a.yaml',
+    );
+    const [{ examples }] = read(folder, 'dist/a.yaml').paths['/staff'].get.parameters;
+    expect(examples.a.externalValue).toBe('../src/paths/a.bin');
+  });
+
+  test('lets an overlay be validated against the bundle', async () => {
+    const validate = flags => command(SPLIT, `overlay validate o.json --against src/api.yaml -F warn${flags}`);
+    expect([(await validate('')).status, (await validate(' --bundle')).status]).toEqual([1, 0]);
+  });
+
   test('lints the result, and points into the files that it was made of', async () => {
     const { found } = await runCore(SPLIT, ['src/api.yaml', '--bundle', '--overlay', 'o.json']);
     expect(found).toEqual([`o.json:11 ${RULE}`, `src/Span.yaml:2 ${RULE}`]);
@@ -126,6 +141,17 @@ describe('without it', () => {
     });
     await command(folder, 'format src/paths/staff.yaml -o out/staff.yaml');
     expect(read(folder, 'out/staff.yaml')).toEqual({ get: { $ref: '../src/paths/list.yaml' } });
+  });
+
+  test('a fragment that refers to the unfiltered root is named', async () => {
+    const A = { properties: { a: {}, b: { 'x-internal': true } } };
+    const files = {
+      'api.json': { openapi: '3.1.0', components: { schemas: { A, B: { $ref: 'B.yaml' } } } },
+      'B.yaml': 'items: { $ref: api.json#/components/schemas/A }',
+      'filter.yaml': SPLIT['filter.yaml'],
+    };
+    const { stderr } = await command(files, 'format api.json -f filter.yaml -o public.json');
+    expect(stderr).toContain('B.yaml:1:10: This leads to api.json as it is written');
   });
 
   test('a file that only a mapping leads to is renamed too', async () => {

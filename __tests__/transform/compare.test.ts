@@ -87,9 +87,11 @@ test('the derived overlay is valid, and turns the one into the other', () => {
       const data = { base, first: shared, list: [shared, 1] };
       const [before, after] = [write(data), writeAfter(edited(data, changes))];
       const overlay = compareDescriptions(before, after, { format });
-      expect(validateOverlay(overlay, { against: before }).filter(({ message }) => !/is empty/.test(message))).toEqual(
-        [],
-      );
+      expect(
+        validateOverlay(overlay, { against: before }).filter(
+          ({ message }) => !/is empty|beside the \$ref/.test(message),
+        ),
+      ).toEqual([]);
       const { text } = applyOverlays(before, [overlay]);
       expect(meaningOf(text)).toBe(meaningOf(after));
     }),

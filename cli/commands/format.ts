@@ -87,9 +87,12 @@ export async function run(patterns: string[], given: Flags): Promise<Outcome> {
     move: to ? { name: first.name, to } : undefined,
   });
   const overlaid = [...projects].flatMap(([root, project]) => (project.treeAt() === treeOf(root) ? [] : [root.name]));
-  checkAllNamed(unique([...overlaid, ...formatted.edited]), inputs);
-  for (const warning of formatted.warnings) warn(warning);
-  const warned = warnings + formatted.warnings.length;
+  const changedNames = unique([...overlaid, ...formatted.edited]);
+  checkAllNamed(changedNames, inputs);
+  const isCopied = !flags.write && !flags.check && (steps.filter || overlaid.length > 0) && changedNames.length > 0;
+  const more = [...formatted.warnings, ...(isCopied ? referencesBack(projects.get(first)) : [])];
+  for (const warning of more) warn(warning);
+  const warned = warnings + more.length;
   if (warned > 0 && flags.failOnWarnings)
     throw new Failure(`Nothing was written, because of ${count(warned, 'warning')}.`);
 
@@ -175,6 +178,14 @@ function checkAllNamed(edited: string[], inputs: Input[]): void {
   const files = listOf(others.filter(name => !isUrl(name)));
   const advice = 'Add --bundle to get one file, or name every file of the description, with --write.';
   if (files) throw new Failure(`Nothing was written: this also changes ${files}. ${advice}`);
+}
+
+/** Other files go on referring to the root as it was, and not to the output. */
+function referencesBack(project: Project | undefined): string[] {
+  const root = project?.description.root.file;
+  const back = project?.references.find(({ text, target }) => target?.file === root && text.file !== root);
+  const message = `This leads to ${root?.name} as it is written, and not to the result. Add --bundle to get one file.`;
+  return project && back ? [project.describe(back.text.finding(message))] : [];
 }
 
 async function showChanges(changed: { input: Input; text: string }[]): Promise<void> {

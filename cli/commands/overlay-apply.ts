@@ -42,7 +42,7 @@ export async function run(names: string[], flags: Flags): Promise<Outcome> {
     throw new Failure(`Nothing was written, because of ${count(warnings.length, 'warning')}.`);
   const address = sources.addressOf(input);
   const to = movedTo(flags.output, address);
-  if (to) rebase(Project.ofOneFile(description.tree, address), description, to);
+  if (to) rebase(description, to, () => Project.ofOneFile(description.tree, address));
   const format = formatFor(flags) ?? description.tree.format;
   const saved = format === description.tree.format && !flags.bundle ? input.saved : undefined;
   await write({ file: flags.output, text: description.print(format), saved });

@@ -31,7 +31,8 @@ export function bundle(project: Project, { address, willBeRepeated = false }: Bu
   const place = address ?? description.root.file.uri;
   const files = description.version >= 3.1 ? [...trees.keys()] : [];
   const identified = files.flatMap(file => description.resources.identifiedIn(file));
-  const examples = externalValuesIn(description, trees.keys());
+  const hasExternalValues = [...trees.values()].some(tree => tree.text.includes('externalValue'));
+  const examples = hasExternalValues ? externalValuesIn(description) : [];
   const foreign = schemasToConvert(description, trees.keys());
   const layout = new Layout(description, project.references);
   const owners = identified.map(node => description.resources.around(node).root);

@@ -55,9 +55,9 @@ export function formatProjects(projects: Project[], { filter, casing, title, mov
     const moved = [...project.trees.values()].find(({ name }) => name === move?.name);
     if (move && moved)
       rebase(
-        project,
         cached(texts, moved.name, () => new EditableText(moved)),
         move.to,
+        () => project,
       );
   }
   const edited = [...texts.values()].filter(({ isChanged }) => isChanged);

@@ -102,26 +102,19 @@ export class Removal {
 
   private removeOrphan(orphan: Dependent<Element>): void {
     const { user, needs, warning } = orphan;
-    const owner = user.parent?.parent;
     this.dependents.delete(orphan);
     refuseToOpen(user);
-    // Without its last tag, an operation that was perhaps meant to go would be published unnoticed.
-    if (
-      owner &&
-      this.kinds.get(owner) === 'Operation' &&
-      user.parent?.key === 'tags' &&
-      user.parent.members.length === 1
-    ) {
-      if (needs.some(this.isHidden))
-        this.warnings.push(
-          `The hidden tag ${quote(user.data)} stays on operations that have no other. Add it to the filter's tags to remove them.`,
-        );
-      return;
-    }
     if (warning) this.warnings.push(warning);
-    // A requirement without scopes is still one.
-    if (owner?.parent?.key === 'security') user.parent?.remove(new Set([user]));
+    if (this.isLastTag(user)) {
+      // Without it, an operation that was perhaps meant to go would be published unnoticed.
+      const problem = `The hidden tag ${quote(user.data)} stays on operations that have no other.`;
+      if (needs.some(this.isHidden)) this.warnings.push(`${problem} Add it to the filter's tags to remove them.`);
+    } else if (isScope(user)) user.parent?.remove(new Set([user]));
     else this.remove([user], this.kinds.get(user) !== 'Operation');
+  }
+
+  private isLastTag({ parent: list }: Element): boolean {
+    return list?.key === 'tags' && list.members.length === 1 && this.kinds.get(list.parent as Element) === 'Operation';
   }
 
   private remove(elements: Element[], isHidden: boolean): void {
@@ -129,7 +122,9 @@ export class Removal {
     for (const [parent, members] of groupBy(elements, element => element.parent)) {
       // A whole fragment file goes by losing the references to it.
       if (!parent) {
-        for (const root of members) if (root !== this.workspace.root.root) this.files.delete(root);
+        if (members.includes(this.workspace.root.root))
+          throw new Failure(`${this.workspace.root.name}: the filter removes all of it.`);
+        for (const root of members) this.files.delete(root);
       } else if (parent.kind === 'array' && TUPLES.has(parent.key) && parent.parent && this.kinds.has(parent.parent)) {
         for (const member of members) member.replaceWith(member.with({}));
       } else this.removeFrom(parent, members, isHidden);
@@ -188,6 +183,10 @@ export class Removal {
     }
   }
 }
+
+/** A requirement without scopes is still one, so its list must not go with the last. */
+const isScope = ({ parent }: Element): boolean =>
+  parent?.kind === 'array' && typeof parent.parent?.key === 'number' && parent.parent.parent?.key === 'security';
 
 function refuseToOpen({ parent, origin }: Element): void {
   if (parent?.key !== 'security' || parent.members.length !== 1) return;
