@@ -39,10 +39,7 @@ export class Grammar {
 
   /** The fields that this version of the specification gives an object. */
   fieldsOf(kind: Kind): ReadonlyMap<string, Field> {
-    return cached(this.specified, kind, () => {
-      const own = [...(this.fields.get(kind) ?? [])].filter(([, field]) => this.has(field) && !field.isUnlisted);
-      return new Map(own.map(([name, field]) => [name, this.withExceptions(field)]));
-    });
+    return cached(this.specified, kind, this.readFields);
   }
 
   /** Undefined for a field that holds neither objects nor data, and for an unknown one. */
@@ -60,6 +57,11 @@ export class Grammar {
   order(kind: Kind): string[] {
     return [...(this.fields.get(kind) ?? [])].filter(([, field]) => !field.isUnlisted).map(([name]) => name);
   }
+
+  private readonly readFields = (kind: Kind): Map<string, Field> => {
+    const own = [...(this.fields.get(kind) ?? [])].filter(([, field]) => this.has(field) && !field.isUnlisted);
+    return new Map(own.map(([name, field]) => [name, this.withExceptions(field)]));
+  };
 
   private has({ versions }: Field): boolean {
     return versions?.includes(this.version) !== false;

@@ -21,8 +21,8 @@ export function labelOf(visit: Visit): string | undefined {
 
 /** The name under which an object is listed. A split description lists a `$ref` to the file that holds it. */
 export function listedName({ uses }: Visit): string | undefined {
-  const aliases = uses.filter(use => use.field === '$ref').flatMap(use => use.holder.uses);
-  const name = (uses.find(isListing) ?? aliases.find(isListing))?.name;
+  const isListedAlias = ({ field, holder }: Use): boolean => field === '$ref' && holder.uses.some(isListing);
+  const name = (uses.find(isListing) ?? uses.find(isListedAlias)?.holder.uses.find(isListing))?.name;
   return name === undefined ? undefined : String(name);
 }
 

@@ -71,6 +71,8 @@ export class SourceFile {
 export class Node {
   /** For `schemaAt` alone: a map of all schemas by their nodes would cost more than making them. */
   schema: unknown = undefined;
+  /** For the same reason, its place in the first walk that reached it. */
+  rank = -1;
   private ownKeys: readonly string[] | undefined = undefined;
   private keyIndex: Map<Key, number> | undefined = undefined;
   private children: (Node | undefined)[] | undefined = undefined;
@@ -130,8 +132,12 @@ export class Node {
 
   /** The node under a key; for a missing key, one that does not exist. */
   child(key: Key): Node {
+    return this.find(key) ?? new Node(undefined, this.file, this, key);
+  }
+
+  find(key: Key): Node | undefined {
     const index = this.indexOf(key);
-    return index < 0 ? new Node(undefined, this.file, this, key) : this.childAt(index, this.ownKeys?.[index] ?? index);
+    return index < 0 ? undefined : this.childAt(index, this.ownKeys?.[index] ?? index);
   }
 
   at(path: readonly Key[]): Node {
@@ -143,7 +149,10 @@ export class Node {
   }
 
   items(): Node[] {
-    return Array.isArray(this.value) ? [...this.value.keys()].map(index => this.childAt(index, index)) : [];
+    const size = Array.isArray(this.value) ? this.value.length : 0;
+    const items: Node[] = [];
+    for (let index = 0; index < size; index++) items.push(this.childAt(index, index));
+    return items;
   }
 
   /** Calls back with each entry or item, without the lists that `entries` and `items` make. */
@@ -172,7 +181,10 @@ export class Node {
       return index < this.value.length ? index : -1;
     }
     if (keys.length <= FEW_KEYS) return keys.indexOf(key as string);
-    this.keyIndex ??= new Map(keys.map((name, index) => [name, index]));
+    if (!this.keyIndex) {
+      this.keyIndex = new Map();
+      for (let index = 0; index < keys.length; index++) this.keyIndex.set(keys[index] as string, index);
+    }
     return this.keyIndex.get(key) ?? -1;
   }
 

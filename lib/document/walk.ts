@@ -33,8 +33,7 @@ export class Walk {
   private readonly byKind = new Map<Kind, Visit[]>();
   // A queue of our own: chains of references run deeper than the call stack.
   private readonly queue: Visit[] = [];
-  private readonly visits = new Map<Node, Visit>();
-  /** A node of a fragment file that is referred to as several kinds. */
+  /** Of a node that is referred to as several kinds, or that an earlier walk has ranked. */
   private readonly furtherVisits = new Map<Node, Visit[]>();
   private mappingsRead = 0;
 
@@ -56,12 +55,18 @@ export class Walk {
   }
 
   find(node: Node, kind: Kind): Visit | undefined {
-    const first = this.visits.get(node);
+    const first = this.firstVisit(node);
     return !first || first.kind === kind ? first : this.furtherVisits.get(node)?.find(visit => visit.kind === kind);
   }
 
   kindOf(node: Node): Kind | undefined {
-    return this.visits.get(node)?.kind;
+    return this.firstVisit(node)?.kind;
+  }
+
+  private firstVisit(node: Node): Visit | undefined {
+    if (node.rank < 0) return undefined;
+    const ranked = this.queue[node.rank];
+    return ranked?.node === node ? ranked : this.furtherVisits.get(node)?.[0];
   }
 
   private expand(holder: Visit): void {
@@ -99,7 +104,7 @@ export class Walk {
       this.mappingsRead++;
       for (const [name, entry] of [...node.child('mapping').entries(), ['', node.child('defaultMapping')] as const]) {
         const target = isString(entry.value) ? this.description.locateMapped(entry.value, node) : undefined;
-        if (target && !this.visits.has(target) && !this.description.positions.rulesOut(target, 'Schema'))
+        if (target && !this.firstVisit(target) && !this.description.positions.rulesOut(target, 'Schema'))
           this.reach(target, 'Schema', { holder, field: 'mapping', name });
       }
     }
@@ -116,8 +121,8 @@ export class Walk {
 
   private add(node: Node, kind: Kind, uses: Use[]): void {
     const visit = { node, kind, uses };
-    if (this.visits.has(node)) cached(this.furtherVisits, node, newList<Visit>).push(visit);
-    else this.visits.set(node, visit);
+    if (node.rank < 0) node.rank = this.queue.length;
+    else cached(this.furtherVisits, node, newList<Visit>).push(visit);
     cached(this.byKind, kind, newList<Visit>).push(visit);
     this.queue.push(visit);
   }

@@ -5,6 +5,7 @@ import { companionsOf, usesOf } from '../schema/holders.js';
 import { constraintsOf } from '../schema/keywords.js';
 import type { Fault, FaultKind, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
+import { isFittingScalar } from '../schema/validation/values.js';
 import { isString } from '../text/json.js';
 import { quote } from '../text/wording.js';
 import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
@@ -29,7 +30,10 @@ const ONLY_A_REFERENCE =
 const CLEAN: Verdict = { invalid: [], undeclared: [], misdirected: [] };
 
 /** Validates an example once, for all the rules that report on it. */
-export const judge = memoize(verdictOn);
+export const judge = (site: JudgedValue): Verdict =>
+  site.schema.types && isFittingScalar(site.value.value, site.schema) ? CLEAN : knownVerdictOn(site);
+
+const knownVerdictOn = memoize(verdictOn);
 
 export function verdictOn(site: JudgedValue): Verdict {
   const { value, schema } = site;

@@ -81,7 +81,11 @@ export function reportOnSites<T extends Finding>(
   const found: { site: ExampleSite; finding: T }[] = [];
   for (const site of sites) for (const finding of check(site)) found.push({ site, finding });
   if (found.length === 0) return [];
-  const uses = groupBy(sites, site => site.value);
+  const faulty = new Set(found.map(({ site }) => site.value));
+  const uses = groupBy(
+    sites.filter(({ value }) => faulty.has(value)),
+    site => site.value,
+  );
   const countHolders = (list: readonly ExampleSite[]): number => new Set(list.map(site => site.holder)).size;
   const byNode = [...groupBy(found, ({ finding }) => finding.node).values()];
   const alike = byNode.flatMap(group => [...groupBy(group, ({ finding }) => gist(finding.message)).values()]);

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../document/collections.js';
+import { unique } from '../document/collections.js';
 import type { Description } from '../document/description.js';
 import type { Node } from '../document/node.js';
 import { declarersOf, labelOfSchema } from '../schema/names.js';
@@ -48,21 +48,31 @@ function asEntries(strays: Complaint[], object: Node): Kin | undefined {
 
 const sizeOf = (schema: Node): number => schema.child('properties').keys().length;
 
+/** The schema that declares most of the keys, and of several such the smallest. */
+function likeliestOwner(strays: Complaint[], description: Description): Node | undefined {
+  const counts = new Map<Node, number>();
+  let most = 0;
+  for (const { key = '' } of strays) {
+    for (const schema of declarersOf(description).get(key) ?? []) {
+      const count = (counts.get(schema) ?? 0) + 1;
+      counts.set(schema, count);
+      most = Math.max(most, count);
+    }
+  }
+  return [...counts.keys()].filter(schema => counts.get(schema) === most).sort((a, b) => sizeOf(a) - sizeOf(b))[0];
+}
+
 /** The keys that one other schema declares: the example may be of that, or the wrong schema be named. */
 function asBorrowed(strays: Complaint[], object: Node, description: Description): Kin | undefined {
-  const claims = strays.flatMap(stray =>
-    (declarersOf(description).get(stray.key ?? '') ?? []).map(schema => ({ schema, stray })),
-  );
-  const [best] = [...groupBy(claims, ({ schema }) => schema).values()].sort(
-    (a, b) => b.length - a.length || sizeOf(a[0].schema) - sizeOf(b[0].schema),
-  );
-  if (!best) return undefined;
-  const schema = schemaAt(best[0].schema, description);
+  const owner = likeliestOwner(strays, description);
+  if (!owner) return undefined;
+  const schema = schemaAt(owner, description);
+  const members = strays.filter(({ key = '' }) => owner.child('properties').has(key));
   const isWhole = object.keys().every(key => schema.names(key));
-  if (best.length < (isWhole ? 2 : TELLING_KEYS)) return undefined;
+  if (members.length < (isWhole ? 2 : TELLING_KEYS)) return undefined;
   const label = labelOfSchema(schema);
   return {
-    members: best.map(({ stray }) => stray),
+    members,
     reason: label?.startsWith('"') ? ` A schema in ${label} declares them.` : '',
   };
 }

@@ -10,7 +10,8 @@ const MAX_BASE_URLS = 64;
 /** A path without the names of its templates, which HTTP never sees. */
 export const pathShape = (path: string): string => path.replace(TEMPLATE, '{}');
 
-export const templateNames = (path: string): string[] => [...path.matchAll(TEMPLATE)].map(([, name = '']) => name);
+export const templateNames = (path: string): string[] =>
+  path.match(TEMPLATE)?.map(template => template.slice(1, -1)) ?? [];
 
 /** How much of a segment is fixed. Routers prefer the segment with more. */
 export const specificityOf = (pieces: string[]): number =>

@@ -1,7 +1,7 @@
 // Built as a file of its own, which only a dynamic answer loads.
 import { base, en, Faker } from '@faker-js/faker';
-import { memoizeText } from '../document/memo.js';
 import { isObject, isString } from '../text/json.js';
+import { memoizeText } from '../text/memo.js';
 import { wordsOf } from '../text/wording.js';
 import type { Random } from './random.js';
 import type { Lifelike } from './values/task.js';

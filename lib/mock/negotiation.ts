@@ -1,8 +1,9 @@
 // Which documented response answers, and in which media type.
 import Negotiator from 'negotiator';
 import { isJsonMediaType } from '../document/media-type.js';
-import { memoize, memoizeText } from '../document/memo.js';
+import { memoize } from '../document/memo.js';
 import type { Content, Operation, Response } from '../http/node-model.js';
+import { memoizeText } from '../text/memo.js';
 import { closeness, type MediaType, parseMediaType, rangesIn } from '../traffic/checker/media-types.js';
 import { responseFor } from '../traffic/checker/response.js';
 

@@ -63,6 +63,7 @@ export const propertySchemas = (schemas: readonly Schema[], name: string): Schem
 export function declarationsOf(schema: Schema, key: string): Schema[] {
   const named = schema.property(key);
   const found = named ? [named] : [];
+  if (!schema.has('patternProperties')) return found;
   for (const [source, member] of schema.map('patternProperties')) {
     if (patternFor(source, schema).test(key) === true) found.push(member);
   }
@@ -93,6 +94,14 @@ export function subschemasAt(schema: Schema, key: Key): Schema[] {
   return isRest ? [schema.sub('additionalProperties')].filter(isDefined) : declared;
 }
 
+/** The subschemas that any of these schemas gives to a property or an item. */
+export function subschemasOfAll(schemas: readonly Schema[], key: Key): Schema[] {
+  const found: Schema[] = [];
+  // `flatMap` takes several times as long, and this runs for each property of a description.
+  for (const schema of schemas) found.push(...subschemasAt(schema, key));
+  return found;
+}
+
 /** The schemas for the value at `path` below these, where `expand` says what applies along with each schema. */
 export function schemasAlong(
   starts: readonly Schema[],
@@ -100,10 +109,7 @@ export function schemasAlong(
   expand: (schema: Schema) => Iterable<Schema>,
 ): Schema[] {
   let schemas = reachable(starts, expand);
-  for (const key of path) {
-    const inner = schemas.flatMap(schema => subschemasAt(schema, key));
-    schemas = reachable(inner, expand);
-  }
+  for (const key of path) schemas = reachable(subschemasOfAll(schemas, key), expand);
   return schemas;
 }
 

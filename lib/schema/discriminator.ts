@@ -124,7 +124,8 @@ const inheritedDiscriminators = memoize((schema: Schema): Discriminator[] => {
 });
 
 /** Every schema that may apply to the same value as this one, one step away, the heirs of a base included. */
-export const possiblePartsOrHeirsOf = (schema: Schema): Schema[] => [
-  ...possiblePartsOf(schema),
-  ...(branchesOf(schema).length === 0 ? (discriminatorOf(schema)?.heirs ?? []) : []),
-];
+export function possiblePartsOrHeirsOf(schema: Schema): Schema[] {
+  const discriminator = discriminatorOf(schema);
+  const parts = possiblePartsOf(schema);
+  return discriminator && branchesOf(schema).length === 0 ? [...parts, ...discriminator.heirs] : parts;
+}

@@ -7,7 +7,10 @@ import { isAmong } from './validation/values.js';
 /** The types that all the schemas allow by their own `type`; undefined if none has one. */
 export function commonTypes(schemas: readonly Schema[]): JsonType[] | undefined {
   const lists = schemas.map(schema => schema.types).filter(isDefined);
-  if (lists.length === 0) return undefined;
+  const [first] = lists;
+  if (!first) return undefined;
+  // Schemas of one single type share one list.
+  if (first.length === 1 && lists.every(list => list === first)) return [...first];
   return unique(lists.flat()).filter(type => lists.every(list => fitsTypes(type, list)));
 }
 

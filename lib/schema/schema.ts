@@ -10,7 +10,7 @@ const TYPE_NAMES: JsonType[] = ['null', 'boolean', 'integer', 'number', 'string'
 const TYPES = new Map<unknown, readonly JsonType[]>(TYPE_NAMES.map(name => [name, [name]]));
 // Ignored beside `$ref` before 3.1, but they only ever relax a check, and the author's meaning is plain.
 const KEPT_BESIDE_REF = new Set(['$ref', 'nullable', 'x-nullable', 'readOnly', 'writeOnly']);
-const TYPE_AND_NOTES = new Set(words('type nullable title description example examples default deprecated'));
+const TYPE_AND_NOTES = new Set(words('type format nullable title description example examples default deprecated'));
 const NO_NAMES: readonly string[] = [];
 const NO_SCHEMAS: readonly Schema[] = [];
 const NO_MEMBERS: ReadonlyMap<string, Schema> = new Map();
@@ -65,7 +65,7 @@ export class Schema {
     return Array.isArray(values) ? values : undefined;
   }
 
-  /** Whether it says nothing but its type, and things that no check reads. */
+  /** Whether it says nothing but its type and format, and things that no check reads. */
   get isTypeOnly(): boolean {
     this.typeOnly ??= !this.rejectsAll && this.keywords.every(keyword => TYPE_AND_NOTES.has(keyword));
     return this.typeOnly;
@@ -108,8 +108,8 @@ export class Schema {
 
   /** The schema of one property, without reading the others. */
   property(name: string): Schema | undefined {
-    const { properties } = this;
-    return properties?.has(name) ? schemaAt(properties.child(name), this.description) : undefined;
+    const node = this.properties?.find(name);
+    return node && schemaAt(node, this.description);
   }
 
   has(keyword: string): boolean {

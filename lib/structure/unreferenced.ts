@@ -9,6 +9,9 @@ import { discriminatorOf } from '../schema/discriminator.js';
 import { isObject, isString, type JsonObject, type Key } from '../text/json.js';
 import { structureOf } from './inspection.js';
 
+// The commonest keywords. The walk has been through them, or they refer to nothing.
+const PLAIN_FIELDS = new Set(['type', 'format', 'nullable', 'properties', 'items']);
+
 /** The components that nothing outside them refers to. Security schemes are named, not referred to, and are left out. */
 export function unreferencedComponents(description: Description): Node[] {
   const usage = new Usage(description);
@@ -23,6 +26,7 @@ export function unreferencedComponents(description: Description): Node[] {
   // Tools also follow a `$ref` in an extension, in an example and beside another. That search is slower, so it comes last.
   for (const { node, kind } of usage.unused.size > 0 ? walk.objects : []) {
     for (const key of node.keys()) {
+      if (PLAIN_FIELDS.has(key) && kind === 'Schema') continue;
       const value = (node.value as JsonObject)[key];
       if (isExtension(key)) usage.noteName(node, value);
       if (typeof value !== 'object') continue;

@@ -14,9 +14,11 @@ const MARGIN = /[ \t]*/y;
 
 /** The lines of a text. */
 export class Lines {
-  private starts: number[] | undefined;
-
-  constructor(private readonly text: string) {}
+  /** `starts` spares a search, where a parser has made it already. */
+  constructor(
+    private readonly text: string,
+    private starts?: number[],
+  ) {}
 
   /** The line and the column, counted from 0. */
   position(offset: number): { line: number; character: number } {

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { isObject, isString, typeOf } from './json.js';
+import { memoizeText } from './memo.js';
 
 const MAX_TEXT = 80;
 const MAX_LISTED = 8;
@@ -60,11 +61,12 @@ export function describeValue(value: unknown): string {
   return `the ${typeof value} ${quote(value)}`;
 }
 
-const fold = (name: string): string => name.slice(0, MAX_TEXT).toLowerCase().replace(/[-_ ]/g, '');
+const fold = memoizeText(name => name.slice(0, MAX_TEXT).toLowerCase().replace(/[-_ ]/g, ''));
 
 // Levenshtein counts swapped letters or words as several edits; people make that slip as one.
-const hasSameLetters = (a: string, b: string): boolean =>
-  a.length === b.length && [...a].sort().join('') === [...b].sort().join('');
+const hasSameLetters = (a: string, b: string): boolean => a.length === b.length && lettersOf(a) === lettersOf(b);
+
+const lettersOf = memoizeText(text => [...text].sort().join(''));
 
 function edits(a: string, b: string): number {
   const total = distance(a, b);

@@ -1,5 +1,5 @@
 import RandExp from 'randexp';
-import { memoizeText } from '../../document/memo.js';
+import { memoizeText } from '../../text/memo.js';
 import { between, type Random } from '../random.js';
 
 const TRIES = 60;

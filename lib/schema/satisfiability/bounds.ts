@@ -24,11 +24,15 @@ const SIZES: [suffix: string, type: JsonType][] = [
 
 export const LOWER_BOUND_KEYWORDS = ['minimum', 'exclusiveMinimum', ...SIZES.map(([suffix]) => `min${suffix}`)];
 
+const hasLowerBound = ({ keywords }: Schema): boolean =>
+  keywords.some(keyword => LOWER_BOUND_KEYWORDS.includes(keyword));
+
 const describe = ({ keyword, limit, exclusive }: Limit): string =>
   `"${keyword}" ${limit}${exclusive && !keyword.startsWith('exclusive') ? ' (exclusive)' : ''}`;
 
 /** The ranges that the schemas' bounds together leave nothing in. `types` are those that the schemas allow. */
 export function emptyRanges(schemas: readonly Schema[], types: readonly JsonType[] | undefined): EmptyRange[] {
+  if (!schemas.some(hasLowerBound)) return [];
   const numeric = (side: 'minimum' | 'maximum'): Limit[] =>
     schemas.flatMap(schema => boundsOf(schema, side).map(bound => ({ ...bound, schema })));
   const isInteger = types?.includes('integer') && !types.includes('number');

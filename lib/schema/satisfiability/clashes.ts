@@ -85,9 +85,14 @@ function rangeClashes(schemas: readonly Schema[], types: JsonType[] | undefined)
   }));
 }
 
+const mayForbid = (schema: Schema): boolean =>
+  CLOSING_KEYWORDS.some(keyword => schema.get(keyword) === false) ||
+  schema.has('patternProperties') ||
+  schema.propertyNames.some(name => schema.property(name)?.rejectsAll);
+
 /** One clash for each name that one schema requires and another forbids. */
 function closedClashes(schemas: readonly Schema[], types: JsonType[] | undefined): Clash[] {
-  if (types && !types.includes('object')) return [];
+  if ((types && !types.includes('object')) || !schemas.some(mayForbid)) return [];
   const demands = schemas.flatMap(schema => schema.required.map(name => ({ schema, name })));
   return uniqueBy(demands, ({ name }) => name).flatMap(({ schema: requirer, name }) => {
     const schema = schemas.find(candidate => forbidderOf(candidate, name));

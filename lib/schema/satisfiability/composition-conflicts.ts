@@ -3,7 +3,7 @@ import { cached } from '../../document/memo.js';
 import type { Finding, Node } from '../../document/node.js';
 import type { Key } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
-import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasAt, unwrap } from '../composition.js';
+import { admitsNull, conjunction, itemSchemasOf, partsOf, subschemasOfAll, unwrap } from '../composition.js';
 import { commonTypes } from '../intersection.js';
 import { constraintsOf } from '../keywords.js';
 import { LIMITS } from '../limits.js';
@@ -83,13 +83,19 @@ export function compositionConflicts(composer: Schema): Conflict[] {
 
     for (const step of stepsInto(all)) {
       const inner = here
-        .map(side => ({ side, roots: side.schemas.flatMap(schema => subschemasAt(schema, step)) }))
+        .map(side => ({ side, roots: subschemasOfAll(side.schemas, step) }))
         .filter(({ roots }) => roots.length > 0);
-      if (inner.length > 1)
+      if (inner.length > 1 && !areOfOneType(inner.map(({ roots }) => roots)))
         places.push({ sides: inner.map(({ side, roots }) => sideBelow(side, roots)), path: [...path, step] });
     }
   }
   return report(found, composer);
+}
+
+/** Most properties that several members declare are given one type, and nothing else. */
+function areOfOneType(lists: Schema[][]): boolean {
+  const types = lists[0]?.[0]?.types;
+  return lists.every(list => list.every(schema => schema.isTypeOnly && schema.types === types));
 }
 
 /** The properties and items that the schemas say something about, if the value can have any. */

@@ -1,7 +1,7 @@
 import type { Description } from '../../document/description.js';
 import { cached } from '../../document/memo.js';
 import { walkOf } from '../../document/walk.js';
-import { admitsNull, conjunction, subschemasAt, unwrap } from '../composition.js';
+import { admitsNull, conjunction, subschemasOfAll, unwrap } from '../composition.js';
 import { commonTypes } from '../intersection.js';
 import { labelOfSchema } from '../names.js';
 import { type Schema, schemaAt } from '../schema.js';
@@ -44,7 +44,7 @@ function needsOf(owner: Schema): Need[] {
   const onlyType = types?.length === 1 ? types[0] : undefined;
   const needs: Need[] = [];
   const needInside = (key: string | number, requirement?: Requirement): void => {
-    const inside = parts.flatMap(part => subschemasAt(part, key)).filter(leadsOn);
+    const inside = subschemasOfAll(parts, key).filter(leadsOn);
     for (const inner of inside) needs.push({ owner, options: [inner], requirement });
   };
   for (const schema of parts) {

@@ -1,13 +1,12 @@
 import { Node } from '../../document/node.js';
-import { stringsIn, typeOf } from '../../text/json.js';
+import { type JsonObject, stringsIn } from '../../text/json.js';
 import { didYouMean, nearest, quote } from '../../text/wording.js';
 import { conjunction, declares, dependentsOf } from '../composition.js';
-import { fitsTypes } from '../keywords.js';
 import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
 import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check, Validation } from './validation.js';
-import { checkSize } from './values.js';
+import { checkSize, isFittingScalar } from './values.js';
 
 // An example with this many declared keys was written with the schema in view.
 const MANY_NAMES = 3;
@@ -80,17 +79,14 @@ const checkProperties: Check = (outcome, validation) => {
   if (schema.propertyNames.length + patterned.size === 0 && !rest) return;
   for (const key of at.keys()) {
     const declared = schema.property(key);
-    if (declared && !isPlainlyValid(declared, at.get(key))) outcome.include(validation.enter(declared, at.child(key)));
+    if (declared && !isFittingScalar((at.value as JsonObject)[key], declared))
+      outcome.include(validation.enter(declared, at.child(key)));
     if ((patterned.size > 0 && checkPatterned(outcome, validation, key)) || declared) {
       outcome.matchCount++;
       outcome.markEvaluated(key);
     } else if (rest) checkRest(outcome, validation, key, rest, [schema]);
   }
 };
-
-/** Most properties are scalars under a schema that only names their type. They need no outcome of their own. */
-const isPlainlyValid = (schema: Schema, value: unknown): boolean =>
-  typeof value !== 'object' && schema.isTypeOnly && (!schema.types || fitsTypes(typeOf(value), schema.types));
 
 /** Returns whether a pattern matches the key, or may. */
 function checkPatterned(outcome: Outcome, validation: Validation, key: string): boolean {

@@ -5,8 +5,18 @@ import { count, describeValue, didYouMean, listOf, quote } from '../../text/word
 import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
 import { boundsOf, describeTypes, fitsTypes } from '../keywords.js';
+import type { Schema } from '../schema.js';
 import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check } from './validation.js';
+
+/** Most values are scalars under a schema that only names their type and format. They need no outcome of their own. */
+export function isFittingScalar(value: unknown, schema: Schema): boolean {
+  if (typeof value === 'object' || !schema.isTypeOnly) return false;
+  if (schema.types && !fitsTypes(typeOf(value), schema.types)) return false;
+  if (!schema.has('format')) return true;
+  const format = FORMATS.get(schema.get('format'));
+  return format?.type === typeof value && format.test(value as never);
+}
 
 export function failType(outcome: Outcome, types: readonly JsonType[]): void {
   const { value } = outcome.at;
@@ -76,15 +86,29 @@ export function checkChoices(outcome: Outcome): void {
   if (unmet) failChoice(outcome, at, unmet);
 }
 
+const SIZE_KEYWORDS = {
+  Length: ['minLength', 'maxLength'],
+  Items: ['minItems', 'maxItems'],
+  Properties: ['minProperties', 'maxProperties'],
+} as const;
+
 /** Checks a pair such as `minItems` and `maxItems`. */
-export function checkSize(outcome: Outcome, suffix: string, size: number, unit: string, units?: string): void {
-  const [min, max] = [outcome.schema.number(`min${suffix}`), outcome.schema.number(`max${suffix}`)];
+export function checkSize(
+  outcome: Outcome,
+  of: keyof typeof SIZE_KEYWORDS,
+  size: number,
+  unit: string,
+  units?: string,
+): void {
+  const [lower, upper] = SIZE_KEYWORDS[of];
+  const min = outcome.schema.number(lower);
+  const max = outcome.schema.number(upper);
   const fail = (side: string, limit: number, keyword: string): void => {
     const explain = (): string => `must have at ${side} ${count(limit, unit, units)}, but has ${size}.`;
-    outcome.fail('bound', keyword + suffix, explain, { cause: () => outcome.schema.node.child(keyword + suffix) });
+    outcome.fail('bound', keyword, explain, { cause: () => outcome.schema.node.child(keyword) });
   };
-  if (min !== undefined && size < min) fail('least', min, 'min');
-  if (max !== undefined && size > max) fail('most', max, 'max');
+  if (min !== undefined && size < min) fail('least', min, lower);
+  if (max !== undefined && size > max) fail('most', max, upper);
 }
 
 export function checkFormat(outcome: Outcome): void {

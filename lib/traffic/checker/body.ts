@@ -1,7 +1,8 @@
 import { isJsonMediaType } from '../../document/media-type.js';
-import { memoize, memoizeText } from '../../document/memo.js';
+import { memoize } from '../../document/memo.js';
 import type { Content } from '../../http/node-model.js';
 import { Failure } from '../../text/failure.js';
+import { memoizeText } from '../../text/memo.js';
 import { listOf, plain } from '../../text/wording.js';
 import { readingsOf, typesOf } from './coercion.js';
 import { type Context, schemaOf } from './context.js';

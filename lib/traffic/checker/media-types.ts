@@ -1,5 +1,6 @@
 import { MIMEType } from 'whatwg-mimetype';
-import { memoize, memoizeText } from '../../document/memo.js';
+import { memoize } from '../../document/memo.js';
+import { memoizeText } from '../../text/memo.js';
 
 export interface MediaType {
   /** In lower case, without parameters. */

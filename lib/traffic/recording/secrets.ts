@@ -1,5 +1,5 @@
 // Which names, and which texts, are those of secrets.
-import { memoizeText } from '../../document/memo.js';
+import { memoizeText } from '../../text/memo.js';
 import type { Field } from './exchange.js';
 
 const SECRET_PART =
