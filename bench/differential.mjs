@@ -16,9 +16,12 @@ const lint = (command, ruleset, files) =>
       process.execPath,
       args,
       { cwd: LAB, env: ENV, maxBuffer: 2 ** 30, timeout: 15_000 + files.length * 2000 },
-      (error, stdout) => resolve(error && error.code !== 1 ? undefined : JSON.parse(stdout)),
+      (error, stdout) => resolve(error && error.code !== 1 ? undefined : JSON.parse(stdout).map(comparable)),
     );
   });
+
+// The command has its own words for a broken `$ref`.
+const comparable = finding => (finding.code === 'invalid-ref' ? { ...finding, message: '' } : finding);
 
 /** Whether Spectral has put our finding on a map above it, as it does below a key that a URL escapes. */
 function isMisplaced(theirs, ours) {

@@ -98,7 +98,7 @@ describe.each([
     expect(await output()).toContain('not valid UTF-8');
     expect(await output('--encoding', 'latin1', '--no-remote')).not.toMatch(/Cannot|cannot|unknown option/);
     expect(await output('--root', 'in')).toContain('it is outside --root');
-    expect(await output('--base', '.')).toContain('no such file');
+    expect(await output('--base', '.')).toMatch(/no such file|The file ".*" does not exist/);
   });
 });
 

@@ -144,7 +144,7 @@ test('a pointer that means the root file gets one finding, which says so', async
   const { stdout } = await run(files, ['-f', 'json', 'api.yaml']);
   const messages = JSON.parse(stdout).flatMap(({ code, message }) => (/invalid-ref|unused/.test(code) ? message : []));
   expect(messages).toEqual([
-    `'#/components/schemas/Boat' does not exist. A "#" means this file: put the path to api.yaml before it.`,
+    `'#/components/schemas/Boat' does not exist. A "#" means this file: write "./api.yaml#/components/schemas/Boat".`,
   ]);
 });
 

@@ -17,11 +17,33 @@ describe('files', () => {
     const { found, messages } = await runCore({ 'a.yaml': referring('part.yaml'), 'part.yaml': part }, ['a.yaml']);
     expect(found).toEqual([2, 3, 4, 5].map(line => `part.yaml:${line} invalid-ref`));
     expect(messages).toEqual([
-      expect.stringMatching(/no such file.*absent\.yaml/),
-      "'#/absent' does not exist",
-      expect.stringMatching(/'#\/absent' does not exist @ .*a\.yaml/),
+      'The file "absent.yaml" does not exist. Add it, or correct the path, which starts at this file.',
+      `'#/absent' does not exist. Add it, or correct the "$ref".`,
+      `'#/absent' does not exist in "a.yaml". Add it, or correct the "$ref".`,
       'Cannot load $ref ".": it is a folder.',
     ]);
+  });
+
+  test.each([
+    ['#/components/schemas/Boats', 'Did you mean "#/components/schemas/Boat"?'],
+    ['#/definitions/Boat', 'Did you mean "#/components/schemas/Boat"?'],
+    ['/components/schemas/Boat', 'Did you mean "#/components/schemas/Boat"?'],
+    ['#/components/schemas/Oar', 'Move it there from "#/components/Oar".'],
+    ['api/parts/sail.yaml', 'Did you mean "./parts/sail.yaml"?'],
+    ['~/parts/sail.yaml', 'Did you mean "./parts/sail.yaml"?'],
+    ['', 'The $ref is empty. Point it at an object, or remove it.'],
+  ])('the broken reference "%s" gets a hint, and a count', async (reference, hint) => {
+    const uses = withSchema(`{ allOf: [{ $ref: '${reference}' }, { $ref: '${reference}' }] }`);
+    const files = { 'api/a.yaml': `${uses}    Boat: {}\n  Oar: {}\n`, 'api/parts/sail.yaml': 'type: object' };
+    const { found, messages } = await runCore(files, ['api/a.yaml']);
+    expect(found).toEqual(['api/a.yaml:4 invalid-ref']);
+    expect(messages[0]).toContain(`${hint} The same goes for 1 other "$ref" in this file.`);
+  });
+
+  test('a hint tells nothing of files outside --root', async () => {
+    const files = { 'api/a.yaml': referring('secret.yaml'), 'secret.yaml': 'type: object' };
+    expect((await runCore(files, ['api/a.yaml'])).messages[0]).toContain('Did you mean "../secret.yaml"?');
+    expect((await runCore(files, ['--root', 'api', 'api/a.yaml'])).messages[0]).not.toContain('Did you mean');
   });
 
   test('rules on the dereferenced document end on any cycle, and reach every file', async () => {

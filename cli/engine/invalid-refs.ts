@@ -1,24 +1,20 @@
-import { uniqueBy } from '../../lib/document/collections.js';
-import { fileNameOf } from '../../lib/document/labels.js';
-import { meantInRoot } from '../../lib/document/references.js';
-import { splitReference, toPointer } from '../../lib/document/uri.js';
-import { explainGap, type Gap } from '../../lib/project/gaps.js';
+import { groupBy } from '../../lib/document/collections.js';
+import type { Gap } from '../../lib/project/gaps.js';
 import type { Project } from '../../lib/project/project.js';
 import { syntaxErrorIn } from '../../lib/text/tree.js';
-import { plain, quote } from '../../lib/text/wording.js';
-import { pathOf } from '../io/read.js';
-import { absolute } from '../io/sources.js';
+import { count, quote } from '../../lib/text/wording.js';
+import { type Exists, explainBrokenRef } from './broken-refs.js';
 import { parserFor } from './parser-results.js';
 import { type Result, toResult } from './results.js';
 
 /** An `invalid-ref` finding on each broken `$ref`. A syntax error is the parser's to report. */
-export function invalidRefs(gaps: Gap[], project: Project): Result[] {
+export function invalidRefs(gaps: Gap[], project: Project, exists: Exists): Result[] {
   return gaps
     .filter(gap => gap.reference.role === '$ref' && !gap.reference.target && !leadsIntoGuess(gap, project))
     .map(gap => {
       const node = gap.reference.text;
       const tree = project.treeAt(node);
-      const finding = { rule: 'invalid-ref', node, message: explain(gap, project) };
+      const finding = { rule: 'invalid-ref', node, message: explainBrokenRef(gap, project, exists) };
       return toResult(finding, 0, tree, parserFor(tree, tree === project.treeAt()));
     });
 }
@@ -26,7 +22,14 @@ export function invalidRefs(gaps: Gap[], project: Project): Result[] {
 /** The first `$ref` of a file with each fault. */
 export function onceForEachFault(results: Result[]): Result[] {
   const inOrder = results.toSorted((a, b) => a.range.start.line - b.range.start.line);
-  return uniqueBy(inOrder, ({ source, message }) => `${source} ${message}`);
+  return [...groupBy(inOrder, ({ source, message }) => `${source} ${message}`).values()].map(([first, ...others]) =>
+    others.length === 0
+      ? first
+      : {
+          ...first,
+          message: `${first.message} The same goes for ${count(others.length, 'other "$ref"')} in this file.`,
+        },
+  );
 }
 
 function leadsIntoGuess({ reference: { text } }: Gap, project: Project): boolean {
@@ -46,24 +49,4 @@ export function missingMappings(gaps: Gap[], project: Project): Result[] {
       parserFor(tree, tree === project.treeAt()),
     );
   });
-}
-
-/** In Spectral's words, where it has any that name the cause. */
-function explain(gap: Gap, { description, failures }: Project): string {
-  const { text } = gap.reference;
-  const reference = text.value as string;
-  const isMissing = (failures.get(gap.uri ?? '') as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
-  if (isMissing) return `ENOENT: no such file or directory, open '${absolute(pathOf(gap.uri as string))}'`;
-  if (gap.kind === 'file') return explainGap(gap);
-  if (reference.trim() === '') return 'The $ref is empty';
-  const { fragment } = splitReference(reference);
-  const file = description.fileFor(reference, text);
-  if (fragment !== '' && !fragment.startsWith('/') && description.versionAt(file?.root ?? text) < 3.1)
-    return `'#${fragment}' JSON pointer is invalid. A "/" must follow the "#".`;
-  const meant = text.parent && meantInRoot(text.parent, description);
-  if (meant?.file === text.file)
-    return `'#${fragment}' does not exist. In this file it is "#${plain(toPointer(meant.path), 200)}".`;
-  if (meant)
-    return `'#${fragment}' does not exist. A "#" means this file: put the path to ${fileNameOf(description.root)} before it.`;
-  return `'${fragment && `#${fragment}`}' does not exist${file === text.file ? '' : ` @ '${file?.name}'`}`;
 }

@@ -117,7 +117,7 @@ export class Linter {
     const found = await this.runRules({ ...root, ...extras }, project, scope);
 
     const trees = [...project.trees.values()];
-    const loading = faultsOfLoading(project, exceptions, scope);
+    const loading = faultsOfLoading(project, exceptions, scope, sources);
     let results = inReportOrder([...loading.results, ...exceptions.apply(found)]);
     if (options.needsFixes && !options.overlay && !options.bundle) results = notes.addTo(results, project, isFile);
     results = withoutKeyFlood(results, tree, scope.main);
@@ -178,7 +178,12 @@ export class Linter {
 }
 
 /** But for the root's own text, which the engine reports on. */
-function faultsOfLoading(project: Project, exceptions: Exceptions, scope: RuleScope): Omit<Linted, 'trees'> {
+function faultsOfLoading(
+  project: Project,
+  exceptions: Exceptions,
+  scope: RuleScope,
+  { exists }: Sources,
+): Omit<Linted, 'trees'> {
   const gaps = gapsIn(project);
   const mappings = gaps.filter(({ kind, reference }) => kind === 'file' && reference.role === 'mapping');
   const isRuleOn = scope.main.rules['discriminator-defined']?.enabled === true;
@@ -187,7 +192,7 @@ function faultsOfLoading(project: Project, exceptions: Exceptions, scope: RuleSc
     .apply(isRuleOn ? missingMappings(mappings, project) : [])
     .map(result => ({ ...result, severity: Math.max(result.severity, 1) }));
   const ofTexts = [...project.trees.values()].slice(1).flatMap(tree => parserResults(tree, false));
-  const ofReferences = onceForEachFault(exceptions.apply(invalidRefs(gaps, project)));
+  const ofReferences = onceForEachFault(exceptions.apply(invalidRefs(gaps, project, exists)));
   return {
     results: [...ofReferences, ...exceptions.apply(ofTexts), ...ofMappings],
     warnings: isRuleOn ? [] : listGaps(mappings, project),

@@ -152,10 +152,3 @@ export const isFollowed = (reference: Reference): reference is Reference & { tar
 /** Those that lead somewhere. An edit must keep them all. */
 export const referencesIn = (description: Description): (Reference & { target: Node })[] =>
   writtenReferencesIn(description).filter(isFollowed);
-
-/** What a broken `$ref` in another file would point at if `#` were the root file, as authors often take it to be. */
-export function meantInRoot(reference: Node, description: Description): Node | undefined {
-  const pointer = reference.text('$ref');
-  const { root } = description;
-  return pointer?.startsWith('#/') && reference.file !== root.file ? description.locate(pointer, root) : undefined;
-}

@@ -1,8 +1,9 @@
 import type { Description } from '../document/description.js';
 import { hasFreeKeys, isExtension } from '../document/grammar.js';
+import { meantBySlip, meantInRoot } from '../document/meant.js';
 import { cached } from '../document/memo.js';
 import type { Node } from '../document/node.js';
-import { isSchemaName, meantInRoot } from '../document/references.js';
+import { isSchemaName } from '../document/references.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { schemasWith } from '../schema/all.js';
 import { discriminatorOf } from '../schema/discriminator.js';
@@ -16,8 +17,11 @@ const PLAIN_FIELDS = new Set(['type', 'format', 'nullable', 'properties', 'items
 export function unreferencedComponents(description: Description): Node[] {
   const usage = new Usage(description);
   const walk = walkOf(description);
-  for (const { node } of walk.references) usage.note(node, description.step(node) ?? meantInRoot(node, description));
+  for (const { node } of walk.references)
+    usage.note(node, description.step(node) ?? meantInRoot(node, description) ?? meantBySlip(node, description));
   for (const node of structureOf(description).standIns) usage.note(node, description.step(node));
+  // A schema's name for a type has a structural finding.
+  for (const { node } of structureOf(description).faults) if (node.key === 'type') usage.noteName(node, node.value);
   for (const base of schemasWith(description, 'discriminator'))
     for (const heir of discriminatorOf(base)?.heirs ?? []) usage.note(base.node, heir.node);
   for (const { node } of walk.all('Discriminator')) usage.noteMapped(node, node.get('defaultMapping'));

@@ -1,5 +1,5 @@
+import { meantInRoot } from '../../document/meant.js';
 import type { Node } from '../../document/node.js';
-import { meantInRoot } from '../../document/references.js';
 import { type Gap, gapsIn } from '../../project/gaps.js';
 import type { Project } from '../../project/project.js';
 import { EditableText } from '../../text/edit/editable-text.js';

@@ -1,10 +1,11 @@
 import { groupBy, reachable } from '../../document/collections.js';
 import type { Description } from '../../document/description.js';
 import { isReferable } from '../../document/grammar.js';
+import { meantInRoot } from '../../document/meant.js';
 import { cached } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
 import type { Kind } from '../../document/objects.js';
-import { meantInRoot, type Reference } from '../../document/references.js';
+import type { Reference } from '../../document/references.js';
 import { isObject } from '../../text/json.js';
 import { sectionsOf, V2_SECTIONS } from '../style/outline.js';
 
