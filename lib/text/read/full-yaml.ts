@@ -38,11 +38,19 @@ export function readFully(source: Source, text: string): Reading {
 function toFlaw({ code, message, pos }: Parsed['errors'][number], text: string): Flaw {
   let start = Math.min(pos[0], text.length - 1);
   let words = code === 'MULTILINE_IMPLICIT_KEY' ? 'this line lacks a colon and a space behind its key' : message;
+  if (message.startsWith('Missing , or : between flow map'))
+    words = 'a comma is missing between these brackets, or a text with a comma or bracket in it needs quotes';
   if (message.startsWith('Nested mappings')) {
     const colon = start + text.slice(start).search(/:\s/);
     const isBelow = text.lastIndexOf('\n', colon) > start;
     words = isBelow ? 'bad indentation of a mapping entry' : 'text with a colon and a space in it needs quotes';
     start = colon;
+  }
+  const lineStart = text.lastIndexOf('\n', start) + 1;
+  const tightDash = /^ *-\w[^\n]*\n$/.exec(text.slice(text.lastIndexOf('\n', lineStart - 2) + 1, lineStart));
+  if (tightDash && words.startsWith('bad indentation')) {
+    words = 'a space is missing behind this dash';
+    start = lineStart - tightDash[0].trimStart().length;
   }
   return { kind: 'syntax', message: words, start, end: text.indexOf('\n', start) };
 }
@@ -142,7 +150,8 @@ class Transcriber {
     const [keyStart = mapStart, keyEnd = mapStart] = key?.range ?? [];
     const name = this.nameOf(key);
     if (typeof name === 'object' && name !== null) {
-      this.builder.flawHere('complex-key', 'mapping key must be a string scalar', keyStart, keyEnd);
+      const advice = this.text.startsWith('{{', keyStart - 1) ? '. YAML reads {{…}} as a map, so put it in quotes' : '';
+      this.builder.flawHere('complex-key', `mapping key must be a string scalar${advice}`, keyStart, keyEnd);
       return;
     }
     const start = startOf(srcToken, keyStart);
