@@ -1,3 +1,4 @@
+import { groupBy } from '../lib/document/collections.js';
 import { reportExamples } from '../lib/examples/report.js';
 import { exampleSites } from '../lib/examples/sites.js';
 import { defineCheck } from '../lib/spectral/check.js';
@@ -23,7 +24,8 @@ export default defineCheck<OasExampleSchemaOptions>({
     allowedKeys: { type: 'array', items: { type: 'string', format: 'regex' } },
   },
   check(lint, { strictMode = false, reportInvalid = true, type, allowedKeys }) {
-    const sites = exampleSites(lint.description).filter(site => type === undefined || site.type === type);
-    return reportExamples(sites, { ...lint, invalid: reportInvalid, undeclared: strictMode, allowedKeys });
+    const byOwnership = groupBy(exampleSites(lint.description), site => type === undefined || site.type === type);
+    const reporting = { ...lint, invalid: reportInvalid, undeclared: strictMode, allowedKeys };
+    return reportExamples(byOwnership.get(true) ?? [], reporting, byOwnership.get(false));
   },
 });

@@ -141,7 +141,7 @@ describe('reports', () => {
       env: { NO_COLOR: '1' },
     });
     expect(stdout).toContain(`a.yaml:7:18 error ${RULE}
-  Example must be "a", but is "b".
+  Example must be "a", but is "b". If the example is right, change "enum".
   7 | examples: [b, "\\u009b"]
                  ^
 `);

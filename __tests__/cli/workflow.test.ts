@@ -112,7 +112,7 @@ test("annotations for GitHub keep a file's name and a message whole", async () =
   const { stdout } = await run(files, ['a,b::c.yaml', '-r', 'spectral-strict/core', '-f', 'github-actions']);
   expect(stdout).toBe(
     `::error title=${RULE},file=a%2Cb%3A%3Ac.yaml,col=34,endColumn=41,line=4,endLine=4::` +
-      `Example must be an integer, but is the string "1%250A2".%0ADocumentation: ${DOCS_URL}/rules/${RULE}.md`,
+      `Example must be an integer, but is the string "1%250A2". If the example is right, change "type".%0ADocumentation: ${DOCS_URL}/rules/${RULE}.md`,
   );
 });
 

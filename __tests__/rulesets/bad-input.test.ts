@@ -95,7 +95,9 @@ test('forty levels of shared allOf', async () => {
 test('recursive anyOf under a deep example', async () => {
   const branch = tag => ({ type: 'object', properties: { next: ref('Link'), [tag]: {} } });
   const Link = { anyOf: [branch('a'), branch('b'), branch('c')], example: nested(100, 7) };
-  expect(await messagesFor({ Link })).toEqual(['Example property "next" must be an object, but is the number 7.']);
+  expect(await messagesFor({ Link })).toEqual([
+    'Example property "next" must be an object, but is the number 7. If the example is right, change the schema.',
+  ]);
 });
 
 describe('past a limit, one finding says what was not checked', () => {

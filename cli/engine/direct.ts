@@ -51,9 +51,9 @@ export function runDirectly(
         description,
         noteAlias,
         syntaxOf: file => project.treeAt({ file }).root,
-        isOverridden: (file, path) => isOverridden?.(rule.name, project.treeAt({ file }).name, path) ?? false,
+        isOverridden: (name, file, path) => isOverridden?.(name, project.treeAt({ file }).name, path) ?? false,
       };
-      const lint: Lint = { ...shared, isExcepted: node => isExcepted(node, run) };
+      const lint: Lint = { ...shared, isExcepted: (node, other) => isExcepted(node, run, other) };
       const findings = rule.then.flatMap(step =>
         placedFindings(() => checkOf(step)?.check(lint, step.functionOptions ?? {}) ?? [], run),
       );

@@ -1,5 +1,6 @@
 import type { Finding, Node } from '../document/node.js';
-import type { Fault } from '../schema/validation/outcome.js';
+import type { Fault, SchemaFault } from '../schema/validation/outcome.js';
+import type { ExampleSite } from './sites.js';
 
 /** A finding on an example, with what it takes to see that several have one cause. */
 export interface Complaint extends Finding {
@@ -7,8 +8,12 @@ export interface Complaint extends Finding {
   fault?: Fault;
   /** The part of a schema by which one change would mend it in every example, if that is a likely cure. */
   mendedAt?(): Node | undefined;
-  /** The object that has the example. */
-  holder?: Node;
+  /** The fault of the schema that this merely follows from, if there is one. Slow. */
+  follows?(): SchemaFault | undefined;
+  /** A sentence to append, on what to change if the schema is the wrong one. */
+  cure?(): string;
+  /** Where the example stands. */
+  site?: ExampleSite;
   /** The key that should not be there: an undeclared or a forbidden one. */
   key?: string;
   /** The names that the key may be a slip for. */
@@ -33,5 +38,7 @@ export const withAdvice = (complaint: Complaint, advice: string): Complaint => (
   problem: undefined,
   fix: undefined,
 });
+
+export const withCure = ({ message, cure }: Complaint): string => message + (cure?.() ?? '');
 
 export const REFERENCE_ADVICE = ' Inside an example, "$ref" is plain data and refers to nothing. Write the value out.';

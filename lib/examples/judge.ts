@@ -9,6 +9,7 @@ import { isFittingScalar } from '../schema/validation/values.js';
 import { isString } from '../text/json.js';
 import { quote } from '../text/wording.js';
 import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
+import { cureFor } from './cures.js';
 import { fitsEnclosingUnion } from './defaults.js';
 import { findMisdirected } from './misdirected.js';
 import { scalarsIn } from './serialized.js';
@@ -68,10 +69,10 @@ function essentialFaults(faults: Fault[]): Fault[] {
   return [...groupBy(faults, fault => fault.at).values()].flatMap(group => {
     const [first] = OVERRIDING.flatMap(kind => group.filter(fault => fault.kind === kind));
     if (first) return [first];
-    const [{ at }] = group;
+    const [{ at, schema }] = group;
     const isReference = at.text('$ref') !== undefined && at.keys().length === 1;
     if (!isReference || !group.some(({ kind }) => kind === 'missing')) return group;
-    return [{ kind: 'missing' as const, keyword: 'required', at, explain: () => ONLY_A_REFERENCE }];
+    return [{ kind: 'missing' as const, keyword: 'required', schema, at, explain: () => ONLY_A_REFERENCE }];
   });
 }
 
@@ -79,21 +80,31 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
   const { at: node, kind } = fault;
   const message = `${subject(node, site)} ${fault.explain()}${adviceOn(fault, site)}`;
   const isKey = kind === 'forbidden' && node !== site.value;
-  const isOfSchema = !site.isDefault && kind !== 'forbidden';
+  const isOfSchema = !site.isDefault && kind !== 'forbidden' && !node.has('$ref');
   return {
     node,
     message,
     fault,
     declaredNames: fault.declaredNames,
-    mendedAt: isOfSchema ? fault.cause : undefined,
+    follows: fault.follows,
+    cure: () => (node.has('$ref') ? '' : cureFor(fault, site)),
+    mendedAt: isOfSchema ? (fault.cause ?? (() => demandOf(fault))) : undefined,
     isExplained: isKey && (fault.cause?.() !== undefined || message.endsWith('?')),
     key: isKey && isString(node.key) ? node.key : undefined,
   };
 }
 
+const demandOf = ({ keyword, schema }: Fault): Node | undefined =>
+  keyword === 'required' ? schema.node.find('required') : undefined;
+
 function adviceOn({ at, expected, kind }: Fault, site: JudgedValue): string {
-  if (site.isDefault && site.value.value === null) return ' If there is no default, remove the keyword.';
-  if (at === site.value && at.value === null && site.noun === undefined)
+  if (typeof at.value === 'number' && Math.abs(at.value) > Number.MAX_SAFE_INTEGER)
+    return ' Tools round so large a number, as it is shown here.';
+  if (at.value === 'null' && site.noun === undefined && kind !== 'forbidden')
+    return ' If it stands for null, remove the quotes.';
+  if (site.isDefault && (site.value.value === null || site.value.value === ''))
+    return ' If there is no default, remove the keyword.';
+  if (at === site.value && (at.value === null || at.value === '') && site.noun === undefined && !site.isDefault)
     return ' If the example was left blank, fill it in or remove it.';
   // A value with a noun of its own is no example.
   if (site.noun !== undefined || (kind === 'missing' && !expected)) return '';

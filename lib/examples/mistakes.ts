@@ -4,6 +4,7 @@ import { isString } from '../text/json.js';
 import { listOf, nearest, quote, wordsOf } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
 import { asExampleObject } from './example-objects.js';
+import { asMisplaced } from './misplaced.js';
 import type { JudgedValue } from './sites.js';
 import { joinStrangers } from './strangers.js';
 
@@ -19,14 +20,28 @@ interface Keys {
 
 /** One complaint for each mistake in the keys of an object. It is one of those given, with advice on the others. */
 export function oneForEachMistake(complaints: Complaint[], site: JudgedValue): Complaint[] {
-  const whole = asExampleObject(complaints, site.value);
+  const whole = asExampleObject(complaints, site.value) ?? asMisplaced(complaints, site);
   if (whole) return whole;
-  return [...groupBy(withOutdented(withBlanksFilled(complaints)), objectOf)].flatMap(([object, group]) => {
-    if (!object) return group;
-    const missing = group.filter(({ key }) => key === undefined);
-    const strays = group.filter(({ key }) => key !== undefined);
-    const keys = { object, missing, strays };
-    return asReference(keys) ?? asWrapped(keys) ?? asUnwrapped(keys) ?? asSlips(keys, site);
+  return [...groupBy(withOutdented(withBlanksFilled(oneForEachScalar(complaints))), objectOf)].flatMap(
+    ([object, group]) => {
+      if (!object) return group;
+      const missing = group.filter(({ key }) => key === undefined);
+      const strays = group.filter(({ key }) => key !== undefined);
+      const keys = { object, missing, strays };
+      return asReference(keys) ?? asWrapped(keys) ?? asUnwrapped(keys) ?? asSlips(keys, site);
+    },
+  );
+}
+
+/** One new value mends all that is wrong with a scalar. */
+function oneForEachScalar(complaints: Complaint[]): Complaint[] {
+  const isOfScalar = ({ node, fault, key }: Complaint): boolean =>
+    typeof node.value !== 'object' && fault !== undefined && key === undefined;
+  return [...groupBy(complaints, one => (isOfScalar(one) ? one.node : one)).values()].map(([first, ...others]) => {
+    const broken = unique(others.map(({ fault }) => quote(fault?.keyword))).filter(
+      keyword => keyword !== quote(first.fault?.keyword),
+    );
+    return broken.length === 0 ? first : { ...first, message: `${first.message} It also breaks ${listOf(broken)}.` };
   });
 }
 
@@ -44,8 +59,7 @@ function withBlanksFilled(complaints: Complaint[]): Complaint[] {
     const strays = blank.fault?.kind === 'type' && blank.node.value === null ? byHome.get(blank.node) : undefined;
     if (!strays) return blank;
     for (const stray of strays) explained.add(stray);
-    const problem = blank.message.replace(/ To allow null.*/s, '');
-    return { ...withAdvice({ ...blank, problem }, `Move ${quoteKeys(strays)} into it.`), mendedAt: undefined };
+    return { ...withAdvice(blank, `Move ${quoteKeys(strays)} into it.`), mendedAt: undefined, cure: undefined };
   });
   return judged.filter(complaint => !explained.has(complaint));
 }
@@ -107,7 +121,7 @@ function asWrapped({ object, missing, strays }: Keys): Complaint[] | undefined {
   const signs = [others.length < strays.length, object.keys().length === 1, heldBy(wrapper).length > 1];
   if (signs.filter(Boolean).length < 2) return undefined;
   const advice = `What it lacks is inside ${quote(wrapper)}: remove that wrapper, or describe it in the schema.`;
-  return [withAdvice(first, advice), ...others];
+  return [{ ...withAdvice(first, advice), cure: undefined }, ...others];
 }
 
 /** The keys belong one level deeper. */
@@ -115,8 +129,9 @@ function asUnwrapped({ object, missing, strays }: Keys): Complaint[] | undefined
   const home = strays.find(stray => stray.home !== undefined)?.home;
   const moved = strays.filter(stray => stray.home === home);
   const [first] = [...lacking(missing), ...moved];
-  if (!first || home === undefined || moved.length * 2 <= object.keys().length) return undefined;
-  if (missing.length > 0 ? !namesIn(missing).includes(home) : moved.length === 1) return undefined;
+  if (!first || home === undefined) return undefined;
+  const areMost = moved.length > 1 && moved.length * 2 > object.keys().length;
+  if (missing.length > 0 ? !namesIn(missing).includes(home) : !areMost) return undefined;
   const advice =
     object.key === home
       ? `The schema has a second ${quote(home)} inside this one: remove that level there, or add it here.`

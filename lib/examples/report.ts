@@ -2,14 +2,16 @@ import { groupBy } from '../document/collections.js';
 import { labelOf } from '../document/labels.js';
 import type { Finding, Node } from '../document/node.js';
 import type { SchemaFault } from '../schema/validation/outcome.js';
+import { structureRuleOf } from '../structure/slips.js';
+import { isDefined, isObject } from '../text/json.js';
 import type { Syntax } from '../text/syntax.js';
-import type { Complaint } from './complaint.js';
+import { type Complaint, withCure } from './complaint.js';
 import { isMeantNull } from './defaults.js';
 import { judge } from './judge.js';
 import { Mender } from './mends.js';
 import { oneForEachMistake } from './mistakes.js';
 import { withoutRepeats } from './repeats.js';
-import { onceForEachSchemaFault } from './shared-faults.js';
+import { onceForEachSchemaFault, withBlanksOnce } from './shared-faults.js';
 import type { ExampleSite } from './sites.js';
 
 export interface Reporting {
@@ -19,48 +21,78 @@ export interface Reporting {
   allowedKeys?: readonly string[] | undefined;
   /** Whether another rule runs. What it reports of the same mistake is not said again. */
   isOn(rule: string): boolean;
-  isExcepted(node: Node): boolean;
+  isExcepted(node: Node, rule?: string): boolean;
   syntaxOf(node: Node): Syntax | undefined;
 }
 
-const RULE_FOR: Record<SchemaFault, string> = {
+const RULE_FOR: Record<Exclude<SchemaFault, 'structure'>, string> = {
   slip: 'required-fields-defined',
   contradiction: 'schema-contradictions',
   conflict: 'allof-conflicts',
   mistyped: 'typed-enum',
+  idle: 'schema-keyword-applies',
 };
 
-export function reportExamples(sites: readonly ExampleSite[], reporting: Reporting): Finding[] {
+const ruleOf = ({ schema, type }: ExampleSite, isStrict: boolean): string =>
+  `oas${Math.floor(schema.description.version)}-valid-${type}-example${isStrict ? '-strict' : ''}`;
+
+/** `others` are the examples of a sister rule. A fault of a schema that both meet is reported by one of the two. */
+export function reportExamples(
+  sites: readonly ExampleSite[],
+  reporting: Reporting,
+  others: readonly ExampleSite[] = [],
+): Finding[] {
+  const own = withBlanksOnce(complaintsOn(sites, reporting));
+  const causes = new Set(own.map(({ mendedAt }) => mendedAt?.()).filter(isDefined));
+  const sharesCause = (site: ExampleSite): boolean =>
+    judge(site)[reporting.invalid ? 'invalid' : 'undeclared'].some(({ mendedAt }) => causes.has(mendedAt?.() as Node));
+  const [other] = others;
+  const sister = other && ruleOf(other, !reporting.invalid);
+  const isShared =
+    causes.size > 0 && sister !== undefined && reporting.isOn(sister) && reporting.invalid !== reporting.undeclared;
+  const theirs = isShared
+    ? complaintsOn(others.filter(sharesCause), { ...reporting, isExcepted: node => reporting.isExcepted(node, sister) })
+    : [];
+  // A schema's own examples are nearest to it, so they get the finding.
+  const all = other?.type === 'schema' ? [...theirs, ...own] : [...own, ...theirs];
+  const foreign = new Set(theirs.map(({ site }) => site));
+  return onceForEachSchemaFault(all)
+    .filter(({ site }) => !foreign.has(site))
+    .map(complaint => complaint.node.finding(withCure(complaint), complaint.fix));
+}
+
+function complaintsOn(sites: readonly ExampleSite[], reporting: Reporting): Complaint[] {
   const allowed = (reporting.allowedKeys ?? []).map(source => new RegExp(source));
   const isOurs = ({ isUndeclared }: Complaint): boolean => (isUndeclared ? reporting.undeclared : reporting.invalid);
   const mender = new Mender(reporting.syntaxOf);
-  const complaints = reportOnSites(sites, site => {
+  return reportOnSites(sites, site => {
     const { invalid, undeclared } = judge(site);
     if (!invalid.some(isOurs) && !undeclared.some(isOurs)) return [];
     // Both example rules merge the same complaints, and each reports its share of what is left.
     const all = withoutAllowed(complaintsInRun(site, reporting), allowed, site).map(complaint => ({
       ...complaint,
-      holder: site.holder.node,
+      site,
       fix: () => mender.fixFor(complaint.node, site),
     }));
     const ours = oneForEachMistake(all, site).filter(one => isOurs(one) && !reporting.isExcepted(one.node));
     return withoutRepeats(ours, site.value);
   });
-  return onceForEachSchemaFault(complaints);
 }
 
 /** What this rule and its twin have to say of an example, but for what follows from a fault that another reports. */
-function complaintsInRun(site: ExampleSite, { invalid, undeclared, isOn }: Reporting): Complaint[] {
+function complaintsInRun(site: ExampleSite, { invalid, undeclared, isOn, syntaxOf }: Reporting): Complaint[] {
   if (isMeantNull(site) && isOn('nullable-effective')) return [];
   const verdict = judge(site);
-  const rule = `oas${Math.floor(site.schema.description.version)}-valid-${site.type}-example`;
   const complaints = [
-    ...(invalid || isOn(rule) ? verdict.invalid : []),
-    ...(undeclared || isOn(`${rule}-strict`) ? verdict.undeclared : []),
+    ...(invalid || isOn(ruleOf(site, false)) ? verdict.invalid : []),
+    ...(undeclared || isOn(ruleOf(site, true)) ? verdict.undeclared : []),
   ];
-  return complaints.filter(({ fault }) => {
-    const origin = fault?.follows?.();
-    return !origin || !isOn(RULE_FOR[origin]);
+  return complaints.filter(({ node, follows }) => {
+    // The parser reports a template that YAML takes for a map.
+    const written = isObject(node.value) && node.keys().length <= 1 ? syntaxOf(node) : undefined;
+    if (written?.source.text.startsWith('{{', written.start)) return false;
+    const origin = follows?.();
+    return !origin || !isOn(origin === 'structure' ? structureRuleOf(site.schema.description) : RULE_FOR[origin]);
   });
 }
 
@@ -108,4 +140,4 @@ const ALSO_MISSING = / It also lacks .*?(?:"|more)\./;
 
 // The advice differs from schema to schema; the fault is the same.
 const gist = (message: string): string =>
-  message.replace(ALSO_MISSING, '').replace(/(is not declared in the schema\.| Make the branches).*/s, '$1');
+  message.replace(ALSO_MISSING, '').replace(/(is not declared in the schema\.).*/s, '$1');

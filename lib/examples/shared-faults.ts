@@ -1,8 +1,8 @@
-import { groupBy } from '../document/collections.js';
+import { groupBy, unique } from '../document/collections.js';
 import { jointFix } from '../document/fixes.js';
-import type { Finding } from '../document/node.js';
+import { labelOf } from '../document/labels.js';
 import { fingerprint, isObject, isString, typeOf } from '../text/json.js';
-import { count } from '../text/wording.js';
+import { count, firstSentence, isSameName, listOf } from '../text/wording.js';
 import type { Complaint } from './complaint.js';
 
 // Fewer examples are as likely to be wrong as their schema is. Some faults are seldom a slip, and take only two.
@@ -11,66 +11,77 @@ const MANY = 3;
 const MANY_CHOICES = 5;
 // No person leaves so many examples null.
 const MANY_BLANKS = 50;
+const PLACES_SHOWN = 2;
+
+type Group = [Complaint, ...Complaint[]];
 
 /** An object for something else, or the reverse. No pair of quotes explains that, unless they are around JSON. */
 function isOfOtherShape({ node: { value }, fault }: Complaint): boolean {
   if (fault?.kind !== 'type') return false;
-  if (isObject(value)) return !('$ref' in value) && !fault.expected?.includes('array');
+  if (isObject(value)) return !('$ref' in value);
   return fault.expected?.join() === 'object' && !(isString(value) && value.startsWith('{'));
 }
 
-function isSeldomASlip(complaint: Complaint): boolean {
-  const { node, fault } = complaint;
-  if (!fault) return false;
-  return node.value === null || fault.cause?.()?.key === 'oneOf' || isOfOtherShape(complaint);
+/** Equal for texts that are written in one format, such as `10:00` and `20:30`. */
+const formOf = ({ node }: Complaint): string => String(node.value).replace(/[\da-f]*\d[\da-f]*/gi, '0');
+
+function isSeldomASlip(group: Group): boolean {
+  const [first] = group;
+  const { node, fault } = first;
+  // Two examples that agree on a way to write names are likely to be what the API sends.
+  if (!fault) return first.declaredNames?.().some(name => isSameName(name, first.key ?? '')) ?? false;
+  if (fault.keyword === 'format' || fault.keyword === 'pattern')
+    return fault.cure?.() !== undefined || (/\d/.test(formOf(first)) && unique(group.map(formOf)).length === 1);
+  return node.value === null || fault.keyword === 'oneOf' || isOfOtherShape(first);
 }
 
-/** Each undeclared key, and each value of a wrong type, choice or size, may be a slip of its own. */
+/** Each undeclared key, each missing name, and each value of a wrong type, choice or size, may be a slip of its own. */
 function detailOf(complaint: Complaint): unknown {
   const { key, node, fault } = complaint;
   if (isOfOtherShape(complaint)) return typeOf(node.value);
+  if (fault?.kind === 'missing') return complaint.message.slice(complaint.message.indexOf(' lacks '));
   return fault && ['choice', 'type', 'bound'].includes(fault.kind) ? fingerprint(node.value) : key;
 }
 
 /** The invalid examples of one object each keep their own finding. */
-const hasSeveralHolders = (group: Complaint[]): boolean => new Set(group.map(({ holder }) => holder)).size > 1;
+const hasSeveralHolders = (group: Complaint[]): boolean => new Set(group.map(({ site }) => site?.holder)).size > 1;
 
-function isShared(group: [Complaint, ...Complaint[]]): boolean {
+function isShared(group: Group): boolean {
   const [first] = group;
   if (first.isUndeclared && !first.isExplained) return group.length > 1;
-  return hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(first));
+  return hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(group));
 }
 
-function once([first, ...others]: [Complaint, ...Complaint[]]): Finding {
-  const more = `The same goes for ${count(others.length, 'other example')}, so the schema may be what to change.`;
+function once([first, ...others]: Group): Complaint {
+  const labels = unique(others.flatMap(({ site }) => (site && labelOf(site.holder)) ?? []));
+  const places = labels.length > 0 ? `, in ${listOf(labels, 'and', PLACES_SHOWN)}` : '';
+  const more = `The same goes for ${count(others.length, 'other example')}${places}.`;
   // So many examples that agree on a key may well spell it better than the schema does.
   const fix = first.key === undefined ? jointFix([first, ...others]) : undefined;
-  return first.node.finding(`${first.message} ${more}`, fix);
+  return { ...first, message: `${first.message} ${more}`, fix };
 }
 
-const isBlank = ({ node, holder }: Complaint): boolean =>
-  node.value === null && node.key === 'example' && node.parent === holder;
+const isBlank = ({ node, site }: Complaint): boolean =>
+  node.value === null && node.key === 'example' && node.parent === site?.holder.node;
 
 /** One finding for a file in which a generator has written `example: null` wherever it had none. */
-function withBlanksOnce(complaints: Complaint[]): Complaint[] {
+export function withBlanksOnce(complaints: Complaint[]): Complaint[] {
   return [...groupBy(complaints, complaint => (isBlank(complaint) ? complaint.node.file : complaint)).values()].flatMap(
     group => {
       if (group.length < MANY_BLANKS) return group;
-      const [{ node, message }, ...others] = group;
+      const [{ node, message, site }, ...others] = group;
       const advice = `This file has ${others.length} more such. Remove each "example: null", or stop the tool that writes them.`;
-      return node.finding(`${message.replace(/ (To allow null|If the example was left blank).*/s, '')} ${advice}`);
+      return { node, site, message: `${firstSentence(message)} ${advice}` };
     },
   );
 }
 
 /** What the examples of several objects have in common is a fault of the schema that they share. It is said once. */
-export function onceForEachSchemaFault(complaints: Complaint[]): Finding[] {
-  return [...groupBy(withBlanksOnce(complaints), complaint => complaint.mendedAt?.() ?? complaint).values()].flatMap(
-    ofSchema => {
-      const alike = [...groupBy(ofSchema, detailOf).values()];
-      const isOutgrown = ofSchema[0].fault?.kind === 'choice' && alike.length >= MANY_CHOICES;
-      if (isOutgrown && hasSeveralHolders(ofSchema)) return once(ofSchema);
-      return alike.flatMap(group => (isShared(group) ? once(group) : group));
-    },
-  );
+export function onceForEachSchemaFault(complaints: Complaint[]): Complaint[] {
+  return [...groupBy(complaints, complaint => complaint.mendedAt?.() ?? complaint).values()].flatMap(ofSchema => {
+    const alike = [...groupBy(ofSchema, detailOf).values()];
+    const isOutgrown = ofSchema[0].fault?.kind === 'choice' && alike.length >= MANY_CHOICES;
+    if (isOutgrown && hasSeveralHolders(ofSchema)) return once(ofSchema);
+    return alike.flatMap(group => (isShared(group) ? once(group) : group));
+  });
 }

@@ -17,6 +17,7 @@ import { Validation } from '../schema/validation/validation.js';
 import { isObject, type Key } from '../text/json.js';
 import { byNearness, didYouMean, isOneSlip, listOf, nearest, quote } from '../text/wording.js';
 import { type Complaint, REFERENCE_ADVICE } from './complaint.js';
+import { cureForKey, plainCureFor } from './cures.js';
 import { type JudgedValue, nounOf } from './sites.js';
 
 const NAMES_OFFERED = 4;
@@ -45,7 +46,8 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
     const applying = unique(here.map(outcome => outcome.schema));
     const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
     const all = [...applying, ...lenders];
-    if (applying.some(namesProperties) && !all.some(isOpen) && !all.some(hasLostProperties)) {
+    const declarer = applying.find(namesProperties);
+    if (declarer && !all.some(isOpen) && !all.some(hasLostProperties)) {
       const unknown = all.reduce(keysUnknownTo, node.keys());
       const homes = homesOf(unknown, applying, node);
       for (const key of unknown.slice(0, site.maxFaults && Math.max(site.maxFaults - found.length, 0))) {
@@ -57,7 +59,9 @@ export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Comp
           node: node.child(key),
           message: problem + (advice || listNames(key, applying)),
           problem: advice ? undefined : problem,
-          mendedAt: reason ? undefined : () => applying.find(namesProperties)?.node,
+          follows: () => (applying.some(schema => hasStrayProperty(schema, key)) ? 'structure' : undefined),
+          cure: reason ? undefined : () => cureForKey(declarer, site),
+          mendedAt: reason ? undefined : () => declarer.node,
           key,
           declaredNames: reason ? undefined : () => declaredNames(applying),
           isUndeclared: true,
@@ -97,6 +101,10 @@ const hasBuriedKeyword = ({ node }: Schema): boolean => {
 const hasLostProperties = (schema: Schema): boolean =>
   hasBuriedKeyword(schema) || (hasStrandedProperties(schema) && !schema.has('properties') && !schema.refers);
 
+/** Before 3.1, a property that stands outside `properties` has a structural finding. */
+const hasStrayProperty = ({ node, description }: Schema, key: string): boolean =>
+  description.versionAt(node) < 3.1 && isObject(node.get(key)) && !description.grammar.fieldsOf('Schema').has(key);
+
 const allowsRest = (rest: unknown): boolean => rest === true || isObject(rest);
 
 const isOpen = (schema: Schema): boolean =>
@@ -113,12 +121,14 @@ const isDependedOn = (schema: Schema, key: string): boolean =>
 
 /**
  * Unknown keys may belong one level deeper, in the property that declares most of them:
- * one that is left blank, or else an absent one if most keys are unknown.
+ * one that is left blank, or else an absent one if it is required or most keys are unknown.
  */
 function homesOf(unknown: readonly string[], applying: Schema[], object: Node): ReadonlyMap<string, string> {
   if (unknown.length === 0) return NO_HOMES;
   const areMost = unknown.length * 2 > object.keys().length;
-  const isVacant = (name: string): boolean => object.get(name) === null || (areMost && !object.has(name));
+  const isRequired = (name: string): boolean => applying.some(schema => schema.required.includes(name));
+  const isVacant = (name: string): boolean =>
+    object.get(name) === null || (!object.has(name) && (areMost || isRequired(name)));
   const vacant = applying.flatMap(schema => [...schema.map('properties')]).filter(([name]) => isVacant(name));
   const candidates = vacant.map(([name, property]) => {
     const parts = reachable([property], part => [...possiblePartsOf(part), ...subschemasAt(part, 0)]);
@@ -139,8 +149,7 @@ function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
   const declared = declaredNames(applying);
   // A name that the object lacks is the likelier one to have been misspelt.
   const absent = declared.filter(name => !object.has(name));
-  const alike = declared.filter(name => object.has(name) && name.length > SHORT_NAME && isOneSlip(key, name));
-  const meant = nearest(key, absent) ?? nearest(key, alike);
+  const meant = nearest(key, absent) ?? declared.find(name => object.has(name) && isRespelling(key, name));
   if (meant === undefined) return '';
   // Another key of the object may be nearer to that name.
   const strangers = object.keys().filter(other => !declared.includes(other));
@@ -149,6 +158,13 @@ function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
     didYouMean(key, [meant]) + (object.has(meant) ? ' The object has that too, so remove or declare this one.' : '')
   );
 }
+
+/** Two keys of one object that differ by a letter are often two things, as `height` and `weight` are. */
+const isRespelling = (key: string, name: string): boolean =>
+  name.length > SHORT_NAME &&
+  isOneSlip(key, name) &&
+  key[0]?.toLowerCase() === name[0]?.toLowerCase() &&
+  nearest(key, [name]) === name;
 
 function listNames(key: string, applying: Schema[]): string {
   const ranked = byNearness(key, unique(propertyNamesOf(applying)));
@@ -170,7 +186,9 @@ function adviseOnAlternative(
   const label = labelOfSchema(rival);
   const isNamed = label?.startsWith('"') && label !== labelOfSchema(unwrap(site.schema));
   const [fault] = new Validation(rival, object, site.direction).outcome.allFaults();
-  const reason = fault ? `: ${fault.at === object ? 'it' : nameOfPart(fault.at)} ${fault.explain()}` : '.';
+  const reason = fault
+    ? `: ${fault.at === object ? 'it' : nameOfPart(fault.at)} ${fault.explain()}${plainCureFor(fault, site)}`
+    : '.';
   const advice = ` It belongs to an alternative${isNamed ? `, ${label},` : ''} that this example does not match${reason}`;
   return { rival: label && isNamed ? label : advice, advice };
 }

@@ -29,8 +29,8 @@ export interface Lint {
   isOn(rule: string): boolean;
   /** Whether the user has set it to `off`. A rule that was split from it then keeps quiet too. */
   isSwitchedOff(rule: string): boolean;
-  /** Whether the user has made an exception to this rule for the node. A finding that stands for several must not go there. */
-  isExcepted(node: Node): boolean;
+  /** Whether the user has made an exception to this rule, or another, for the node. A finding that stands for several must not go there. */
+  isExcepted(node: Node, rule?: string): boolean;
   /** Whether the file has a syntax error, so that its data is a guess. */
   isGarbled(file: SourceFile): boolean;
   /** Whether a local file exists. Only our own command can look. */
@@ -65,7 +65,7 @@ function lintOf(run: Run, rule: RuleRun, description: Description, context: Rule
   const { files, host } = run;
   return {
     description,
-    isExcepted: node => isExcepted(node, rule),
+    isExcepted: (node, other) => isExcepted(node, rule, other),
     given: context.path,
     syntaxOf(node) {
       const root = syntaxOf(files.documentOf(node.file));

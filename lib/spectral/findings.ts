@@ -22,8 +22,8 @@ export interface RuleRun extends Pick<Partial<CommandExtras>, 'noteAlias'> {
   root: Node;
   description: Description | undefined;
   syntaxOf(file: SourceFile): Syntax | undefined;
-  /** Whether the ruleset's `overrides` switch the rule off there. */
-  isOverridden(file: SourceFile, path: () => string[]): boolean;
+  /** Whether the ruleset's `overrides` switch a rule off there. */
+  isOverridden(rule: string, file: SourceFile, path: () => string[]): boolean;
 }
 
 /** The findings of a check, each once, but for those that the user has made exceptions. */
@@ -38,10 +38,10 @@ export function placedFindings(check: () => Iterable<Finding>, run: RuleRun): Pl
 }
 
 /** Below a YAML alias, an exception may stand around the alias or around its anchor. */
-export function isExcepted(node: Node, run: RuleRun): boolean {
-  const { rule, description } = run;
+export function isExcepted(node: Node, run: RuleRun, rule = run.rule): boolean {
+  const { description } = run;
   const written = (): string[] => placeOf(node, { syntaxOf: run.syntaxOf }).path;
-  if (run.isOverridden(node.file, written)) return true;
+  if (run.isOverridden(rule, node.file, written)) return true;
   if (!mayIgnore(node.file)) return false;
   return isIgnored(node, rule, description) || isIgnored(node.file.root.at(written()), rule, description);
 }

@@ -130,9 +130,9 @@ export const neighbourOf = ({ rule }: RulesetFunctionContext, name: string): Rul
 
 export const nameOfRule = ({ rule }: RulesetFunctionContext): string => (rule as Partial<Rule> | undefined)?.name ?? '';
 
-/** Whether an override with a pointer switches the running rule off at a place. */
-export function isOffAt(context: RulesetFunctionContext, file: string, path: () => string[]): boolean {
-  const rule = context.rule as Partial<Rule> | undefined;
+/** Whether an override with a pointer switches the running rule, or a neighbour, off at a place. */
+export function isOffAt(context: RulesetFunctionContext, name: string, file: string, path: () => string[]): boolean {
+  const rule = name === nameOfRule(context) ? (context.rule as Partial<Rule> | undefined) : neighbourOf(context, name);
   return rule?.overrides !== undefined && (rule.getSeverityForSource?.(file, path()) as number) < 0;
 }
 

@@ -39,8 +39,8 @@ export class Run {
       description,
       noteAlias,
       syntaxOf: file => syntaxOf(files.documentOf(file)),
-      isOverridden: ({ name }, path) =>
-        name !== null && (isOverridden ? isOverridden(rule, name, path) : isOffAt(context, name, path)),
+      isOverridden: (code, { name }, path) =>
+        name !== null && (isOverridden ? isOverridden(code, name, path) : isOffAt(context, code, name, path)),
     };
   }
 

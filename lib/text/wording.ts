@@ -73,6 +73,9 @@ function edits(a: string, b: string): number {
   return total > 1 && hasSameLetters(a, b) ? 1 : total;
 }
 
+/** Whether the names differ in case and separators alone. */
+export const isSameName = (a: string, b: string): boolean => fold(a) === fold(b);
+
 export const isOneSlip = (a: string, b: string): boolean => edits(fold(a), fold(b)) <= 1;
 
 /** The candidates from nearest to farthest, with case and separators counting least. */
@@ -101,6 +104,15 @@ function addsWord(a: string, b: string): boolean {
   return isRest(longer.slice(1), longer[0]) || isRest(longer.slice(0, -1), longer.at(-1));
 }
 
+/** Whether the names differ in one whole word, as `stepName` and `stepType` do. A long name must not excuse that. */
+function swapsWord(a: string, b: string): boolean {
+  const [mine, theirs] = [wordsOf(a), wordsOf(b)];
+  const differing = mine.flatMap((word, index) => (word === theirs[index] ? [] : [[word, theirs[index] ?? '']]));
+  const [[word = '', other = ''] = [], further] = differing;
+  if (mine.length < 2 || mine.length !== theirs.length || further) return false;
+  return edits(word, other) * 2 > Math.max(word.length, other.length);
+}
+
 /** The candidate that the name may be a slip for. */
 export function nearest(name: string, candidates: readonly string[]): string | undefined {
   // Most candidates are too far off by their length alone, which is quick to see.
@@ -112,7 +124,13 @@ export function nearest(name: string, candidates: readonly string[]): string | u
   if (best === undefined) return undefined;
   const [a, b] = [fold(name), fold(best)];
   const allowed = Math.min(MAX_EDITS, Math.floor((Math.max(a.length, b.length) + 1) / 4), a.length - 1, b.length - 1);
-  return a === b || (edits(a, b) <= allowed && !addsWord(name, best)) ? best : undefined;
+  return a === b || (edits(a, b) <= allowed && !addsWord(name, best) && !swapsWord(name, best)) ? best : undefined;
+}
+
+/** The candidate that the name is a slip for, or else the only one that has a word more or less, as `author_id` has. */
+export function kindred(name: string, candidates: readonly string[]): string | undefined {
+  const [only, rival] = [...new Set(candidates)].filter(one => addsWord(name, one));
+  return nearest(name, candidates) ?? (rival === undefined ? only : undefined);
 }
 
 /**

@@ -81,7 +81,7 @@ testMarked(/example/, {
   'a near miss gets advice': schemas(
     '3.1',
     `
-    A: { format: date-time, example: '2024-01-31T09:30:00-0530' } #! Write 2024-01-31T09:30:00-05:30,
+    A: { format: date-time, example: '2024-01-31T09:30:00-0530' } #! Write 2024-01-31T09:30:00-05:30.
     B: { format: uri, example: /kites/1 } #! use the format "uri-reference"`,
   ),
 });

@@ -34,6 +34,5 @@ export function adviseOnTime(text: string, isValid: (mended: string) => boolean)
   const [, day, time = '', seconds, zone = ''] = LOOSE_TIME.exec(text) ?? [];
   const offset = zone.replace(/^([+-]\d\d)(\d\d)?$/, (_, hours, minutes = '00') => `${hours}:${minutes}`);
   const mended = `${day ? `${day}T` : ''}${time}${seconds ?? ':00'}${offset || 'Z'}`;
-  if (!isValid(mended)) return '';
-  return ` Write ${mended}, or change the format if the API sends it so.`;
+  return isValid(mended) ? ` Write ${mended}.` : '';
 }

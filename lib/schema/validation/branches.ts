@@ -2,7 +2,7 @@ import { isDefined, isObject } from '../../text/json.js';
 import { listOf, quote } from '../../text/wording.js';
 import { conjunction, unwrap } from '../composition.js';
 import { baseDiscriminators, type Discriminator, discriminatorOf } from '../discriminator.js';
-import { branchName, countingNote, whereIs } from '../names.js';
+import { branchName, countingNote } from '../names.js';
 import { identicalBranches } from '../satisfiability/identical-branches.js';
 import type { Schema } from '../schema.js';
 import { blameClosest } from './closest.js';
@@ -45,13 +45,13 @@ function checkUnion(outcome: Outcome, validation: Validation, branches: readonly
   } else {
     const explain = (): string => {
       const names = listOf(rivals.map(rival => branchName(rival.schema, branches)));
-      const advice = `Make the branches${whereIs(schema)} exclusive, or use "anyOf" there.`;
-      return `must match exactly one branch of "oneOf", but matches ${names}. ${advice}${countingNote(names)}`;
+      return `must match exactly one branch of "oneOf", but matches ${names}.${countingNote(names)}`;
     };
+    const cure = (): string => 'Make the branches exclusive, or use "anyOf"';
     // Branches that are just `true` say nothing that could be told apart, so the value keeps its verdict.
     const follows = (): SchemaFault | undefined =>
       identicalBranches(schema).some(([twin]) => twin.node.value !== true) ? 'contradiction' : undefined;
-    outcome.fail('other', 'oneOf', explain, { cause: () => schema.node.child('oneOf'), follows });
+    outcome.fail('other', 'oneOf', explain, { cause: () => schema.node.child('oneOf'), follows, cure });
     for (const result of matching) outcome.include(result);
   }
 }

@@ -1,6 +1,6 @@
 import { Node } from '../../document/node.js';
 import { type JsonObject, stringsIn } from '../../text/json.js';
-import { didYouMean, nearest, quote } from '../../text/wording.js';
+import { didYouMean, kindred, quote } from '../../text/wording.js';
 import { conjunction, declares, dependentsOf } from '../composition.js';
 import { propertyNamesOf } from '../names.js';
 import type { Schema } from '../schema.js';
@@ -54,7 +54,7 @@ function isSlip(name: string, { schema, at }: Outcome, validation: Validation): 
   const always = validation.schemasAlwaysAt(at);
   const declared = at.keys().filter(key => schema.names(key) || always.some(part => part.names(key)));
   const optional = declared.filter(key => !schema.required.includes(key));
-  const isSuspect = declared.length >= MANY_NAMES || nearest(name, optional) !== undefined;
+  const isSuspect = declared.length >= MANY_NAMES || kindred(name, optional) !== undefined;
   return isSuspect && !declares(schema, name) && !validation.isDeclaredNearby(name, at);
 }
 

@@ -9,16 +9,26 @@ import type { Schema } from '../schema.js';
  */
 export type FaultKind = 'type' | 'choice' | 'format' | 'bound' | 'missing' | 'forbidden' | 'other';
 
-/**
- * A slip in `required`; a name that one schema both requires and forbids, or its identical branches;
- * a name that two members require and forbid between them; or a `type` that rejects all of its `enum`.
- */
-export type SchemaFault = 'slip' | 'contradiction' | 'conflict' | 'mistyped';
+/** What is wrong with a schema, so that it rejects a value which may well be right. */
+export type SchemaFault =
+  // A slip in `required`.
+  | 'slip'
+  // A name that one schema both requires and forbids, or its identical branches.
+  | 'contradiction'
+  // A name that two members require and forbid between them.
+  | 'conflict'
+  // A `type` that rejects its own `enum`.
+  | 'mistyped'
+  // `properties` on an array.
+  | 'idle'
+  // A property outside `properties`, or an empty `enum`.
+  | 'structure';
 
 export interface Fault {
   kind: FaultKind;
   /** The keyword that the value breaks. */
   keyword: string;
+  schema: Schema;
   at: Node;
   expected?: readonly unknown[];
   /** For a forbidden key, the names that it may be a slip for. */
@@ -29,6 +39,8 @@ export interface Fault {
   follows?(): SchemaFault | undefined;
   /** The rest of a sentence about the value. Lazy, since most faults are in branches that nobody meant. */
   explain(): string;
+  /** How to make the schema accept the value, where that is plain. Where the schema is will follow. */
+  cure?(): string | undefined;
 }
 
 // Most outcomes have empty lists, so they share one until they need their own.
@@ -74,7 +86,7 @@ export class Outcome {
   }
 
   fail(kind: FaultKind, keyword: string, explain: () => string, details: Partial<Fault> = {}): void {
-    this.faults = append(this.faults, { kind, keyword, explain, at: this.at, ...details });
+    this.faults = append(this.faults, { kind, keyword, explain, schema: this.schema, at: this.at, ...details });
     this.faultCount++;
   }
 

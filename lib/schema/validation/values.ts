@@ -1,10 +1,11 @@
 import { memoize } from '../../document/memo.js';
 import type { Node } from '../../document/node.js';
-import { fingerprint, isString, type JsonType, typeOf } from '../../text/json.js';
+import { fingerprint, isObject, isString, type JsonType, typeOf } from '../../text/json.js';
 import { count, describeValue, didYouMean, listOf, quote } from '../../text/wording.js';
 import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
 import { boundsOf, describeTypes, fitsTypes } from '../keywords.js';
+import { patternFor } from '../pattern/pattern.js';
 import type { Schema } from '../schema.js';
 import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check } from './validation.js';
@@ -19,39 +20,52 @@ export function isFittingScalar(value: unknown, schema: Schema): boolean {
 }
 
 export function failType(outcome: Outcome, types: readonly JsonType[]): void {
-  const { value } = outcome.at;
+  const { schema, at } = outcome;
   const explain = (): string =>
-    `must be ${describeTypes(types)}, but is ${describeValue(value)}.${typeAdvice(outcome, types)}`;
-  const follows = (): SchemaFault | undefined => (isMeantChoice(outcome) ? 'mistyped' : undefined);
-  outcome.fail('type', 'type', explain, { expected: types, cause: () => outcome.schema.node, follows });
+    `must be ${describeTypes(types)}, but is ${describeValue(at.value)}.${typeAdvice(at.value, types)}`;
+  const cure = at.value === null ? () => cureForNull(schema) : undefined;
+  outcome.fail('type', 'type', explain, {
+    expected: types,
+    cause: () => schema.node,
+    follows: () => originOf(outcome),
+    cure,
+  });
 }
 
-/** Whether the value is, with quotes or without, in an `enum` that has nothing of the schema's type. */
-function isMeantChoice({ schema, at: { value } }: Outcome): boolean {
+/** What is wrong with the schema itself, if that is why it rejects the value's type or choice. */
+function originOf({ schema, at: { value } }: Outcome): SchemaFault | undefined {
   const { types } = schema;
+  const isAsDeclared = isObject(value) && Object.keys(value).some(key => schema.names(key));
+  if (isAsDeclared && types?.includes('array') && schema.has('items')) return 'idle';
   const choices = schema.get('enum');
-  if (!types || !Array.isArray(choices) || value === null) return false;
-  const isQuoted = isString(value) && choices.some(choice => typeof choice !== 'object' && String(choice) === value);
-  if (!isQuoted && !isAmong(value, choices)) return false;
-  return !choices.some(choice => fitsTypes(typeOf(choice), types));
+  if (!Array.isArray(choices)) return undefined;
+  if (choices.length === 0) return schema.description.versionAt(schema.node) < 3.1 ? 'structure' : undefined;
+  if (!types || value === null) return undefined;
+  const mistyped = choices.filter(choice => !fitsTypes(typeOf(choice), types));
+  const isQuoted = isString(value) && mistyped.some(choice => typeof choice !== 'object' && String(choice) === value);
+  const isMeant = [value].flat().every(item => isAmong(item, choices));
+  return isQuoted || (isMeant && mistyped.length === choices.length) ? 'mistyped' : undefined;
 }
 
-function typeAdvice({ at: { value }, schema }: Outcome, types: readonly JsonType[]): string {
-  if (value === null) {
-    const { nullable } = schema.dialect;
-    if (!schema.has('type')) return ' To allow null, let one of the branches take it.';
-    return ` To allow null, ${nullable ? `set "${nullable}: true"` : 'add "null" to the type'} in the schema.`;
-  }
-  if (types.includes('string') && typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
-    return ' Put it in quotes. Tools round so large a number, as it is shown here.';
+function cureForNull(schema: Schema): string {
+  const { nullable } = schema.dialect;
+  const note = !nullable && schema.get('nullable') === true ? '"nullable" means nothing from OpenAPI 3.1. ' : '';
+  if (!schema.has('type')) return `${note}To allow null, let one of the branches take it`;
+  return `${note}To allow null, ${nullable ? `set "${nullable}: true"` : 'add "null" to the type'}`;
+}
+
+function typeAdvice(value: unknown, types: readonly JsonType[]): string {
   if (Array.isArray(value) && value.length > 0 && value.every(item => fitsTypes(typeOf(item), types)))
-    return ' Give one value and no list, or describe a list in the schema.';
+    return ' Give one value and no list.';
   if (!isString(value)) return typeof value !== 'object' && types.includes('string') ? ' Put it in quotes.' : '';
   try {
     const parsed: unknown = JSON.parse(value);
-    if (parsed === null || !fitsTypes(typeOf(parsed), types)) return '';
+    // Without its quotes, a long number would be rounded.
+    const isLong = typeof parsed === 'number' && Math.abs(parsed) > Number.MAX_SAFE_INTEGER;
+    if (parsed === null || isLong || !fitsTypes(typeOf(parsed), types)) return '';
     return typeof parsed === 'object' ? ' Write it as data, not as JSON text.' : ' Remove the quotes.';
   } catch {
+    if (/^(true|false|-?\d+(\.\d+)?),$/.test(value)) return ' Remove the comma.';
     const isMeantAsJson = /^\s*\{\s*"/.test(value) && types.includes('object');
     return isMeantAsJson ? ' Write it as data: it is text, and no valid JSON either.' : '';
   }
@@ -61,15 +75,18 @@ export function failChoice(outcome: Outcome, at: Node, allowed: readonly unknown
   const explain = (): string => {
     if (allowed.length === 0) return 'cannot be valid: the enum is empty.';
     const choices = `${allowed.length > 2 ? 'one of ' : ''}${listOf(allowed.map(quote), 'or')}`;
+    return `must be ${choices}, but is ${quote(at.value)}.${didYouMean(at.value, allowed)}`;
+  };
+  const cure = (): string | undefined => {
     const parts = isString(at.value) ? at.value.split(',') : [];
     const isList = parts.length > 1 && parts.every(part => allowed.includes(part.trim()));
-    const advice = isList ? ' To allow several, describe an array of them.' : didYouMean(at.value, allowed);
-    return `must be ${choices}, but is ${quote(at.value)}.${advice}`;
+    return isList ? 'To allow several, describe an array of them' : undefined;
   };
   outcome.fail('choice', outcome.schema.has('const') ? 'const' : 'enum', explain, {
     at,
+    cure,
     expected: allowed,
-    follows: () => (at === outcome.at && isMeantChoice(outcome) ? 'mistyped' : undefined),
+    follows: () => (at === outcome.at ? originOf(outcome) : undefined),
     cause: at === outcome.at && outcome.schema.has('enum') ? () => outcome.schema.node.child('enum') : undefined,
   });
 }
@@ -130,17 +147,28 @@ export const checkString: Check = (outcome, validation) => {
   if (schema.has('minLength') || schema.has('maxLength')) checkSize(outcome, 'Length', [...text].length, 'character');
   const pattern = schema.get('pattern');
   if (isString(pattern) && validation.matches(pattern, text, outcome) === false) {
-    const advice = /^\/(\^|.*\/[a-z]*$)/.test(pattern) ? ' A pattern is written without the slashes around it.' : '';
-    const explain = (): string => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.${advice}`;
-    outcome.fail('other', 'pattern', explain, { cause: () => schema.node.child('pattern') });
+    const explain = (): string => `must match the pattern ${quote(pattern)}, but is ${quote(text)}.`;
+    const cure = (): string | undefined => cureForPattern(pattern, text, schema);
+    outcome.fail('other', 'pattern', explain, { cause: () => schema.node.child('pattern'), cure });
   }
 };
+
+/** A pattern is often written as source code has it. */
+function cureForPattern(pattern: string, text: string, schema: Schema): string | undefined {
+  const matches = (mended: string): boolean => mended !== pattern && patternFor(mended, schema).test(text) === true;
+  if (matches(pattern.replace(/^\/(.*)\/[dgimsuy]*$|^\/(\^.*)$/s, '$1$2')))
+    return 'Write the pattern without the slashes around it';
+  const isDoubled = matches(pattern.replaceAll('\\\\', '\\'));
+  return isDoubled ? 'Two backslashes in a pattern match a backslash: write one for two' : undefined;
+}
 
 export function checkNumber(outcome: Outcome): void {
   const { schema } = outcome;
   const value = outcome.at.value as number;
   const fail = (keyword: string, demand: string): void =>
-    outcome.fail('other', keyword, () => `must be ${demand}, but is ${value}.`);
+    outcome.fail('bound', keyword, () => `must be ${demand}, but is ${value}.`, {
+      cause: () => schema.node.child(keyword),
+    });
   // Integers beyond 2^53 arrive rounded, so two that are equal here may differ as written.
   const isRounded = Math.abs(value) > Number.MAX_SAFE_INTEGER;
   const touches = (limit: number): boolean => value === limit && !isRounded;

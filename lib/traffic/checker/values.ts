@@ -1,6 +1,6 @@
 import { Node, SourceFile } from '../../document/node.js';
 import { toPointer } from '../../document/uri.js';
-import type { Complaint } from '../../examples/complaint.js';
+import { type Complaint, withCure } from '../../examples/complaint.js';
 import { verdictOn } from '../../examples/judge.js';
 import type { Schema } from '../../schema/schema.js';
 import { isPlainlyValid } from '../../schema/validation/plainly-valid.js';
@@ -61,11 +61,12 @@ export function checkValue(data: unknown, { place, noun, schema }: Subject, cont
     if (isString(key) && isUnknown(key)) return false;
     return !['uniqueItems', 'enum', 'const'].includes(fault?.keyword ?? '') || !holdsUnknown(value);
   }
-  return [...invalid, ...(context.skipsUndeclared ? [] : undeclared)]
-    .filter(isCertain)
-    .map(({ node: { path }, message, fault, isUndeclared }) => ({
+  return [...invalid, ...(context.skipsUndeclared ? [] : undeclared)].filter(isCertain).map(complaint => {
+    const { path } = complaint.node;
+    return {
       place: [...place, ...path],
-      keyword: fault?.keyword ?? (isUndeclared ? 'undeclared' : 'limit'),
-      message: message + (path.length > 1 ? ` (At ${plain(toPointer(path), 120)}.)` : ''),
-    }));
+      keyword: complaint.fault?.keyword ?? (complaint.isUndeclared ? 'undeclared' : 'limit'),
+      message: withCure(complaint) + (path.length > 1 ? ` (At ${plain(toPointer(path), 120)}.)` : ''),
+    };
+  });
 }
