@@ -3,8 +3,9 @@ import type { Description } from '../../lib/document/description.js';
 import { memoize } from '../../lib/document/memo.js';
 import type { Kind } from '../../lib/document/objects.js';
 import { type Visit, walkOf } from '../../lib/document/walk.js';
-import { possiblePartsOf, schemasAlong } from '../../lib/schema/composition.js';
+import { conjunction, possiblePartsOf, schemasAlong } from '../../lib/schema/composition.js';
 import { companionsOf, holderOf, usesOf } from '../../lib/schema/holders.js';
+import { commonTypes } from '../../lib/schema/intersection.js';
 import { words } from '../../lib/schema/keywords.js';
 import type { Schema } from '../../lib/schema/schema.js';
 import { schemaAt } from '../../lib/schema/schema.js';
@@ -37,7 +38,10 @@ export default defineCheck<{ optional?: boolean }>({
       const { node } = visit;
       if (description.versionAt(node) >= 3.1 !== optional) continue;
       if (optional) {
-        if (!describesItems(schemaAt(node, description)))
+        const schema = schemaAt(node, description);
+        // With a `$ref` to another type, it can hold nothing at all.
+        const isContradicted = commonTypes(conjunction(schema))?.length === 0 && isOn('allof-conflicts');
+        if (!describesItems(schema) && !isContradicted)
           yield node
             .child('type')
             .finding('This array does not say what it holds. Add "items", or "items: {}" for anything.');
@@ -46,6 +50,9 @@ export default defineCheck<{ optional?: boolean }>({
       const isIgnored = node.has('$ref') || node.has('schema');
       const isOutside = node.key === 'schema' && node.parent?.has('items') === true;
       const hasSlip = isOutside || isMisspelt(node.child('items'), visit, description);
+      const choices = node.get('enum');
+      // The `enum` is meant for the items, and moving it there mends both.
+      if (Array.isArray(choices) && choices.length > 0 && !choices.some(Array.isArray) && isOn('typed-enum')) continue;
       if (!isIgnored && !(hasSlip && isOn(structureRuleOf(description))))
         yield node
           .child('type')

@@ -11,6 +11,8 @@ import { lostSiblings, repeatsTarget, siblingsOf } from '../../lib/structure/sib
 import { structureRuleOf } from '../../lib/structure/slips.js';
 import { listOf, nearest, quote } from '../../lib/text/wording.js';
 
+const isStatus = (key: string): boolean => /^[1-5]\d\d$/.test(key);
+
 /** Reports keys that are ignored beside a `$ref`: those that would change its meaning, or else those that would not. */
 export default defineCheck<{ harmless?: boolean }>({
   name: 'refSiblings',
@@ -30,7 +32,9 @@ export default defineCheck<{ harmless?: boolean }>({
       const isOnlyNullable =
         lost.every(key => key === 'nullable') && kind === 'Schema' && version === 3 && node.flag('nullable');
       if (isOnlyNullable && isOn('nullable-effective')) continue;
-      const [first, ...others] = harmless ? siblingsOf(node) : lost;
+      const keys = harmless ? siblingsOf(node) : lost;
+      // A response that is indented too far is the graver fault.
+      const [first, ...others] = [...keys.filter(isStatus), ...keys.filter(key => !isStatus(key))];
       if (first === undefined || (harmless && lost.length > 0)) continue;
       const more = others.length > 0 ? ` The same goes for ${listOf(others.map(quote), 'and', 4)}.` : '';
       const reader = isSpecified ? `${versionName(version)} ignores` : 'A bundler may ignore';
@@ -59,6 +63,17 @@ function adviceOn(
   if (kind === 'Schema' && isOfLaterVersion(first, description))
     return `A schema has no ${quote(first)} before 3.1 either: remove it, or start its name with "x-".`;
   if (keys.every(key => repeatsTarget(node, key, description))) return `The target says the same, so remove ${them}.`;
+  if (kind === 'Schema' && isNoField)
+    return `${quote(first)} is no keyword of a schema anyway: remove it, or start its name with "x-".`;
+  if (kind === 'Response' && isStatus(first))
+    return 'Check the indentation: a status code belongs beside the other responses.';
+  if (
+    kind === 'Schema' &&
+    node.get('type') === 'array' &&
+    !node.has('items') &&
+    description.resolve(node)?.get('type') !== 'array'
+  )
+    return 'For a list of them, move "$ref" into "items".';
   const targetType = !areHarmless && keys.includes('type') ? description.resolve(node)?.text('type') : undefined;
   if (targetType) return `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
   return adviceFor(kind, them, isNoField);
@@ -68,7 +83,7 @@ const isOfLaterVersion = (keyword: string, { grammar }: Description): boolean =>
   !grammar.fieldsOf('Schema').has(keyword) && grammarOf(3.1).fieldsOf('Schema').has(keyword);
 
 function adviceFor(kind: Kind | undefined, them: string, isNoField: boolean): string {
-  if (kind === 'Schema') return `To keep ${them}, put the "$ref" inside "allOf".`;
+  if (kind === 'Schema') return `To keep ${them}, put the "$ref" inside "allOf". Otherwise remove ${them}.`;
   if (isNoField) return `The target cannot have such a field either: check the indentation, or remove ${them}.`;
   return `Write the object out here, or move ${them} into the target if all its uses agree.`;
 }

@@ -1,8 +1,13 @@
 import { isObject, typeOf } from '../text/json.js';
 import { withArticle } from '../text/wording.js';
+import { groupBy, unique } from './collections.js';
 import type { Description } from './description.js';
+import { hasFreeKeys, isExtension } from './grammar.js';
+import { fileNameOf } from './labels.js';
+import { memoize } from './memo.js';
 import type { Node } from './node.js';
 import type { Kind } from './objects.js';
+import { walkOf } from './walk.js';
 
 const NOUNS: Partial<Record<Kind, string>> = {
   Root: 'a whole description',
@@ -22,6 +27,8 @@ const SCHEMA_TYPES = new Set<unknown>(['object', 'array', 'string', 'number', 'i
 
 const nounOf = (kind: Kind): string => kind.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 
+const pluralOf = (kind: Kind): string => `${nounOf(kind).replace(/y$/, 'ie')}s`;
+
 export const describeKind = (kind: Kind): string => NOUNS[kind] ?? withArticle(nounOf(kind));
 
 /** What the target of a reference is, if it surely is not what was expected. */
@@ -31,14 +38,38 @@ export function describeTarget(target: Node, expected: Kind, description: Descri
     if (!description.positions.rulesOut(target, expected)) return undefined;
     return slot.shape === 'one' || slot.kind === 'Data'
       ? describeKind(slot.kind)
-      : `a ${slot.shape} of ${nounOf(slot.kind).replace(/y$/, 'ie')}s`;
+      : `a ${slot.shape} of ${pluralOf(slot.kind)}`;
   }
   if (!isObject(target.value)) {
     const isSchema = expected === 'Schema' && typeof target.value === 'boolean';
     return isSchema ? undefined : withArticle(typeOf(target.value));
   }
+  if (entryMeantIn(target, expected, description) !== undefined) return `a map of ${pluralOf(expected)}`;
   const [kind, ...alike] = kindsByShape(target, description);
   return kind && kind !== expected && !alike.includes(expected) ? describeKind(kind) : undefined;
+}
+
+/** For a whole file that only lists objects under names: the one that is named as the file is. */
+export function entryMeantIn(target: Node, expected: Kind, { grammar }: Description): string | undefined {
+  if (target.parent || hasFreeKeys(expected) || expected === 'Root') return undefined;
+  const isEntry = (key: string): boolean =>
+    key !== '$ref' && !isExtension(key) && !grammar.fieldsOf(expected).has(key) && isObject(target.get(key));
+  if (!target.keys().every(isEntry)) return undefined;
+  const bare = (name: string): string => name.toLowerCase().replace(/\..*|[-_ ]/g, '');
+  return target.keys().find(key => bare(key) === bare(fileNameOf(target)));
+}
+
+const referrersOf = memoize((description: Description) =>
+  groupBy(walkOf(description).references, ({ node }) => description.step(node)),
+);
+
+/** For a component that is written as another kind than its section holds, and is only used as that: the kind. */
+export function misfiledAs(component: Node, description: Description): Kind | undefined {
+  const slot = description.positions.slotOf(component);
+  const kinds = slot?.shape === 'one' && slot.kind !== 'Data' ? kindsByShape(component, description) : [];
+  if (!slot || kinds.length === 0 || kinds.includes(slot.kind)) return undefined;
+  const [used, other] = unique((referrersOf(description).get(component) ?? []).map(({ kind }) => kind));
+  return used !== undefined && other === undefined && kinds.includes(used) ? used : undefined;
 }
 
 /** The kinds that an object's fields allow, the likeliest first. None if they leave it open. */

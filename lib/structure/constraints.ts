@@ -7,7 +7,7 @@ import type { Version } from '../document/version.js';
 import { words } from '../schema/keywords.js';
 import { isObject } from '../text/json.js';
 import { didYouMean, listOf, quote } from '../text/wording.js';
-import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
+import { capitalized, type Fault, FOR_DIRECTIVE, isDirective, nounFor, type Subject } from './fault.js';
 import { mismatch, repeatsIn } from './values.js';
 
 type Constraint = (subject: Subject, description: Description) => Iterable<Fault> | undefined;
@@ -67,7 +67,9 @@ function* components({ node, version }: Subject, description: Description): Iter
 
 function* paths({ node }: Subject): Iterable<Fault> {
   for (const key of node.keys().filter(path => !path.startsWith('/') && !isExtension(path)))
-    yield node.child(key).finding(`The path ${quote(key)} must start with "/".`);
+    yield node
+      .child(key)
+      .finding(`The path ${quote(key)} must start with "/".${isDirective(key) ? ` ${FOR_DIRECTIVE}` : ''}`);
 }
 
 const isStatus = (key: string, version: Version): boolean =>

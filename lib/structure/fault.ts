@@ -34,6 +34,12 @@ const NOUNS: Partial<Record<Kind, string>> = {
 /** As in `the request body`. */
 export const nounFor = (kind: Kind): string => NOUNS[kind] ?? `the ${kind.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`;
 
+/** A key such as `$include`, which a preprocessor replaces. */
+export const isDirective = (key: string): boolean =>
+  /^(\$(include|import|merge|extend|spread|refs|allOf)|\{\{|<%)/i.test(key);
+
+export const FOR_DIRECTIVE = 'If a preprocessor replaces it, lint what that writes. OpenAPI includes files by "$ref".';
+
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const versionName = (version: Version): string =>

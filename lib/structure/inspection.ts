@@ -2,7 +2,7 @@ import type { Description } from '../document/description.js';
 import { ALL, type Field, type Slot } from '../document/fields.js';
 import { grammarOf, isExtension } from '../document/grammar.js';
 import { IGNORE } from '../document/ignores.js';
-import { describeTarget } from '../document/kinds.js';
+import { describeTarget, misfiledAs } from '../document/kinds.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import { ANY_KEY, type Kind } from '../document/objects.js';
@@ -15,6 +15,7 @@ import { adviceOn } from './advice.js';
 import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
 import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
 import { fieldsMeantFor, hasBlankOwner } from './media-fields.js';
+import { isOutdented } from './outdented.js';
 import { explainStrays } from './strays.js';
 import { checkValue, emptyList, FILL_IT, mismatch, quickTestFor, type ValueContext, wrongTarget } from './values.js';
 import { variantOf } from './variants.js';
@@ -80,6 +81,8 @@ class Inspection implements ValueContext {
   private excuse({ node, kind, uses }: Visit, from: number): void {
     if (uses.length > 0 && uses.every(use => isUnderWrongKey(use, this.description.version))) this.faults.length = from;
     if (kind === 'MediaType' && hasBlankOwner(node)) this.faults.length = from;
+    if (misfiledAs(node, this.description))
+      for (const fault of this.faults.slice(from)) fault.leftTo = 'ref-target-kind';
     const isReferred = uses.every(({ holder }) => node.parent !== holder.node && node.parent?.parent !== holder.node);
     if (!isReferred || kind === 'Root') return;
     if (kind === 'Items' && this.description.positions.slotOf(node)?.kind === 'Schema') this.faults.length = from;
@@ -131,7 +134,8 @@ class Inspection implements ValueContext {
 
   private checkPresence(subject: Subject, required: string[], explained: string[] | undefined): void {
     const { node, kind } = subject;
-    const isMissing = (name: string): boolean => !node.has(name) && !explained?.includes(name);
+    const isMissing = (name: string): boolean =>
+      !node.has(name) && !explained?.includes(name) && !isOutdented(name, node, this.description);
     const missing = required.filter(isMissing).map(quote);
     const alternatives = alternativesOf(subject);
     if (alternatives.length > 0 && alternatives.every(isMissing))

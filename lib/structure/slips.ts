@@ -6,6 +6,13 @@ import type { Node } from '../document/node.js';
 import type { Visit } from '../document/walk.js';
 import { nearest } from '../text/wording.js';
 import { structureOf } from './inspection.js';
+import { isOutdented } from './outdented.js';
+
+const OTHER_FORMS = new Map([
+  ['servers', ['host', 'basePath']],
+  ['host', ['servers']],
+  ['schemes', ['servers']],
+]);
 
 export const structureRuleOf = ({ version }: Description): string => (version === 2 ? 'oas2-schema' : 'oas3-schema');
 
@@ -26,9 +33,12 @@ export function strayKeys({ node, kind }: Pick<Visit, 'node' | 'kind'>, { gramma
   return node.keys().filter(key => !isExtension(key) && !grammar.fieldsOf(kind).has(key));
 }
 
-/** Whether a field that an object lacks is there under a misspelt name. */
+/** Whether a field that an object lacks is there under a misspelt name, in the form of another version, or beside it. */
 export function isMisspelt(missing: Node, holder: Pick<Visit, 'node' | 'kind'>, description: Description): boolean {
   const field = String(missing.key);
   const isField = missing.parent === holder.node && description.grammar.fieldsOf(holder.kind).has(field);
-  return isField && strayKeys(holder, description).some(key => nearest(key, [field]));
+  if (!isField) return false;
+  const standsFor = (key: string): boolean =>
+    nearest(key, [field]) !== undefined || (holder.kind === 'Root' && OTHER_FORMS.get(field)?.includes(key) === true);
+  return strayKeys(holder, description).some(standsFor) || isOutdented(field, holder.node, description);
 }

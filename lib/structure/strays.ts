@@ -3,11 +3,14 @@ import { groupBy } from '../document/collections.js';
 import { ALL } from '../document/fields.js';
 import { unsafeFix } from '../document/fixes.js';
 import { grammarOf } from '../document/grammar.js';
+import type { Node } from '../document/node.js';
 import type { Kind } from '../document/objects.js';
-import { isObject } from '../text/json.js';
+import { isObject, isString } from '../text/json.js';
 import { clearSlip, listOf, nearest, quote } from '../text/wording.js';
-import { capitalized, type Fault, nounFor, type Subject, versionName } from './fault.js';
+import { capitalized, type Fault, FOR_DIRECTIVE, isDirective, nounFor, type Subject, versionName } from './fault.js';
 import { adviceOnOutdented, isOutdentedField } from './media-fields.js';
+import { ownerOfOutdented } from './outdented.js';
+import { hasShapeFor } from './values.js';
 import { VALUE_FIELDS_V2, type Variant } from './variants.js';
 
 interface Diagnosis {
@@ -21,6 +24,8 @@ interface Diagnosis {
   isShared?: boolean;
   leftTo?: string;
 }
+
+const TYPE_NAME = /^(string|integer|number|boolean|array|object)$/;
 
 // So many keys of which none is near a field are one mistake: the object is of another kind, or wrongly indented.
 const MANY = 3;
@@ -56,6 +61,12 @@ const REPLACEMENTS = new Map([
   ['3 Parameter collectionFormat', 'Use "style" and "explode".'],
 ]);
 
+/** The keywords that those of 3.1 are replaced by. */
+const TWINS = new Map([
+  ['examples', 'example'],
+  ['const', 'enum'],
+]);
+
 /** The faults of an object's stray keys, and the missing fields that they explain. */
 export function explainStrays(
   subject: Subject,
@@ -87,7 +98,11 @@ export function explainStrays(
   return { faults, explained: diagnosed.flatMap(({ explains = [] }) => explains) };
 }
 
-const inPlural = (advice: string): string => advice.replace(/\bit\b/, 'them').replace('its name', 'their names');
+const inPlural = (advice: string): string =>
+  advice
+    .replace(/\bit\b/, 'them')
+    .replace('its name', 'their names')
+    .replace('as a schema', 'as schemas');
 
 function diagnose(subject: Subject, key: string, variant: Variant | undefined, holder: Kind | undefined): Diagnosis {
   const { node, kind, version } = subject;
@@ -95,6 +110,8 @@ function diagnose(subject: Subject, key: string, variant: Variant | undefined, h
   const isOfOtherVersion =
     !grammar.fieldsOf(kind).has(key) && ALL.some(other => grammarOf(other).fieldsOf(kind).has(key));
   const replacement = REPLACEMENTS.get(`${Math.floor(version)} ${kind} ${key}`);
+  const twin = kind === 'Schema' ? TWINS.get(key) : undefined;
+  if (replacement && twin && node.has(twin)) return { advice: `Remove it, and keep "${twin}".`, isOfOtherVersion };
   if (replacement) return { advice: replacement, isOfOtherVersion, isShared: true };
   if (version === 2 && kind === 'Schema' && (key === 'oneOf' || key === 'anyOf'))
     return { advice: 'It needs OpenAPI 3.', isOfOtherVersion, leftTo: `oas2-${key}` };
@@ -107,7 +124,9 @@ function diagnose(subject: Subject, key: string, variant: Variant | undefined, h
 
   const fields = [...grammar.fieldsOf(kind).keys()];
   const absent = fields.filter(name => !node.has(name) && !variant?.lacks?.includes(name));
-  const meant = nearest(key, kind === 'Root' ? absent : [...absent, '$ref']);
+  if (isIdleLevel(subject, key)) return { advice: 'Remove that level: move what it holds up, into its place.' };
+  const fitting = absent.filter(name => hasShapeFor(grammar.fieldsOf(kind).get(name) ?? {}, node.get(key)));
+  const meant = nearest(key, kind === 'Root' ? fitting : [...fitting, '$ref']);
   // A field of another version, or one near a field that is there already, is no plain slip.
   const isClear =
     !isOfOtherVersion &&
@@ -116,8 +135,15 @@ function diagnose(subject: Subject, key: string, variant: Variant | undefined, h
   if (meant) return { advice: `Did you mean ${quote(meant)}?`, explains, meant: isClear ? meant : undefined };
   if (node.get(key) === null && key.includes(' '))
     return { advice: 'If a comma cut it from the text before it, put that text in quotes.' };
+  if (isDirective(key)) return { advice: FOR_DIRECTIVE };
   return nesting(subject, key, holder) ?? { advice: '', isOfOtherVersion };
 }
+
+/** As in `items: { item: … }`, or in a property that is written like a media type. */
+const isIdleLevel = ({ node, kind }: Subject, key: string): boolean =>
+  kind === 'Schema' &&
+  isObject(node.get(key)) &&
+  (key === 'schema' || (key === 'item' && node.key === 'items' && node.get('type') !== 'array'));
 
 /** A field that belongs to an object inside this one, as those of Swagger 2.0 do in OpenAPI 3. */
 function misplacement({ node, kind, version }: Subject, key: string): Diagnosis | undefined {
@@ -127,11 +153,11 @@ function misplacement({ node, kind, version }: Subject, key: string): Diagnosis 
       return { advice: 'Put "type" and the other keywords directly here.', explains: ['type'] };
     const holdsSchema = kind === 'Response' || (kind === 'Parameter' && node.get('in') === 'body');
     const belongs = VALUE_FIELDS_V2.includes(key) || key === 'properties';
-    return holdsSchema && belongs ? { advice: 'Move it into "schema".', explains: ['schema'] } : undefined;
+    return holdsSchema && belongs ? intoSchema(node, key) : undefined;
   }
   if (kind === 'MediaType' && isOutdentedField(node)) return { advice: adviceOnOutdented(node) };
   if (['Parameter', 'Header', 'MediaType'].includes(kind) && isKeyword && key !== 'example' && key !== 'examples')
-    return { advice: 'Move it into "schema".', explains: ['schema'] };
+    return intoSchema(node, key);
   if (kind === 'Response' || kind === 'RequestBody') {
     if (key.includes('/')) return { advice: 'Move it into "content".', explains: ['content'] };
     if (['schema', 'example', 'examples'].includes(key))
@@ -140,19 +166,42 @@ function misplacement({ node, kind, version }: Subject, key: string): Diagnosis 
   return undefined;
 }
 
+function intoSchema(holder: Node, key: string): Diagnosis {
+  const schema = holder.child('schema');
+  const isSaid = schema.has(key) || (schema.has('$ref') && key === 'type');
+  return {
+    advice: isSaid ? 'Remove it: "schema" describes the value.' : 'Move it into "schema".',
+    explains: ['schema'],
+  };
+}
+
 /** A key that stands a level too high or too low. */
-function nesting({ node, kind, version }: Subject, key: string, holder: Kind | undefined): Diagnosis | undefined {
+function nesting(subject: Subject, key: string, holder: Kind | undefined): Diagnosis | undefined {
+  const { node, kind, version } = subject;
   const grammar = grammarOf(version);
   const value = node.get(key);
   if (kind === 'Example' && !node.has('value')) return { advice: 'Move it into "value".', isShared: true };
   if (kind === 'Schema' && isObject(value) && ('type' in value || '$ref' in value))
     return { advice: 'Move it into "properties".', isShared: true };
+  if (kind === 'Schema' && isString(value) && TYPE_NAME.test(value))
+    return { advice: 'Move it into "properties", as a schema with a "type".', isShared: true };
+  if (kind === 'Operation' && ['schema', 'content', 'examples'].includes(key))
+    return { advice: 'Move it into the response or the body that it describes.', isShared: true };
+  if (kind === 'Response' && /^([1-5]\d\d|default)$/.test(key))
+    return { advice: 'Move it out, beside the other responses.', isShared: true };
+  const inner = ownerOfOutdented(subject, key);
+  if (inner) return { advice: `Move it into ${quote(inner.key)}.`, isShared: true };
   if (kind === 'Operation' && /^([1-5]\d\d|default)$/.test(key))
     return { advice: 'Move it into "responses".', explains: ['responses'], isShared: true };
   if (holder && holder !== 'Root' && grammar.fieldsOf(holder).has(key) && node.parent?.has(key) === false)
     return { advice: `Did you mean it for ${nounFor(holder)} around it?`, isShared: true };
   if (kind === 'Info' && grammar.fieldsOf('Root').has(key) && node.parent?.has(key) === false)
     return { advice: 'Move it to the top level.', isShared: true };
+  if (kind === 'Components' && isObject(value) && ('type' in value || 'properties' in value))
+    return {
+      advice: `Move it into ${'scheme' in value || 'flows' in value || value.type === 'apiKey' ? '"securitySchemes"' : '"schemas"'}.`,
+      isShared: true,
+    };
   if (kind === 'Components' && isObject(value))
     return { advice: 'Move what it holds into a field such as "schemas", or start its name with "x-".' };
   if (kind === 'Root' && key.startsWith('/'))

@@ -1,5 +1,5 @@
 // Whether the value of a field is of the type that the table of objects gives it.
-import { unique } from '../document/collections.js';
+import { uniqueBy } from '../document/collections.js';
 import type { Field, ValueType } from '../document/fields.js';
 import type { Node } from '../document/node.js';
 import { FORMATS } from '../schema/formats.js';
@@ -95,6 +95,19 @@ export function quickTestFor({ value: name, choices, slot }: Field): (value: unk
   return slot?.shape === 'one' || slot?.shape === 'either' ? isObject : () => false;
 }
 
+/** Whether a value has the shape that a field calls for, whatever is inside it. */
+export function hasShapeFor({ value: name, slot }: Field, value: unknown): boolean {
+  if (value === null || (isObject(value) && '$ref' in value)) return true;
+  if (slot)
+    return (
+      slot.kind === 'Data' ||
+      slot.shape === 'either' ||
+      (slot.shape === 'list' ? Array.isArray(value) : !Array.isArray(value))
+    );
+  const type = name && TYPES[name];
+  return !type || ('fits' in type || type.isList ? !isObject(value) : isObject(value));
+}
+
 export function checkValue(written: Node, field: Field, context: ValueContext): void {
   const name = field.value === 'types' && Array.isArray(written.value) ? 'distinctTexts' : (field.value as ValueType);
   const type = TYPES[name];
@@ -113,8 +126,8 @@ export function checkValue(written: Node, field: Field, context: ValueContext): 
     checkValue(member, { value: type.members, choices: field.choices }, context);
   });
   if ((field.isFilled || field.value === 'types') && node.items().length === 0) context.report(node, emptyList(node));
-  const [repeat, ...more] = name === 'distinctTexts' ? repeatsIn(node) : [];
-  const also = more.length > 0 ? ` It repeats ${listOf(unique(more.map(({ value }) => quote(value))))} too.` : '';
+  const [repeat, ...more] = name === 'distinctTexts' ? uniqueBy(repeatsIn(node), ({ value }) => value) : [];
+  const also = more.length > 0 ? ` It repeats ${listOf(more.map(({ value }) => quote(value)))} too.` : '';
   if (repeat) context.report(repeat, `${nameOf(node)} lists ${quote(repeat.value)} twice.`, `${also} Keep one.`);
 }
 
@@ -140,6 +153,8 @@ function scalarFault(node: Node, { expected, fits }: Scalar, { choices }: Field)
 
 function scalarAdvice(value: unknown, fits: Scalar['fits']): string {
   if (value === null || value === '') return FILL_IT;
+  if (isString(value) && /\$\{.+\}|\{\{.+\}\}/.test(value))
+    return ' If a build fills in the placeholder, lint what it writes.';
   if (isString(value) && /^(true|false|-?\d+(\.\d+)?)$/.test(value) && fits(unquoted(value)))
     return ' Remove the quotes.';
   return typeof value !== 'object' && fits(String(value)) ? ' Put it in quotes.' : '';

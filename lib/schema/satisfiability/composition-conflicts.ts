@@ -156,6 +156,9 @@ function adviceOnCatchers(catchers: Node[], composer: Schema): string {
 }
 
 function adviceOn(found: Found, composer: Schema): string {
+  const isMeantAsList = found.clash.topic === 'type' && found.path.length === 0 && composer.refers;
+  if (isMeantAsList && composer.types?.includes('array') && !composer.has('items'))
+    return ' For a list of them, move "$ref" into "items".';
   const outside = partiesOutside(found, composer);
   const places = unique(outside.map(({ schema }) => whereIs(schema))).filter(Boolean);
   const fix = found.clash.topic === 'choice' ? 'Let both allow the value that is meant' : 'Change one of them';

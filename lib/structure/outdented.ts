@@ -1,0 +1,29 @@
+// Fields that stand beside the object that they belong in.
+import type { Description } from '../document/description.js';
+import { grammarOf } from '../document/grammar.js';
+import type { Node } from '../document/node.js';
+import { walkOf } from '../document/walk.js';
+import type { Subject } from './fault.js';
+
+/** For a key that an object may not have: the object just before it, if that has such a field and lacks it. */
+export function ownerOfOutdented({ node, kind, version }: Subject, key: string): Node | undefined {
+  const grammar = grammarOf(version);
+  const keys = node.keys();
+  if (kind === 'Schema' || !keys.includes(key) || grammar.fieldsOf(kind).has(key)) return undefined;
+  const before = keys.slice(0, keys.indexOf(key)).findLast(other => grammar.fieldsOf(kind).has(other));
+  const slot = before === undefined ? undefined : grammar.slot(kind, before);
+  if (before === undefined || slot?.shape !== 'one' || slot.kind === 'Data' || slot.kind === 'Schema') return undefined;
+  const owner = node.child(before);
+  return grammar.fieldsOf(slot.kind).has(key) && !owner.has(key) && !owner.has('$ref') ? owner : undefined;
+}
+
+/** Whether a field that the object lacks stands beside it, where it has a finding. */
+export function isOutdented(field: string, object: Node, description: Description): boolean {
+  const { parent } = object;
+  const kind = parent?.has(field) ? walkOf(description).kindOf(parent) : undefined;
+  return (
+    parent !== undefined &&
+    kind !== undefined &&
+    ownerOfOutdented({ node: parent, kind, version: description.versionAt(parent) }, field) === object
+  );
+}
