@@ -33,6 +33,7 @@ const V3 = dedent(`
             content: { a/b: { examples: { none: {} }, schema: { $ref: '#/components/schemas/A', title: T } } }
       put: { $ref: put.yaml }
     /b: { $ref: '#/paths/~1c' }
+    /d/:id: { get: { parameters: [{ name: id, in: path, required: true, schema: {} }], responses: {} } }
     /c: { get: { operationId: twice, tags: [c], responses: {} } }
   components:
     parameters: { Kind: { name: kind, in: path, schema: {} } }

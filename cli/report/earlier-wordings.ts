@@ -50,6 +50,12 @@ export const EARLIER_WORDINGS: EarlierWording[] = [
   { rules: 'openapi-tags-uniqueness', message: /^"tags" object/ },
   { rules: 'path-params', message: /^Operation must define parameter "(\{.*?\})"/ },
   { rules: 'path-params', message: /^Parameter (".*") must be used in path (".*")/ },
+  // A path in the syntax of a router has the finding itself.
+  {
+    rules: 'path-params',
+    message: /^Parameter (".*") must be used in path (".*")/,
+    tail: /(\/\w+)?\/parameters\/\d+$/,
+  },
   { rules: 'path-params', message: /^Path parameter (".*?") must have "(required)/, depth: 1 },
   { rules: 'path-params', message: /^Path parameter (".*?") must not/ },
   { rules: 'path-params', message: /^Paths? "/ },

@@ -1,8 +1,8 @@
-import { groupBy } from '../../lib/document/collections.js';
-import { parametersOf } from '../../lib/document/parameters.js';
+import { uniqueBy } from '../../lib/document/collections.js';
+import { parametersOf, repeatsAmong } from '../../lib/document/parameters.js';
 import { walkOf } from '../../lib/document/walk.js';
 import { defineCheck } from '../../lib/spectral/check.js';
-import { plain, quote } from '../../lib/text/wording.js';
+import { listOf, quote } from '../../lib/text/wording.js';
 
 /** Reports parameters that one list has twice, and in Swagger 2.0 a second kind of body. */
 export default defineCheck({
@@ -12,16 +12,14 @@ export default defineCheck({
     for (const { node } of [...walk.all('PathItem'), ...walk.all('Operation')]) {
       const listed = parametersOf(node, description).filter(({ name, location }) => name !== undefined && location);
       if (listed.length < 2) continue;
-      const alike = [...groupBy(listed, ({ name, location }) => `${location} ${name}`).values()];
-      for (const { entry, name, location = '' } of alike.flatMap(([, ...repeats]) => repeats)) {
-        if (location === 'path' && isOn('path-params')) continue;
-        yield entry.finding(`The ${plain(location)} parameter ${quote(name)} is listed twice. Keep one.`);
-      }
+      yield* repeatsAmong(listed.filter(({ location }) => location !== 'path' || !isOn('path-params')));
       if (description.version !== 2) continue;
-      const [body, ...others] = alike.map(([first]) => first).filter(({ location }) => location === 'body');
-      for (const { entry, name } of others)
-        yield entry.finding(
-          `${quote(name)} is a second body parameter, but a request has one body. Join them in one schema.`,
+      const bodies = listed.filter(({ location }) => location === 'body');
+      const [body, second, ...others] = uniqueBy(bodies, ({ name }) => name);
+      const more = others.length > 0 ? ` The same goes for ${listOf(others.map(({ name }) => quote(name)))}.` : '';
+      if (second)
+        yield second.entry.finding(
+          `${quote(second.name)} is a second body parameter, but a request has one body.${more} Join them in one schema.`,
         );
       if (body && listed.some(({ location }) => location === 'formData'))
         yield body.entry.finding(

@@ -1,5 +1,7 @@
+import { plain, quote } from '../text/wording.js';
+import { groupBy } from './collections.js';
 import type { Description } from './description.js';
-import type { Node } from './node.js';
+import type { Finding, Node } from './node.js';
 
 /** An item of a `parameters` list, and the parameter that it is or refers to. */
 export interface ListedParameter {
@@ -18,5 +20,18 @@ export function parametersOf(holder: Node, description: Description): ListedPara
   return list.items().map(entry => {
     const parameter = description.resolve(entry, 'Parameter');
     return { entry, parameter, name: parameter?.text('name'), location: parameter?.text('in') };
+  });
+}
+
+const isRenamed = ({ entry, name }: ListedParameter): boolean => entry.has('name') && entry.get('name') !== name;
+
+/** One finding for each parameter that is listed more than once, on its first repeat. */
+export function repeatsAmong(listed: ListedParameter[]): Finding[] {
+  if (listed.length < 2) return [];
+  return [...groupBy(listed, ({ name, location }) => `${location} ${name}`).values()].flatMap(alike => {
+    const [{ name, location = '' }, repeat] = alike;
+    const times = alike.length === 2 ? 'twice' : `${alike.length} times`;
+    const advice = alike.some(isRenamed) ? 'A "name" beside "$ref" is ignored: write each parameter out.' : 'Keep one.';
+    return repeat?.entry.finding(`The ${plain(location)} parameter ${quote(name)} is listed ${times}. ${advice}`) ?? [];
   });
 }

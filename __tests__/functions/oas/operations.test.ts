@@ -31,7 +31,7 @@ describe('path-params', () => {
         /a/{birdId}:
           get:
             parameters:
-              - $ref: '#/components/parameters/Id' #! Did you mean "birdId"?
+              - $ref: '#/components/parameters/Id' #! Did you mean "{id}" in the path, for "{birdId}"?
       components: { parameters: { Id: ${ID} } }`,
       ),
       'patterns in a path are one fault': api(
