@@ -71,7 +71,8 @@ function idleResponseBodies({ responses }: Operation): Finding[] {
     // A shared response may be sound under another status, so then its use is at fault.
     const field = !response.via && ['content', 'schema', 'examples'].find(key => response.source.has(key));
     const node = field ? response.source.child(field) : entryOf(response);
-    return node.finding(`A ${response.code} response never has content. Remove it, or use another status.`);
+    const advice = field ? 'Remove it' : 'Refer to a response that has none, remove the content from this one';
+    return node.finding(`A ${response.code} response never has content. ${advice}, or use another status.`);
   });
 }
 

@@ -51,7 +51,8 @@ function rejectedNull(schema: Schema): Finding[] {
   const problem = 'The schema is nullable, but "enum" still rejects null.';
   // Some tools write `x-nullable` for a value that may be absent.
   const fix = schema.dialect.nullable === 'x-nullable' ? undefined : () => unsafeFix(...(nullInEnum(schema) ?? []));
-  return [node.child('enum').finding(`${problem} ${adviseOnChoices(schema, choices)}`, fix)];
+  const advice = adviseOnChoices(schema, choices);
+  return [node.child('enum').finding(`${problem} ${advice}${adviseOnParts(schema)}`, fix)];
 }
 
 function nullableFix(schema: Schema): Fix | undefined {
@@ -59,6 +60,12 @@ function nullableFix(schema: Schema): Fix | undefined {
   if (schema.get('nullable') && isRejectedAround(schema)) return undefined;
   if (description.versionAt(node) >= 3.1) return nullByType(schema);
   return schema.refers && description.resolve(node) ? siblingFix(node, description) : undefined;
+}
+
+function adviseOnParts(schema: Schema): string {
+  const composing = schema.dialect.nullable ? undefined : COMPOSING.find(keyword => schema.has(keyword));
+  if (!composing || partsTakeNull(schema)) return '';
+  return ` "${composing}" rejects it too. ${addBranch(composing, '{ type: "null" }')}`;
 }
 
 function adviseOnChoices({ dialect }: Schema, choices: unknown[]): string {
@@ -94,12 +101,15 @@ function withNullType(schema: Schema, composing: string | undefined): string {
   const { types } = schema;
   const branch = '{ type: "null" }';
   const newType = types && !types.includes('null') ? `Write type: [${types.join(', ')}, "null"].` : undefined;
-  if (composing && !partsTakeNull(schema)) return [newType, addBranch(composing, branch)].filter(Boolean).join(' ');
+  if (composing && !partsTakeNull(schema))
+    return `${addBranch(composing, branch)}${newType ? ' Then remove "type" here, or add "null" to it.' : ''}`;
   if (isRejectedAround(schema)) return adviseOnMember(schema, branch);
   if (newType) return newType;
   if (schema.has('const') && schema.get('const') !== null)
     return `Write enum: [${quote(schema.get('const'))}, null] for "const".`;
-  return schema.has('enum') ? 'Remove it.' : `Remove it: the ${composing ? 'schema' : 'type'} allows null already.`;
+  return schema.has('enum')
+    ? 'Remove it.'
+    : `Remove it: the ${composing || !types ? 'schema' : 'type'} allows null already.`;
 }
 
 /** Whether another schema that `allOf` gives to the same value rejects null, whatever this one says. */

@@ -1,8 +1,8 @@
-import { unique } from '../lib/document/collections.js';
+import { groupBy, unique } from '../lib/document/collections.js';
 import { unsafeFix } from '../lib/document/fixes.js';
 import type { Fix, Node } from '../lib/document/node.js';
 import { schemasWith } from '../lib/schema/all.js';
-import { declares, hasStrandedProperties } from '../lib/schema/composition.js';
+import { conjunction, declares, hasStrandedProperties } from '../lib/schema/composition.js';
 import { adviseOnIgnoredSiblings, labelOfSchema, propertyNamesOf } from '../lib/schema/names.js';
 import { findUndeclared, type Undeclared } from '../lib/schema/required.js';
 import { forbidderOf } from '../lib/schema/satisfiability/clashes.js';
@@ -10,10 +10,10 @@ import type { Schema } from '../lib/schema/schema.js';
 import { meantName } from '../lib/schema/spelling.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { isObject, isString } from '../lib/text/json.js';
-import { clearSlip, didYouMean, listOf, quote } from '../lib/text/wording.js';
+import { clearSlip, kindred, listOf, nearest, quote } from '../lib/text/wording.js';
 
 // A list with this many unknown names is one mistake: it was written for another schema.
-// With no `properties` at all, two are.
+// With no `properties` at all, or with one plain cure, two are.
 const MANY = 3;
 
 /** Reports each name in `required` that no schema for the same object declares. */
@@ -37,20 +37,19 @@ export default defineCheck({
         return {
           entry,
           problem: `${quote(name)} is required but never declared${where(schema, missing)}.`,
-          advice: specificAdvice(name, missing),
+          advice: specificAdvice(name, schema, missing),
           fix: () => slipFix(entry, schema, missing),
         };
       });
-      const [first, ...others] = undeclared.filter(item => item.advice === '');
-      const isCopied = first !== undefined && others.length + 1 >= (schema.has('properties') ? MANY : 2);
-      for (const { entry, problem, advice, fix } of undeclared)
-        if (advice || !isCopied)
-          yield entry.finding(problem + (advice || ' Add it to "properties", or drop it from "required".'), fix);
-      const names = listOf(others.map(({ entry }) => quote(entry.value)));
-      if (isCopied)
-        yield first.entry.finding(
-          `${first.problem} Nor ${others.length > 1 ? 'are' : 'is'} ${names}. Add them to "properties", or drop them from "required".`,
-        );
+      for (const alike of groupBy(undeclared, item => item.advice).values()) {
+        const [first, ...others] = alike;
+        const cure = first.advice || ' Add it to "properties", or drop it from "required".';
+        const names = listOf(others.map(({ entry }) => quote(entry.value)));
+        const more = ` Nor ${others.length > 1 ? 'are' : 'is'} ${names}.${cure.replace(/\bit\b/g, 'them')}`;
+        const isOneMistake = alike.length >= (schema.has('properties') && !first.advice ? MANY : 2);
+        if (isOneMistake) yield first.entry.finding(first.problem + more);
+        else for (const { entry, problem, fix } of alike) yield entry.finding(problem + cure, fix);
+      }
     }
   },
 });
@@ -76,6 +75,34 @@ function slipFix(entry: Node, { required, description }: Schema, { schemas, user
   return standingFor.length > 1 ? undefined : unsafeFix(entry.edit({ kind: 'set', value: meant }));
 }
 
-function specificAdvice(name: string, { schemas }: Undeclared): string {
-  return adviseOnIgnoredSiblings(schemas, name) || didYouMean(name, propertyNamesOf(schemas).sort());
+function specificAdvice(name: string, requirer: Schema, { schemas }: Undeclared): string {
+  const ignored = adviseOnIgnoredSiblings(schemas, name);
+  if (ignored) return ignored;
+  const declared = propertyNamesOf(schemas).sort();
+  const parts = name.split(/[\s,]+/).filter(part => part !== '');
+  if (parts.length > 1 && (/,| - /.test(name) || parts.every(part => declared.includes(part))))
+    return ' Write each name as an item of its own.';
+  const meant = nearest(name, declared);
+  if (meant !== undefined && requirer.required.includes(meant))
+    return ` If it is a slip for ${quote(meant)}, drop it: the list has that too.`;
+  if (meant !== undefined) return ` Did you mean ${quote(meant)}? If that is the misspelt one, rename it.`;
+  const kin = kindred(
+    name,
+    declared.filter(one => !requirer.required.includes(one)),
+  );
+  const guess = kin === undefined ? '' : ` Did you mean ${quote(kin)}? Otherwise declare it, or drop it.`;
+  return adviseOnLevel(name, requirer, schemas) || guess;
+}
+
+/** The list may be indented a level too little, or too much. */
+function adviseOnLevel(name: string, { node }: Schema, schemas: Schema[]): string {
+  const declaresInside = (property: Schema): boolean =>
+    conjunction(property.sub('items') ?? property).some(part => part.names(name));
+  const [home, rival] = schemas
+    .flatMap(schema => [...schema.map('properties')])
+    .filter(([, one]) => declaresInside(one));
+  const isInline = home !== undefined && rival === undefined && !home[1].refers;
+  if (isInline) return ` The schema of ${quote(home[0])} declares it: require it there, or declare it here.`;
+  const isAround = node.parent?.key === 'properties' && node.parent.has(name);
+  return isAround ? ' The schema around this one declares it: require it there, or declare it here.' : '';
 }

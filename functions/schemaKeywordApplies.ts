@@ -9,7 +9,7 @@ import { describeTypes, KEYWORDS_BY_TYPE } from '../lib/schema/keywords.js';
 import { CLOSING_KEYWORDS } from '../lib/schema/satisfiability/clashes.js';
 import { type Schema, schemaAt } from '../lib/schema/schema.js';
 import { defineCheck } from '../lib/spectral/check.js';
-import { structureRuleOf } from '../lib/structure/slips.js';
+import { isFaulted, structureRuleOf } from '../lib/structure/slips.js';
 import type { JsonType } from '../lib/text/json.js';
 import { listOf, quote } from '../lib/text/wording.js';
 
@@ -46,11 +46,11 @@ export default defineCheck({
         if (!isLeftToAnother(schema, keyword, isOn)) idle.push({ keyword, meantFor });
       }
       if (idle.length === 0) continue;
-      // Keywords for one other type that need the same cure are one mistake.
-      for (const [{ keyword, meantFor }, ...others] of groupBy(
-        idle,
-        item => `${item.meantFor[0]} ${isBound(item.keyword) && !belongsOutside(schema, item.keyword, item.meantFor)}`,
-      ).values()) {
+      // Keywords for one other type are one mistake. A bound may be a slip for another, so the rest say more.
+      for (const group of groupBy(idle, item => item.meantFor[0]).values()) {
+        const lead = group.find(item => !isBound(item.keyword)) ?? group[0];
+        const { keyword, meantFor } = lead;
+        const others = group.filter(item => item !== lead);
         const more =
           others.length > 0 ? ` The same holds for ${listOf(others.map(other => quote(other.keyword)))}.` : '';
         findings.push(schema.node.child(keyword).finding(explain(schema, keyword, types, meantFor) + more));
@@ -69,9 +69,10 @@ function isPlainlyFitting(node: Node): boolean {
   return type !== undefined && node.keys().every(key => typesFor(key, node.get(key))?.includes(family(type)) ?? true);
 }
 
-/** A keyword of a later version is a structural fault. An array with properties and no items has the wrong type. */
+/** A keyword of a later version, or with a wrong value, is a structural fault. An array with properties and no items has the wrong type. */
 function isLeftToAnother(schema: Schema, keyword: string, isOn: (rule: string) => boolean): boolean {
   const { description, node, types } = schema;
+  if (isOn(structureRuleOf(description)) && isFaulted(node.child(keyword), description)) return true;
   if (description.versionAt(node) >= 3.1) return false;
   if (!description.grammar.fieldsOf('Schema').has(keyword)) return isOn(structureRuleOf(description));
   return types?.includes('array') === true && schema.has('properties') && !schema.has('items') && isOn('array-items');
@@ -95,12 +96,19 @@ const belongsOutside = (schema: Schema, keyword: string, meantFor: readonly Json
 
 const readsAsNumber = (value: unknown): boolean => typeof value !== 'object' && /^-?\d+(\.\d+)?$/.test(String(value));
 
+function adviseOnItems(schema: Schema): string {
+  const holdsScalars = schema.sub('items')?.types?.includes('object') === false;
+  if (schema.has('properties')) return 'Remove it, or change the type to "array".';
+  return holdsScalars
+    ? 'For a list, change the type to "array". For a map, write "additionalProperties" for "items".'
+    : 'For a list, change the type to "array". If it describes this object, move what it holds up a level.';
+}
+
 function explain(schema: Schema, keyword: string, types: readonly JsonType[], meantFor: readonly JsonType[]): string {
   const subject = keyword === 'format' ? `Format ${quote(schema.get(keyword))}` : `"${keyword}"`;
   const problem = `${subject} is for ${listOf(meantFor.map(type => `${type}s`))}, and does nothing on ${describeTypes(types)}.`;
   if (belongsOutside(schema, keyword, meantFor)) return `${problem} Move it out, to the array around it.`;
-  if (keyword === 'items' && types.includes('object'))
-    return `${problem} If it describes this object, move what it holds up a level. Otherwise change the type.`;
+  if (keyword === 'items' && types.includes('object')) return `${problem} ${adviseOnItems(schema)}`;
   const isBoundOnText = meantFor.includes('number') && keyword !== 'format' && types.includes('string');
   if (isBoundOnText && ['default', 'example'].some(field => readsAsNumber(schema.get(field))))
     return `${problem} Change the type to "integer" or "number", or remove it.`;
@@ -115,6 +123,8 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
     !CLOSING_KEYWORDS.includes(keyword) && innerTypes?.some(type => meantFor.includes(family(type)))
       ? `move it into "${inner}"`
       : undefined;
+  if (move && conjunction(schema.sub(inner) ?? schema).some(part => part.has(keyword)))
+    return `${problem} Remove it, since "${inner}" has its own, or change the type.`;
   const wouldForbid = meant === 'maxProperties' && (schema.number(keyword) ?? 0) < schema.map('properties').size;
   // A format has its own length.
   const isFixed = meant?.endsWith('Length') && schema.has('format');

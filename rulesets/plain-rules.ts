@@ -77,7 +77,13 @@ export const PLAIN_RULES: RuleTable = {
     [without('\\?')],
   ),
   'oas2-api-host': plain('Add a "host", so that clients know where the API is.', 'Root', 'host', [PRESENT], V2),
-  'oas2-api-schemes': plain('Add "schemes", such as [https].', 'Root', 'schemes', [PRESENT, NOT_EMPTY], V2),
+  'oas2-api-schemes': plain(
+    'List at least one scheme in "schemes", such as https.',
+    'Root',
+    'schemes',
+    [PRESENT, NOT_EMPTY],
+    V2,
+  ),
   'oas2-host-not-example': plain(
     'Replace example.com with the real host.',
     'Root',

@@ -6,8 +6,8 @@ describe('a finding says where and how to mend its fault', () =>
     'a time that looks right': schemas(
       '3.0',
       `
-      A: { format: date-time, example: '2024-01-31T09:30Z' } #! Write 2024-01-31T09:30:00Z,
-      B: { format: date-time, example: '2024-01-31 09:30:00' } #! Write 2024-01-31T09:30:00Z,`,
+      A: { format: date-time, example: '2024-01-31T09:30Z' } #! Write 2024-01-31T09:30:00Z.
+      B: { format: date-time, example: '2024-01-31 09:30:00' } #! Write 2024-01-31T09:30:00Z.`,
     ),
     'a time where a date belongs too': schemas('3.0', `A: { format: date-time, example: '12:00' } #! but is "12:00".`),
     'nullable beside a reference to what is nullable': schemas(
@@ -50,7 +50,7 @@ describe('a finding says where and how to mend its fault', () =>
       '3.1',
       `
       Either: { oneOf: [{ type: integer }, { minimum: 0 }] }
-      A: { allOf: [@Either], example: 1 } #! Make the branches in "Either" exclusive, or use "anyOf" there.`,
+      A: { allOf: [@Either], example: 1 } #! Make the branches exclusive, or use "anyOf" in "Either".`,
     ),
     'an enum that its heirs have outgrown': schemas(
       '3.1',
@@ -70,7 +70,7 @@ describe('a finding says where and how to mend its fault', () =>
       '3.0',
       `
       Fault: { properties: { erorCode: {} } }
-      A: { allOf: [@Fault], example: { errorCode: 1 } } #! The same goes for 2 other examples, so the schema may be what to change.
+      A: { allOf: [@Fault], example: { errorCode: 1 } } #! The same goes for 2 other examples, in "B" and "C". If the example is right, change "properties" in "Fault".
       B: { allOf: [@Fault], example: { errorCode: 2 } }
       C: { allOf: [@Fault], example: { errorCode: 3 } }`,
     ),
@@ -121,7 +121,7 @@ describe('a finding says where and how to mend its fault', () =>
       `
       Wide: { properties: { code: {}, text: {}, more: {} } }
       Fault: { properties: { code: {}, text: {} } }
-      A: { required: [id], properties: { id: {} }, example: { code: 1, text: t } } #! "id". Its keys "code" and "text" do not fit the schema. A schema in "Fault" declares them.`,
+      A: { required: [id], properties: { id: {} }, example: { code: 1, text: t } } #! "id". Its keys "code" and "text" do not fit the schema. If the example is right`,
     ),
     'two schemas alike, in two unions': schemas(
       '3.1',
@@ -253,7 +253,7 @@ describe('and so across the rules of the preset', () =>
               '200': { description: d }
               '400':
                 $ref: '#/paths/~1a/get/responses/200'
-                '500': { description: d } #! check the indentation
+                '500': { description: d } #! Check the indentation: a status code
         /b/{id:[0-9]+}:
           get:
             parameters: [{ name: id, in: path, required: true, schema: {} }] #! A template holds only a name
@@ -384,7 +384,7 @@ describe('advice does not break what works', () =>
         components:
           enums: { Kind: { enum: [a] } } #! such as "schemas", or start its name with "x-". A "$ref" leads into it
           schemas: { A: { $ref: '#/components/enums/Kind' } }
-          links: { L: { operationId: gone } } #! Name one that exists, or remove the link.`,
+          links: { L: { operationId: gone } } #! name another, or remove the link.`,
       ),
       'a schema that is indented too little': api(
         '3.0',

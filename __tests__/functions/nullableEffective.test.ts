@@ -54,7 +54,7 @@ testMarked(/nullable-effective/, {
     A: { allOf: [@Text, { nullable: true }] } #! cannot undo that. Write anyOf: [the "allOf", { type: "null" }].
     B: { anyOf: [@Text, { type: 'null' }], nullable: true } #! Remove it: the schema allows null already.
     C: { allOf: [@Maybe], nullable: true } #! Remove it: the schema allows null already.
-    D: { type: string, oneOf: [@Text], nullable: true } #! Write type: [string, "null"]. Add the branch
+    D: { type: string, oneOf: [@Text], nullable: true } #! to "oneOf". Then remove "type" here, or add "null" to it.
     E: { const: a, nullable: true } #! Write enum: ["a", null]
     F: { enum: [a], nullable: true } #! Remove it. Add null to "enum" too.
     G: { anyOf: [{ type: string, nullable: true }, { type: integer }] } #! Write type: [string, "null"].`,

@@ -8,7 +8,7 @@ testMarked(/required-fields-defined/, {
       properties: { battery: {} }
       required:
         - battery
-        - batery #! "batery" is required but never declared. Did you mean "battery"?
+        - batery #! "batery" is required but never declared. If it is a slip for "battery", drop it: the list has that too.
         - toString #! Add it to "properties"`,
   ),
   'down through allOf, oneOf, anyOf and patterns': schemas(

@@ -8,7 +8,13 @@ testMarked(/schema-keyword-applies/, {
       type: array
       items: { type: string }
       maxLength: 5 #! "maxLength" is for strings, and does nothing on an array. Did you mean "maxItems"?
+    Codes:
+      type: array
+      items: { type: string }
       pattern: a #! Move it into "items".
+    Checked: { type: array, items: { type: string, pattern: a }, pattern: a } #! Remove it, since "items" has its own
+    Amount: { type: string, maximum: 9, multipleOf: 2 } #! change the type. The same holds for "maximum".
+    Labels: { type: object, items: { type: string } } #! For a map, write "additionalProperties" for "items".
     B: { type: [string, 'null'], items: {} } #! Remove it, or change the type.
     Range: { type: string, minimum: 1, maximum: 9 } #! The same holds for "maximum".
     List: { type: array, required: [a], properties: { a: {} } } #! The same holds for "properties".

@@ -7,7 +7,7 @@ import { serviceOf } from '../../lib/http/openapi/service.js';
 import { allOperations, operationName } from '../../lib/http/routes.js';
 import { listedParameters, operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
-import { didYouMean, plain, quote } from '../../lib/text/wording.js';
+import { didYouMean, kindred, nearest, plain, quote } from '../../lib/text/wording.js';
 
 /** Reports links to an operation that does not exist, or with a parameter that it does not have. */
 export default defineCheck({
@@ -29,7 +29,7 @@ export default defineCheck({
         yield node
           .child('operationId')
           .finding(
-            `No operation has the operationId ${quote(id)}.${didYouMean(id, [...byId.keys()]) || ' Name one that exists, or remove the link.'}`,
+            `No operation has the operationId ${quote(id)}.${didYouMean(id, [...byId.keys()]) || ' Give it to the operation that is meant, name another, or remove the link.'}`,
           );
     }
   },
@@ -63,7 +63,12 @@ function unknownParameters(link: Node, operation: Operation, description: Descri
   const listed = listedParameters(operation, description);
   if (listed.some(({ name }) => name === undefined)) return [];
   // A key may say where the parameter goes, as in `path.id`. The name of a header has no case.
-  const names = listed.flatMap(({ name, location }) => [`${name}`, `${location}.${name}`]);
+  // A name beside a `$ref` is ignored, which is no fault of the link.
+  const names = listed.flatMap(({ name, location, entry }) => [
+    `${name}`,
+    `${location}.${name}`,
+    entry.text('name') ?? `${name}`,
+  ]);
   const headers = listed
     .filter(({ location }) => location === 'header')
     .flatMap(({ name }) => [`${name}`, `header.${name}`]);
@@ -74,6 +79,16 @@ function unknownParameters(link: Node, operation: Operation, description: Descri
     .entries()
     .filter(([key]) => !isKnown(key) && key !== '$ref')
     .map(([key, node]) =>
-      node.finding(`${plain(operationName(operation))} has no parameter ${quote(key)}.${didYouMean(key, names)}`),
+      node.finding(`${plain(operationName(operation))} has no parameter ${quote(key)}.${adviseOnName(key, names)}`),
     );
+}
+
+function adviseOnName(key: string, names: string[]): string {
+  const meant =
+    nearest(key, names) ??
+    kindred(
+      key,
+      names.filter(name => !name.includes('.')),
+    );
+  return meant === undefined ? ' Name one of its parameters, or remove this.' : ` Did you mean ${quote(meant)}?`;
 }

@@ -5,7 +5,7 @@ import type { Fix, Node } from '../../lib/document/node.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isString } from '../../lib/text/json.js';
-import { clearSlip, count, didYouMean, quote } from '../../lib/text/wording.js';
+import { clearSlip, count, didYouMean, quote, wordsOf } from '../../lib/text/wording.js';
 
 /** Whether one name starts with the other, as `health` and `healthcheck` do. */
 function overlap(a: string, b: string): boolean {
@@ -33,19 +33,24 @@ export default defineCheck({
       const more = others.length > 0 ? ` It is used ${count(others.length + 1, 'time')}.` : '';
       const file = inRootFile(first, description);
       const kin = idle.find(other => overlap(other, name));
-      const hint = kin === undefined ? '' : ` Or did you mean ${quote(kin)}, which no operation has?`;
+      const commoner = byUse.slice(0, byUse.indexOf(name)).find(other => clearSlip(name, [other]));
+      const hint = hintAt(name, kin, commoner);
       const advice = didYouMean(name, declared) || ` ${list.exists ? 'Add it there' : 'Add that list'}${file}.${hint}`;
       // To declare a slip would hide it.
-      const isDoubtful = (): boolean =>
-        kin !== undefined ||
-        didYouMean(name, declared) !== '' ||
-        byUse.slice(0, byUse.indexOf(name)).some(other => clearSlip(name, [other]));
+      const isDoubtful = kin !== undefined || commoner !== undefined || didYouMean(name, declared) !== '';
       const fix = (): Fix | undefined =>
-        isDoubtful() ? undefined : declaration(name, list, isOn('openapi-tags-alphabetical'));
+        isDoubtful ? undefined : declaration(name, list, isOn('openapi-tags-alphabetical'));
       yield first.finding(`The tag ${quote(name)} is not in the top-level "tags".${more}${advice}`, fix);
     }
   },
 });
+
+function hintAt(name: string, idle: string | undefined, commoner: string | undefined): string {
+  if (commoner !== undefined) return ` Or did you mean ${quote(commoner)}, as other operations have it?`;
+  // With a word more, it is a tag of its own.
+  const isVariant = idle !== undefined && wordsOf(name).length <= wordsOf(idle).length;
+  return isVariant ? ` Or did you mean ${quote(idle)}, which no operation has?` : '';
+}
 
 function declaration(name: string, list: Node, isSorted: boolean): Fix | undefined {
   const item = { value: { name }, rank: isSorted ? name : undefined };
