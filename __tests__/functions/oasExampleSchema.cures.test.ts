@@ -97,16 +97,16 @@ describe('one edit, one finding', () =>
       '3.0',
       'A: { maxLength: 2, pattern: ^a, example: bcd } #! but has 3. It also breaks "pattern".',
     ),
-    'an object of nothing but unknown keys': schemas(
+    'nothing but objects under unknown keys': schemas(
       '3.0',
       `
       A:
         properties: { key: {} }
         example:
-          a: x #! The same holds for "b", "c" and "d". If the keys are names in a map
-          b: x
-          c: x
-          d: x`,
+          a: { w: 1 } #! The same holds for "b", "c" and "d". If the keys are names in a map
+          b: { x: 1 }
+          c: { y: 1 }
+          d: { z: 1 }`,
     ),
     'two examples in one other format, but not two that differ': schemas(
       '3.0',

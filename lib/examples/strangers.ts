@@ -3,7 +3,7 @@ import type { Description } from '../document/description.js';
 import type { Node } from '../document/node.js';
 import { declarersOf, labelOfSchema } from '../schema/names.js';
 import { schemaAt } from '../schema/schema.js';
-import { isObject, typeOf } from '../text/json.js';
+import { isObject } from '../text/json.js';
 import { listOf, quote } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
 import type { JudgedValue } from './sites.js';
@@ -24,7 +24,9 @@ interface Kin {
 export function joinStrangers(strays: Complaint[], lacking: Complaint[], object: Node, site: JudgedValue): Complaint[] {
   const all = [...lacking, ...strays];
   if (strays.length < 2) return all;
-  const kin = site.isDefault ? { members: strays, reason: '' } : kinAmong(strays, object, site.schema.description);
+  const kin = site.isDefault
+    ? { members: strays, reason: '' }
+    : (asEntries(strays, object) ?? asBorrowed(strays, object, site.schema.description));
   const [first, ...others] = kin?.members ?? [];
   if (!kin || !first) return all;
   const names = unique(others.map(({ key }) => quote(key))).filter(name => name !== quote(first.key));
@@ -38,21 +40,12 @@ export function joinStrangers(strays: Complaint[], lacking: Complaint[], object:
   return [...lacking, withAdvice(first, `The same holds for ${listOf(names)}.${kin.reason}`), ...rest];
 }
 
-function kinAmong(strays: Complaint[], object: Node, description: Description): Kin | undefined {
-  const borrowed = asBorrowed(strays, object, description);
-  return borrowed?.members.length === strays.length ? borrowed : (asEntries(strays, object) ?? borrowed);
-}
-
-/** Nothing but unknown keys, which are many, or whose values are objects of one shape. */
+/** Nothing but unknown keys, whose values are objects: many, or of one shape. */
 function asEntries(strays: Complaint[], object: Node): Kin | undefined {
-  const shapes = strays.map(({ node }) => (isObject(node.value) ? [...node.keys()].sort().join() : ''));
-  const areAlike = shapes[0] !== '' && unique(shapes).length === 1;
-  if (strays.length < object.keys().length || (!areAlike && strays.length < MANY_KEYS)) return undefined;
-  const isMap = unique(strays.map(({ node }) => typeOf(node.value))).length === 1;
-  return {
-    members: strays,
-    reason: isMap ? ' If the keys are names in a map, describe it with "additionalProperties".' : '',
-  };
+  if (strays.length < object.keys().length || !strays.every(({ node }) => isObject(node.value))) return undefined;
+  const shapes = unique(strays.map(({ node }) => [...node.keys()].sort().join()));
+  if (shapes[0] === '' || (shapes.length > 1 && strays.length < MANY_KEYS)) return undefined;
+  return { members: strays, reason: ' If the keys are names in a map, describe it with "additionalProperties".' };
 }
 
 const sizeOf = (schema: Node): number => schema.child('properties').keys().length;
