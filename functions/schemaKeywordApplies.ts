@@ -1,4 +1,4 @@
-import { groupBy } from '../lib/document/collections.js';
+import { groupBy, unique } from '../lib/document/collections.js';
 import type { Finding, Node } from '../lib/document/node.js';
 import { valueVisitsWith } from '../lib/schema/all.js';
 import { conjunction } from '../lib/schema/composition.js';
@@ -32,10 +32,10 @@ export default defineCheck({
   name: 'schemaKeywordApplies',
   check({ description, isOn }) {
     const findings: Finding[] = [];
-    const suspects = valueVisitsWith(description, 'format', ...TYPE_OF_KEYWORD.keys()).filter(
-      ({ node }) => !isPlainlyFitting(node),
+    const suspects = ['format', ...TYPE_OF_KEYWORD.keys()].flatMap(keyword =>
+      valueVisitsWith(description, keyword).filter(({ node }) => !isPlainlyFitting(node, keyword)),
     );
-    for (const schema of suspects.map(({ node }) => schemaAt(node, description))) {
+    for (const schema of unique(suspects).map(({ node }) => schemaAt(node, description))) {
       const types = schema.types ?? commonTypes(conjunction(schema));
       if (!types?.length) continue;
       const idle: { keyword: string; meantFor: JsonType[] }[] = [];
@@ -64,9 +64,9 @@ const typesFor = (keyword: string, value: unknown): JsonType[] | undefined =>
   keyword === 'format' ? typesForFormat(value) : TYPE_OF_KEYWORD.get(keyword);
 
 /** Nearly every schema has one type, and keywords for that alone. */
-function isPlainlyFitting(node: Node): boolean {
+function isPlainlyFitting(node: Node, keyword: string): boolean {
   const type = node.text('type') as JsonType | undefined;
-  return type !== undefined && node.keys().every(key => typesFor(key, node.get(key))?.includes(family(type)) ?? true);
+  return type !== undefined && (typesFor(keyword, node.get(keyword))?.includes(family(type)) ?? true);
 }
 
 /** A keyword of a later version, or with a wrong value, is a structural fault. An array with properties and no items has the wrong type. */

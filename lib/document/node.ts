@@ -73,7 +73,7 @@ export class Node {
   schema: unknown = undefined;
   /** For the same reason, its place in the first walk that reached it. */
   rank = -1;
-  private ownKeys: readonly string[] | undefined = undefined;
+  private ownKeys: readonly string[];
   private keyIndex: Map<Key, number> | undefined = undefined;
   private children: (Node | undefined)[] | undefined = undefined;
 
@@ -82,7 +82,9 @@ export class Node {
     readonly file: SourceFile,
     readonly parent?: Node,
     readonly key?: Key,
-  ) {}
+  ) {
+    this.ownKeys = isObject(value) ? file.keysOf(value, this) : NO_KEYS;
+  }
 
   /** An object that is written nowhere, made of existing nodes and plain values. It stands at `place`. */
   static assemble(fields: [string, unknown][], place: Node): Node {
@@ -104,15 +106,13 @@ export class Node {
   }
 
   keys(): readonly string[] {
-    this.ownKeys ??= isObject(this.value) ? this.file.keysOf(this.value, this) : NO_KEYS;
     return this.ownKeys;
   }
 
   /** The raw value of an own key. It is called a million times for a large description, so the usual case calls nothing of ours. */
   get(key: Key): unknown {
     const keys = this.ownKeys;
-    const isOwn =
-      keys && keys !== NO_KEYS && keys.length <= FEW_KEYS ? keys.includes(key as string) : this.indexOf(key) >= 0;
+    const isOwn = keys !== NO_KEYS && keys.length <= FEW_KEYS ? keys.includes(key as string) : this.indexOf(key) >= 0;
     return isOwn ? (this.value as Record<Key, unknown>)[key] : undefined;
   }
 
@@ -137,7 +137,7 @@ export class Node {
 
   find(key: Key): Node | undefined {
     const index = this.indexOf(key);
-    return index < 0 ? undefined : this.childAt(index, this.ownKeys?.[index] ?? index);
+    return index < 0 ? undefined : this.childAt(index, this.ownKeys[index] ?? index);
   }
 
   at(path: readonly Key[]): Node {
@@ -174,17 +174,14 @@ export class Node {
   }
 
   private indexOf(key: Key): number {
-    const keys = this.ownKeys ?? this.keys();
+    const keys = this.ownKeys;
     if (keys === NO_KEYS) {
       if (!Array.isArray(this.value)) return -1;
       const index = typeof key === 'number' || isIndex(key) ? Number(key) : -1;
       return index < this.value.length ? index : -1;
     }
     if (keys.length <= FEW_KEYS) return keys.indexOf(key as string);
-    if (!this.keyIndex) {
-      this.keyIndex = new Map();
-      for (let index = 0; index < keys.length; index++) this.keyIndex.set(keys[index] as string, index);
-    }
+    this.keyIndex ??= indexesOf(keys);
     return this.keyIndex.get(key) ?? -1;
   }
 
@@ -200,3 +197,5 @@ export class Node {
     return child;
   }
 }
+
+const indexesOf = (keys: readonly string[]): Map<Key, number> => new Map(keys.map((name, index) => [name, index]));

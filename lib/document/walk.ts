@@ -146,5 +146,9 @@ export const walkOf = memoize((description: Description) => new Walk(description
 /** The nearest objects of the given kinds that hold this one, by any route. It counts itself. */
 export function enclosing(visit: Visit, ...kinds: Kind[]): Visit[] {
   const matches = (candidate: Visit): boolean => kinds.includes(candidate.kind);
-  return reachable([visit], inner => (matches(inner) ? [] : inner.uses.map(use => use.holder))).filter(matches);
+  let start = visit;
+  // Most objects have one holder. A loop is entered from outside, so one of its objects has two.
+  while (!matches(start) && start.uses.length === 1) start = (start.uses[0] as Use).holder;
+  if (matches(start)) return [start];
+  return reachable([start], inner => (matches(inner) ? [] : inner.uses.map(use => use.holder))).filter(matches);
 }

@@ -7,6 +7,7 @@ import {
   possiblePartsOf,
   schemasAlong,
   subschemasAt,
+  subschemasOfAll,
   unwrap,
 } from '../schema/composition.js';
 import { discriminatorOf, possiblePartsOrHeirsOf } from '../schema/discriminator.js';
@@ -30,55 +31,73 @@ const DEPENDENCIES = ['dependentSchemas', 'dependentRequired', 'dependencies'];
 interface Place {
   node: Node;
   path: Key[];
-  lenders: Schema[];
+  lenders: readonly Schema[];
 }
 
 /** The keys of an example that no schema applying at their place declares. */
 export function findUndeclaredKeys(site: JudgedValue, outcomes: Outcome[]): Complaint[] {
+  // As a rule, each object has a schema that declares all its keys.
+  const settled = new Set(outcomes.filter(declaresAll).map(({ at }) => at));
+  if (outcomes.every(({ at }) => settled.has(at))) return [];
   const byValue = groupBy(outcomes, outcome => outcome.at);
   const found: Complaint[] = [];
   const places: Place[] = [{ node: site.value, path: [], lenders: [] }];
   for (const place of places) {
-    const { node, path, lenders: inherited } = place;
-    const here = byValue.get(node);
-    byValue.delete(node);
+    const here = byValue.get(place.node);
+    byValue.delete(place.node);
     if (!here || here.some(outcome => outcome.incomplete)) continue;
-    const applying = unique(here.map(outcome => outcome.schema));
-    const lenders = reachable([...inherited, ...here.flatMap(outcome => outcome.lenders)], possiblePartsOf);
-    const all = [...applying, ...lenders];
-    const declarer = applying.find(namesProperties);
-    if (declarer && !all.some(isOpen) && !all.some(hasLostProperties)) {
-      const unknown = all.reduce(keysUnknownTo, node.keys());
-      const homes = homesOf(unknown, applying, node);
-      for (const key of unknown.slice(0, site.maxFaults && Math.max(site.maxFaults - found.length, 0))) {
-        const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
-        const alternative = adviseOnAlternative(key, site, place);
-        const reason = adviseOnReference(key, applying) || alternative?.advice;
-        const advice = reason || adviseOnSlip(key, applying, node);
-        found.push({
-          node: node.child(key),
-          message: problem + (advice || listNames(key, applying)),
-          problem: advice ? undefined : problem,
-          follows: () => (applying.some(schema => hasStrayProperty(schema, key)) ? 'structure' : undefined),
-          cure: reason ? undefined : () => cureForKey(declarer, site),
-          mendedAt: reason ? undefined : () => declarer.node,
-          key,
-          declaredNames: reason ? undefined : () => declaredNames(applying),
-          isUndeclared: true,
-          isExplained: advice !== '',
-          rival: alternative?.rival,
-          home: homes.get(key),
-        });
-      }
+    const lenders = lendersAt(place, here);
+    if (!settled.has(place.node)) {
+      const applying = unique(here.map(outcome => outcome.schema));
+      const most = site.maxFaults && Math.max(site.maxFaults - found.length, 0);
+      for (const complaint of undeclaredAt({ ...place, lenders }, applying, site, most)) found.push(complaint);
     }
+    const { node, path } = place;
     for (const key of Array.isArray(node.value) ? node.value.keys() : node.keys()) {
       // Most values are scalars, which need no node.
       const child = typeof (node.value as Record<Key, unknown>)[key] === 'object' ? node.child(key) : undefined;
-      if (!child || !byValue.has(child)) continue;
-      places.push({ node: child, path: [...path, key], lenders: lenders.flatMap(lender => subschemasAt(lender, key)) });
+      if (child && byValue.has(child))
+        places.push({ node: child, path: [...path, key], lenders: subschemasOfAll(lenders, key) });
     }
   }
   return found;
+}
+
+const declaresAll = ({ at, evaluated, faults }: Outcome): boolean =>
+  at.keys().length === 0 || (evaluated.length === at.keys().length && faults.length === 0);
+
+function lendersAt({ lenders }: Place, outcomes: Outcome[]): readonly Schema[] {
+  if (lenders.length === 0 && outcomes.every(outcome => outcome.lenders.length === 0)) return lenders;
+  return reachable([...lenders, ...outcomes.flatMap(outcome => outcome.lenders)], possiblePartsOf);
+}
+
+function undeclaredAt(place: Place, applying: Schema[], site: JudgedValue, most: number | undefined): Complaint[] {
+  const { node, lenders } = place;
+  const all = [...applying, ...lenders];
+  const declarer = applying.find(namesProperties);
+  if (!declarer || all.some(isOpen) || all.some(hasLostProperties)) return [];
+  const unknown = all.reduce(keysUnknownTo, node.keys());
+  const homes = homesOf(unknown, applying, node);
+  return unknown.slice(0, most).map(key => {
+    const problem = `${nounOf(site)} property ${quote(key)} is not declared in the schema.`;
+    const alternative = adviseOnAlternative(key, site, place);
+    const reason = adviseOnReference(key, applying) || alternative?.advice;
+    const advice = reason || adviseOnSlip(key, applying, node);
+    return {
+      node: node.child(key),
+      message: problem + (advice || listNames(key, applying)),
+      problem: advice ? undefined : problem,
+      follows: () => (applying.some(schema => hasStrayProperty(schema, key)) ? 'structure' : undefined),
+      cure: reason ? undefined : () => cureForKey(declarer, site),
+      mendedAt: reason ? undefined : () => declarer.node,
+      key,
+      declaredNames: reason ? undefined : () => declaredNames(applying),
+      isUndeclared: true,
+      isExplained: advice !== '',
+      rival: alternative?.rival,
+      home: homes.get(key),
+    };
+  });
 }
 
 const namesProperties = (schema: Schema): boolean =>
@@ -162,8 +181,8 @@ function adviseOnSlip(key: string, applying: Schema[], object: Node): string {
 /** Two keys of one object that differ by a letter are often two things, as `height` and `weight` are. */
 const isRespelling = (key: string, name: string): boolean =>
   name.length > SHORT_NAME &&
-  isOneSlip(key, name) &&
   key[0]?.toLowerCase() === name[0]?.toLowerCase() &&
+  isOneSlip(key, name) &&
   nearest(key, [name]) === name;
 
 function listNames(key: string, applying: Schema[]): string {

@@ -3,7 +3,8 @@ import { memoize } from '../document/memo.js';
 import { type Visit, walkOf } from '../document/walk.js';
 import { type Schema, schemaAt } from './schema.js';
 
-const visitsByKeyword = memoize((description: Description): Map<string, Visit[]> => {
+/** The schemas that have each key, whether or not it is in effect. */
+export const visitsByKeyword = memoize((description: Description): Map<string, Visit[]> => {
   const index = new Map<string, Visit[]>();
   for (const visit of walkOf(description).all('Schema')) {
     for (const keyword of visit.node.keys()) {

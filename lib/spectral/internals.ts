@@ -217,16 +217,16 @@ export const syntaxOf = memoize((document: HostDocument): Syntax | undefined => 
   if (syntax || text === undefined || !ast) return syntax;
   const format = rangeStyleOf(document);
   const hasAliases = format === 'yaml' && !plainJsonOf(document) && /[\s[{,]\*\S/.test(text) && text.includes('&');
-  const lines = new Lines(text, format === 'yaml' ? lineStartsIn(lineMap, text) : undefined);
+  const lines = new Lines(text, format === 'yaml' ? lineEndsIn(lineMap, text) : undefined);
   const source: Source = { name: document.source ?? '', text, lines, format, hasAliases };
   if (format === 'json') return fromJson(ast as JsonNode, source);
   return ast.startPosition === undefined ? undefined : fromYaml(ast as YamlNode, source);
 });
 
 /** Spectral's YAML parser lists the offset behind each `\n`, and then one past the end. */
-function lineStartsIn(lineMap: unknown, text: string): number[] | undefined {
+function lineEndsIn(lineMap: unknown, text: string): number[] | undefined {
   const isKnown = Array.isArray(lineMap) && lineMap.length > 1 && lineMap.at(-1) === text.length + 1;
-  return isKnown && lineMap[0] === text.indexOf('\n') + 1 ? [0].concat(lineMap.slice(0, -1)) : undefined;
+  return isKnown && lineMap[0] === text.indexOf('\n') + 1 ? lineMap : undefined;
 }
 
 /** A class, since a literal with a getter is slow to make, and a large map has thousands of members. */

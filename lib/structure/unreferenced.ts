@@ -3,15 +3,13 @@ import { hasFreeKeys, isExtension } from '../document/grammar.js';
 import { meantBySlip, meantInRoot } from '../document/meant.js';
 import { cached } from '../document/memo.js';
 import type { Node } from '../document/node.js';
+import type { Kind } from '../document/objects.js';
 import { isSchemaName } from '../document/references.js';
 import { type Visit, walkOf } from '../document/walk.js';
-import { schemasWith } from '../schema/all.js';
+import { schemasWith, visitsByKeyword } from '../schema/all.js';
 import { discriminatorOf } from '../schema/discriminator.js';
 import { isObject, isString, type JsonObject, type Key } from '../text/json.js';
 import { structureOf } from './inspection.js';
-
-// The commonest keywords. The walk has been through them, or they refer to nothing.
-const PLAIN_FIELDS = new Set(['type', 'format', 'nullable', 'properties', 'items']);
 
 /** The components that nothing outside them refers to. Security schemes are named, not referred to, and are left out. */
 export function unreferencedComponents(description: Description): Node[] {
@@ -28,20 +26,29 @@ export function unreferencedComponents(description: Description): Node[] {
   for (const { node, dynamicTarget } of schemasWith(description, '$dynamicRef')) usage.note(node, dynamicTarget?.node);
   for (const { node } of walk.all('Link')) usage.noteReference(node, node.get('operationRef'));
   // Tools also follow a `$ref` in an extension, in an example and beside another. That search is slower, so it comes last.
-  for (const { node, kind } of usage.unused.size > 0 ? walk.objects : []) {
-    for (const key of node.keys()) {
-      if (PLAIN_FIELDS.has(key) && kind === 'Schema') continue;
-      const value = (node.value as JsonObject)[key];
-      if (isExtension(key)) usage.noteName(node, value);
-      if (typeof value !== 'object') continue;
-      const slot = description.grammar.fieldsOf(kind).get(key)?.slot;
-      const isWalked = hasFreeKeys(kind) ? !isExtension(key) : slot !== undefined && slot.kind !== 'Data';
-      if (!isWalked) usage.search(value, node, [key]);
-    }
-  }
+  if (usage.unused.size > 0) searchUnwalked(usage, description);
   for (const { node } of usage.unused.size > 0 ? walk.references : [])
     if (node.keys().length > 1) usage.search(node.value, node, []);
   return usage.unused.size > 0 && lacksLocalFile(description) ? [] : [...usage.unused];
+}
+
+/** Searches the extensions, the data and the unknown fields of every object. */
+function searchUnwalked(usage: Usage, description: Description): void {
+  const isWalked = (kind: Kind, key: string): boolean => {
+    const field = description.grammar.fieldsOf(kind).get(key);
+    // A discriminator's mapping is searched too.
+    const isPlain = field?.slot ? field.slot.kind !== 'Data' : kind === 'Schema' && field !== undefined;
+    return hasFreeKeys(kind) ? !isExtension(key) : isPlain;
+  };
+  const search = (node: Node, key: string): void => {
+    const value = (node.value as JsonObject)[key];
+    if (isExtension(key)) usage.noteName(node, value);
+    if (typeof value === 'object') usage.search(value, node, [key]);
+  };
+  for (const [key, visits] of visitsByKeyword(description))
+    if (!isWalked('Schema', key)) for (const { node } of visits) search(node, key);
+  for (const { node, kind } of walkOf(description).objects)
+    if (kind !== 'Schema') for (const key of node.keys()) if (!isWalked(kind, key)) search(node, key);
 }
 
 // With no operation and more components than this, a document is a library for others.

@@ -14,16 +14,16 @@ const MARGIN = /[ \t]*/y;
 
 /** The lines of a text. */
 export class Lines {
-  /** `starts` spares a search, where a parser has made it already. */
+  /** `ends` are the offsets behind the line breaks, where a parser has found them already. */
   constructor(
     private readonly text: string,
-    private starts?: number[],
+    private ends?: number[],
   ) {}
 
   /** The line and the column, counted from 0. */
   position(offset: number): { line: number; character: number } {
-    const line = countUpTo(this.allStarts(), offset) - 1;
-    return { line, character: offset - (this.allStarts()[line] ?? 0) };
+    const line = countUpTo(this.allEnds(), offset);
+    return { line, character: offset - (this.allEnds()[line - 1] ?? 0) };
   }
 
   describe(offset: number): string {
@@ -33,7 +33,8 @@ export class Lines {
 
   /** The text of a line, with its line break. */
   line(index: number): string {
-    return this.text.slice(this.allStarts()[index] ?? this.text.length, this.allStarts()[index + 1]);
+    const start = index === 0 ? 0 : (this.allEnds()[index - 1] ?? this.text.length);
+    return this.text.slice(start, this.allEnds()[index]);
   }
 
   start(offset: number): number {
@@ -81,13 +82,14 @@ export class Lines {
     return lineStart + (pattern.exec(this.text)?.[0].length ?? 0);
   }
 
-  private allStarts(): number[] {
-    if (this.starts) return this.starts;
+  private allEnds(): number[] {
+    if (this.ends) return this.ends;
     const { text } = this;
     const mark = /^[^\n]*\r[^\n]/.test(text) ? '\r' : '\n';
-    this.starts = [0];
-    for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) this.starts.push(at + 1);
-    return this.starts;
+    const ends = [];
+    for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) ends.push(at + 1);
+    this.ends = ends;
+    return ends;
   }
 
   private commentColumn(offset: number): number {
