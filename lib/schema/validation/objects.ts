@@ -23,28 +23,29 @@ export const checkObject: Check = (outcome, validation) => {
   }
 };
 
+function demand(outcome: Outcome, validation: Validation, name: string, along?: string): void {
+  const explain = (): string =>
+    along === undefined
+      ? `lacks the required property ${quote(name)}.`
+      : `lacks the property ${quote(name)}, which is required with ${quote(along)}.`;
+  const follows = (): SchemaFault | undefined =>
+    along === undefined && isSlip(name, outcome, validation) ? 'slip' : undefined;
+  if (validation.mayOmit(name, outcome)) outcome.doubtful = true;
+  else
+    outcome.fail('missing', along === undefined ? 'required' : 'dependentRequired', explain, {
+      expected: [name],
+      follows,
+    });
+}
+
 const checkRequired: Check = (outcome, validation) => {
   const { schema, at } = outcome;
-  const demand = (name: string, along?: string): void => {
-    const explain = (): string =>
-      along === undefined
-        ? `lacks the required property ${quote(name)}.`
-        : `lacks the property ${quote(name)}, which is required with ${quote(along)}.`;
-    const follows = (): SchemaFault | undefined =>
-      along === undefined && isSlip(name, outcome, validation) ? 'slip' : undefined;
-    if (validation.mayOmit(name, outcome)) outcome.doubtful = true;
-    else
-      outcome.fail('missing', along === undefined ? 'required' : 'dependentRequired', explain, {
-        expected: [name],
-        follows,
-      });
-  };
-  for (const name of schema.required) if (!at.has(name)) demand(name);
+  for (const name of schema.required) if (!at.has(name)) demand(outcome, validation, name);
   for (const keyword of ['dependentRequired', 'dependencies']) {
     if (!schema.has(keyword)) continue;
     for (const [key, names] of schema.node.child(keyword).entries()) {
       if (!at.has(key)) continue;
-      for (const name of stringsIn(names.value)) if (!at.has(name)) demand(name, key);
+      for (const name of stringsIn(names.value)) if (!at.has(name)) demand(outcome, validation, name, key);
     }
   }
 };

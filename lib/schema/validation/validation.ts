@@ -20,6 +20,8 @@ import { checkChoices, failType } from './values.js';
 // Tracking scopes means searching files for anchors, so it waits until a description has a use for them.
 const usesDynamicScope = memoize((description: Description) => schemaVisitsWith(description, '$dynamicRef').length > 0);
 
+const newOutcomes = (): Map<Schema, Outcome> => new Map();
+
 /** Checks a group of keywords of `outcome.schema` against `outcome.at`, and records the result in the outcome. */
 export type Check = (outcome: Outcome, validation: Validation) => void;
 
@@ -28,6 +30,7 @@ export class Validation {
   readonly outcome: Outcome;
   /** The first thing that a limit kept us from checking. */
   unchecked: { at: Node; reason: string } | undefined;
+  private readonly tracksScope: boolean;
   private scope = new DynamicScope();
   private extended: Map<Outcome, Outcome> | undefined;
   private depth = 0;
@@ -40,6 +43,7 @@ export class Validation {
     /** Tells a text that stands for a value which is not known, and so fits any schema. */
     private readonly isUnknown?: (text: string) => boolean,
   ) {
+    this.tracksScope = usesDynamicScope(schema.description);
     this.outcome = this.enter(schema, value);
   }
 
@@ -66,8 +70,8 @@ export class Validation {
       return leaf;
     }
     const outer = this.scope;
-    const scope = usesDynamicScope(schema.description) ? outer.enter(schema) : outer;
-    const outcomes = cached(scope.outcomes, value, () => new Map<Schema, Outcome>());
+    const scope = this.tracksScope ? outer.enter(schema) : outer;
+    const outcomes = cached(scope.outcomes, value, newOutcomes);
     const known = outcomes.get(schema);
     if (known && !known.active) return known;
     const outcome = new Outcome(schema, value);
