@@ -29,11 +29,20 @@ const isListingOf = (parameter, entry) =>
 const isRepeatedBy = (id, reference) =>
   is(id, /operationId-unique/) && reference.path.at(-1) === '$ref' && names(reference, id.value);
 
+/** The stock rule follows a path's `$ref`, and reports the key in that file. */
+const isOfPathKey = (theirs, ours) =>
+  is(ours, /^path-keys/) && ours.value?.$ref?.endsWith(basename(theirs.source)) === true;
+
+const isInRouterPath = (theirs, ours) =>
+  /^path-params/.test(ours.code) && /Write "\{/.test(ours.message) && isWithin(theirs, ours, 3);
+
 /** The stock finding is on the object, or beside it, and ours on the field to change. */
 const isMoved = (theirs, ours) =>
   theirs.code === ours.code &&
   (isListingOf(theirs, ours) ||
     isRepeatedBy(theirs, ours) ||
+    isOfPathKey(theirs, ours) ||
+    isInRouterPath(theirs, ours) ||
     isWithin(ours, theirs, is(ours, STRUCTURE) ? 3 : 2) ||
     (is(ours, /discriminator|server-var/) && isWithin(ours, above(theirs), 1)));
 
@@ -50,6 +59,13 @@ const isAliased = (theirs, ours) =>
   theirs.values.slice(-2).some(object => includes(object, ours.values.at(-2))) &&
   /[\s[]&\w+\s/.test(fs.readFileSync(ours.source, 'utf8'));
 
+/** For one fault deep in a security scheme, or in the schema of a 2.0 response, Ajv complains of each alternative. */
+function objectOfAlternatives(finding) {
+  if (finding.path.at(-2) === 'securitySchemes') return finding;
+  const [object] = /^.*\/responses\/\w+\/schema(?=(\/\w+)?$)/.exec(finding.pointer) ?? [];
+  return object && above(finding, object === finding.pointer ? 0 : 1);
+}
+
 function isSaidOnce(finding, { ours }) {
   const same = ofRule(ours, finding);
   if (is(finding, /tag-defined/)) return same.some(other => names(other, finding.value));
@@ -58,19 +74,27 @@ function isSaidOnce(finding, { ours }) {
       [finding.path.at(-1), finding.path.at(-2), finding.value].some(name => names(other, name)),
     );
   if (is(finding, /^parser$/)) return same.some(({ source }) => source === finding.source);
-  if (is(finding, UNUSED)) return same.some(({ message }) => message.includes('no operations'));
+  if (is(finding, UNUSED))
+    return same.some(other => other.message.includes('no operations') || names(other, finding.path.at(-1)));
+  const around = is(finding, STRUCTURE) && objectOfAlternatives(finding);
+  if (around && same.some(other => isWithin(other, around))) return true;
+  if (is(finding, /operation-parameters/) || /must not be defined multiple/.test(finding.message))
+    return same.some(
+      other => /is listed \d+ times|The same goes/.test(other.message) && isWithin(other, above(finding), 1),
+    );
   if (is(finding, /typed-enum|siblings/) || is(finding, STRUCTURE))
     return same.some(other => isWithin(other, above(finding), finding.path.at(-3) === 'parameters' ? 2 : 1));
   return (
     is(finding, /path-params/) &&
     same.some(
-      ({ message }) => message.includes('Did you mean') && message.includes(/path (".*")/.exec(finding.message)?.[1]),
+      ({ message }) =>
+        /Did you mean|The same goes/.test(message) && message.includes(/path (".*")/.exec(finding.message)?.[1]),
     )
   );
 }
 
 function isInUse({ path, value, source }, { documents, ours }) {
-  if (ours.some(({ message }) => /ENOENT|cannot be loaded/.test(message))) return true;
+  if (ours.some(({ message }) => /^The file .* does not exist|cannot be loaded/.test(message))) return true;
   const name = path.at(-1);
   const text = JSON.stringify([...documents.values()]);
   const isNamed = [`/${name}"`, `/${name}/`, `:"${name}"`].some(form => text.includes(form));
@@ -95,6 +119,14 @@ const levelsToObject = finding =>
 const isEquivalentPath = ({ message }, { code, message: ours }) =>
   code === 'duplicate-paths' && ours.includes(/ and (".*") must not be equivalent/.exec(message)?.[1]);
 
+const isMisfiled = ({ path }, { message }) =>
+  message.includes(`/${path[2]}" is `) && message.includes('It is written as');
+
+const isGarbled = (finding, other) =>
+  other.code === 'parser' && other.severity === 0 && other.path.length === 0 && other.source === finding.source;
+
+const countComponents = ({ components = {} }) => Object.values(components).flatMap(Object.keys).length;
+
 function isAllowed(finding, context) {
   const { value, values, path, message } = finding;
   const { description } = context;
@@ -107,7 +139,7 @@ function isAllowed(finding, context) {
   if (is(finding, /security-defined/)) return schemes[path.at(-2)]?.type !== 'oauth2' || '$ref' in schemes;
   if (is(finding, /api-servers/))
     return (
-      Object.keys(description.paths ?? {}).length === 0 ||
+      (Object.keys(description.paths ?? {}).length === 0 && countComponents(description) > 10) ||
       JSON.stringify([...context.documents.values()]).includes('"servers":[{')
     );
   if (is(finding, /parameter-description/)) return value?.$ref !== undefined;
@@ -127,6 +159,10 @@ function isAllowed(finding, context) {
   );
 }
 
+/** A long list of names is cut short. */
+const namesSibling = ({ message }, { path }) =>
+  message.includes('Not every bundler') && (message.includes(`"${path.at(-1)}"`) || / \d+ more /.test(message));
+
 export const CORRECTIONS = {
   'On its own line': {
     gone: (finding, { ours }) => ours.some(other => isMoved(finding, other)),
@@ -135,8 +171,7 @@ export const CORRECTIONS = {
   'Said once': { gone: isSaidOnce },
   'Harmless, under a rule of its own': {
     gone: (finding, { ours }) =>
-      (is(finding, /siblings/) &&
-        ours.some(other => other.code === 'ref-placement' && other.message.includes('Not every bundler'))) ||
+      (is(finding, /siblings/) && ours.some(other => other.code === 'ref-placement' && namesSibling(other, finding))) ||
       ours.some(other => SPLIT_FROM[other.code]?.test(finding.code) && isWithin(other, above(finding), 2)),
     added: ({ code }) => code in SPLIT_FROM,
   },
@@ -145,7 +180,7 @@ export const CORRECTIONS = {
   Allowed: { gone: isAllowed },
   'Left to one rule': {
     gone: (finding, { ours }) =>
-      ours.some(other => isEquivalentPath(finding, other)) ||
+      ours.some(other => isEquivalentPath(finding, other) || isMisfiled(finding, other) || isGarbled(finding, other)) ||
       ours.some(other => other.code === 'invalid-ref' && other.value === finding.values.at(-2)?.$ref) ||
       ours.some(
         other =>

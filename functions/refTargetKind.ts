@@ -1,7 +1,7 @@
 import { groupBy } from '../lib/document/collections.js';
 import type { Description } from '../lib/document/description.js';
 import { describeKind, describeTarget, entryMeantIn, misfiledAs } from '../lib/document/kinds.js';
-import type { Node } from '../lib/document/node.js';
+import type { Finding, Node } from '../lib/document/node.js';
 import { type Referrer, walkOf } from '../lib/document/walk.js';
 import { defineCheck } from '../lib/spectral/check.js';
 import { adviceOnOutdented, hasBlankOwner, isOutdentedField } from '../lib/structure/media-fields.js';
@@ -27,6 +27,7 @@ export default defineCheck({
       if (kind === 'MediaType' && hasBlankOwner(node) && isOn('oas3-schema')) continue;
       mismatches.push({ node, kind, target, found });
     }
+    yield* loops(description);
     const byMistake = groupBy(mismatches, one => (misfiledAs(one.target, description) ? one.target : one));
     for (const [first, ...others] of byMistake.values()) {
       const reference = first.node.child('$ref');
@@ -36,6 +37,20 @@ export default defineCheck({
     }
   },
 });
+
+/** One finding for each ring of references, which leads to no object at all. */
+function* loops(description: Description): Iterable<Finding> {
+  const reported = new Set<Node>();
+  for (const { node, kind } of walkOf(description).references) {
+    if (!description.step(node)?.has('$ref') || reported.has(node)) continue;
+    const ring = description.chain(node);
+    if (description.step(ring.at(-1) as Node) !== node) continue;
+    for (const link of ring) reported.add(link);
+    const reference = node.child('$ref');
+    const problem = `${quote(reference.value)} leads back to this "$ref", and never to ${describeKind(kind)}.`;
+    yield reference.finding(`${problem} Point it at one, or remove it.`);
+  }
+}
 
 function adviceOn({ node, kind, target, found }: Mismatch, description: Description): string {
   if (kind === 'MediaType' && isOutdentedField(node)) return ` ${adviceOnOutdented(node)}`;

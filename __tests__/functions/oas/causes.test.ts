@@ -97,6 +97,17 @@ describe('a reference to the wrong thing', () =>
               Gone: { description: d }`,
         ),
       ),
+      'a ring of references': whole(
+        schemas(
+          '3.0',
+          `
+          A: { $ref: '#/components/schemas/A', type: object } #! leads back to this "$ref", and never to a schema
+          Into: @B
+          B: @C #! leads back
+          C: @B
+          Tree: { properties: { next: @Tree } }`,
+        ),
+      ),
       'a file that lists schemas by name': {
         'api.yaml': whole(
           schemas(
