@@ -7,7 +7,7 @@ import { defineCheck } from '../lib/spectral/check.js';
 import { adviceOnOutdented, hasBlankOwner, isOutdentedField } from '../lib/structure/media-fields.js';
 import { count, quote } from '../lib/text/wording.js';
 
-const SCHEMA_HOLDERS: unknown[] = ['Parameter', 'Header', 'Response', 'RequestBody'];
+const SCHEMA_HOLDERS: unknown[] = ['Parameter', 'Header', 'Response', 'RequestBody', 'MediaType'];
 
 interface Mismatch extends Referrer {
   target: Node;
@@ -58,6 +58,10 @@ function adviceOn({ node, kind, target, found }: Mismatch, description: Descript
     return ` It is written as ${describeKind(kind)}, so move it to the section for those, and refer to it there.`;
   const entry = entryMeantIn(target, kind, description);
   if (entry !== undefined) return ` Add ${quote(`#/${entry}`)} to point at one.`;
+  if (found === describeKind('Schema') && SCHEMA_HOLDERS.includes(kind)) {
+    const hasContent = description.version >= 3 && (kind === 'Response' || kind === 'RequestBody');
+    return ` Put this "$ref" under "schema"${hasContent ? ', in a media type under "content"' : ''}.`;
+  }
   return kind === 'Schema' && SCHEMA_HOLDERS.includes(walkOf(description).kindOf(target))
     ? ` Refer to a schema, or move this "$ref" out to where ${found} belongs.`
     : '';

@@ -9,6 +9,7 @@ import { forbidderOf } from '../lib/schema/satisfiability/clashes.js';
 import type { Schema } from '../lib/schema/schema.js';
 import { meantName } from '../lib/schema/spelling.js';
 import { defineCheck } from '../lib/spectral/check.js';
+import { structureRuleOf } from '../lib/structure/slips.js';
 import { isObject, isString } from '../lib/text/json.js';
 import { clearSlip, kindred, listOf, nearest, quote } from '../lib/text/wording.js';
 
@@ -25,6 +26,7 @@ export default defineCheck({
       if (schema.types && !schema.types.includes('object')) continue;
       if (namesAllRequired(schema)) continue;
       const isStranded = hasStrandedProperties(schema) && isOn('schema-keyword-applies');
+      if (isOn(structureRuleOf(description)) && hasListForProperty(schema)) continue;
       const entries = schema.node
         .child('required')
         .items()
@@ -53,6 +55,13 @@ export default defineCheck({
     }
   },
 });
+
+/** A list in place of a property's schema has a structural finding, and may hold the names. */
+const hasListForProperty = ({ node }: Schema): boolean =>
+  node
+    .child('properties')
+    .entries()
+    .some(([, { value }]) => Array.isArray(value));
 
 function namesAllRequired({ node, required }: Schema): boolean {
   const properties = node.get('properties');

@@ -6,6 +6,7 @@ import { describeTypes, fitsTypes } from '../lib/schema/keywords.js';
 import { branchName, countingNote, propertyNamesOf } from '../lib/schema/names.js';
 import { emptyRanges, emptySizeRange, LOWER_BOUND_KEYWORDS } from '../lib/schema/satisfiability/bounds.js';
 import { CLOSING_KEYWORDS, forbidderOf, requiredEntry } from '../lib/schema/satisfiability/clashes.js';
+import { foreignBranches } from '../lib/schema/satisfiability/foreign-branches.js';
 import { identicalBranches } from '../lib/schema/satisfiability/identical-branches.js';
 import { endlessRequirements } from '../lib/schema/satisfiability/recursion.js';
 import type { Schema } from '../lib/schema/schema.js';
@@ -21,6 +22,7 @@ export default defineCheck({
     for (const schema of valueSchemasWith(description, ...LOWER_BOUND_KEYWORDS, 'minContains')) yield* bounds(schema);
     for (const schema of schemasWith(description, 'const')) yield* constant(schema);
     for (const schema of schemasWith(description, 'required')) yield* forbiddenNames(schema);
+    for (const schema of schemasWith(description, 'oneOf', 'anyOf')) yield* typeBesideBranches(schema);
     yield* twinsOnce(schemasWith(description, 'oneOf').flatMap(twinBranches));
     for (const { schema, name } of endlessRequirements(description)) {
       const problem = `${quote(name)} is required and leads back to this schema, so no value ever ends.`;
@@ -45,6 +47,16 @@ function constant(schema: Schema): Finding[] {
   const choices = schema.get('enum');
   if (!Array.isArray(choices) || isAmong(value, choices)) return [];
   return [node.finding(`"const" is ${quote(value)}, which "enum" does not list.`)];
+}
+
+function typeBesideBranches(schema: Schema): Finding[] {
+  const union = foreignBranches(schema);
+  if (!union) return [];
+  const problem = `"type" asks for ${describeTypes(schema.types ?? [])}, but each branch of "${union.keyword}" for ${describeTypes(union.types)}.`;
+  const advice = schema.types?.includes('array')
+    ? `For a list of them, move "${union.keyword}" into "items". Otherwise remove "type".`
+    : 'Remove "type", or make it a branch of its own.';
+  return [schema.node.child('type').finding(`${problem} ${advice}`)];
 }
 
 function forbiddenNames(schema: Schema): Finding[] {

@@ -40,6 +40,7 @@ describe('a finding on an example says what to change if the schema is the wrong
       '3.0',
       `
       A: { format: date, example: 'null' } #! If it stands for null, remove the quotes.
+      G: { format: date, example: '"2024-01-31"' } #! It has quotes inside its quotes.
       D: { type: boolean, example: 'true,' } #! Remove the comma.
       E: { type: integer, example: '' } #! left blank
       F: { type: integer, example: {{size}} }
@@ -62,6 +63,16 @@ describe('an example that is right but for its place gets one finding', () =>
       A: { properties: { port: { additionalProperties: { type: integer }, example: { port: { a: 1 } } } } } #! Remove the outer key "port"
       B: { required: [a], properties: { a: {} }, example: { application/json: { b: 1 } } } #! Remove the outer key "application/json"
       C: { additionalProperties: { type: string }, example: { text/plain: 1 } } #! Put it in quotes.`,
+    ),
+    'in an envelope, where any other key keeps its finding': schemas(
+      '3.0',
+      `
+      A:
+        properties: { mac: {}, ip: {} }
+        example:
+          data: [{ mac: a, ip: b }] #! What the schema describes is inside "data"
+          count: 1
+          colour: red #! "colour"`,
     ),
     'in the items of its array': schemas(
       '3.0',
@@ -96,6 +107,19 @@ describe('one edit, one finding', () =>
     'a scalar that breaks several keywords': schemas(
       '3.0',
       'A: { maxLength: 2, pattern: ^a, example: bcd } #! but has 3. It also breaks "pattern".',
+    ),
+    'a default and an example of null': schemas(
+      '3.0',
+      `
+      A:
+        type: string
+        default: null #! The same goes for 1 example
+        example: null
+      B: { type: string, default: null } #! remove the keyword. To allow null`,
+    ),
+    'the one unknown key, a few letters from the one missing': schemas(
+      '3.0',
+      'A: { required: [status], properties: { status: {} }, example: { stust: 1 } } #! The required "status" is missing.',
     ),
     'nothing but objects under unknown keys': schemas(
       '3.0',
@@ -164,7 +188,7 @@ describe('a fault of a schema that examples in and beside schemas meet', () => {
 
 describe('what follows from a fault of the schema is left to its rule', () =>
   testMarked(
-    /example|enum|keyword|oas3-schema$|array-items|required-fields/,
+    /example|enum|contradictions|keyword|oas3-schema$|array-items|required-fields/,
     {
       'an enum with values of another type': `${schemas(
         '3.0',
@@ -172,6 +196,15 @@ describe('what follows from a fault of the schema is left to its rule', () =>
         Day: { type: string, enum: [1, last], example: '1' } #! "enum" lists the number 1
         None: { enum: [], example: a } #! must not be an empty list
         Codes: { type: array, enum: [a, b], example: [a, b] } #! Move "enum" into "items"`,
+      )}info: { title: T, version: '1' }\npaths: {}`,
+      'a type beside branches of another': `${schemas(
+        '3.0',
+        `
+        User: { type: object }
+        A: { type: string, oneOf: [@User], example: a } #! "type" asks for a string, but each branch of "oneOf" for an object. Remove "type"
+        B: { type: array, anyOf: [@User, { type: string }] } #! move "anyOf" into "items"
+        C: { type: number, oneOf: [{ type: integer }, @User], example: 1 }
+        D: { type: string, oneOf: [{ minLength: 2 }, @User], example: a } #! at least 2`,
       )}info: { title: T, version: '1' }\npaths: {}`,
       'properties in the wrong place, and a required name with a word more': `${schemas(
         '3.0',

@@ -128,6 +128,15 @@ export const EARLIER_WORDINGS: EarlierWording[] = [
     tail: /\/nullable$/,
   },
   {
+    // A `type` that no branch has was known only by the example that it rejects.
+    rules: 'oas2-valid-schema-example oas3-valid-schema-example',
+    message: /^(?:Example|Default) must be /,
+    now: 'schema-contradictions',
+    says: /but each branch/,
+    depth: 1,
+    tail: /\/(example|x-example|default|examples\/[\d-]+)$/,
+  },
+  {
     // On a schema that is no object, the discriminator is a keyword that does not apply.
     rules: 'discriminator-defined',
     message: /^Discriminator property ".*" is not declared by (?:this schema|any branch)/,

@@ -7,6 +7,7 @@ import { conjunction, possiblePartsOf, schemasAlong } from '../../lib/schema/com
 import { companionsOf, holderOf, usesOf } from '../../lib/schema/holders.js';
 import { commonTypes } from '../../lib/schema/intersection.js';
 import { words } from '../../lib/schema/keywords.js';
+import { foreignBranches } from '../../lib/schema/satisfiability/foreign-branches.js';
 import type { Schema } from '../../lib/schema/schema.js';
 import { schemaAt } from '../../lib/schema/schema.js';
 import { defineCheck } from '../../lib/spectral/check.js';
@@ -37,6 +38,7 @@ export default defineCheck<{ optional?: boolean }>({
     for (const visit of bareArrays(description)) {
       const { node } = visit;
       if (description.versionAt(node) >= 3.1 !== optional) continue;
+      if (foreignBranches(schemaAt(node, description)) && isOn('schema-contradictions')) continue;
       if (optional) {
         const schema = schemaAt(node, description);
         // With a `$ref` to another type, it can hold nothing at all.

@@ -1,5 +1,6 @@
 import type { Description } from '../../lib/document/description.js';
 import { grammarOf, isReferable } from '../../lib/document/grammar.js';
+import { describeTarget } from '../../lib/document/kinds.js';
 import type { Node } from '../../lib/document/node.js';
 import type { Kind } from '../../lib/document/objects.js';
 import { walkOf } from '../../lib/document/walk.js';
@@ -23,8 +24,9 @@ export default defineCheck<{ harmless?: boolean }>({
     for (const { node, kind } of [...walkOf(description).references, ...standIns]) {
       const version = description.versionAt(node);
       if (node.keys().length === 1 || kind === 'PathItem' || version >= 3.1) continue;
-      // What the keys beside a broken one add is unknown.
-      if (!description.resolve(node)) continue;
+      // What the keys beside a broken or misplaced one add is unknown.
+      const target = description.resolve(node);
+      if (!target || (kind && describeTarget(target, kind, description) && isOn('ref-target-kind'))) continue;
       // Where only bundlers know a `$ref`, what stands beside it is up to them too.
       const isSpecified = kind !== undefined && isReferable(kind, version);
       if (!isSpecified && isOn('ref-placement') && !isSwitchedOff(structureRuleOf(description))) continue;

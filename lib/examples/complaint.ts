@@ -27,6 +27,8 @@ export interface Complaint extends Finding {
   home?: string;
   /** The alternative that declares the key and is not matched, by its name or the reason. */
   rival?: string;
+  /** All the required names that the object lacks. */
+  lacks?: string[];
   /** The required name that the key is a slip for. The finding on that name is dropped for this one. */
   standsFor?: string;
 }

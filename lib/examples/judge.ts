@@ -80,7 +80,8 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
   const { at: node, kind } = fault;
   const message = `${subject(node, site)} ${fault.explain()}${adviceOn(fault, site)}`;
   const isKey = kind === 'forbidden' && node !== site.value;
-  const isOfSchema = !site.isDefault && kind !== 'forbidden' && !node.has('$ref');
+  // A default of null, with an example of null, says that the schema lacks it.
+  const isOfSchema = (!site.isDefault || site.value.value === null) && kind !== 'forbidden' && !node.has('$ref');
   return {
     node,
     message,
@@ -102,6 +103,8 @@ function adviceOn({ at, expected, kind }: Fault, site: JudgedValue): string {
     return ' Tools round so large a number, as it is shown here.';
   if (at.value === 'null' && site.noun === undefined && kind !== 'forbidden')
     return ' If it stands for null, remove the quotes.';
+  if (kind !== 'forbidden' && isString(at.value) && /^"[^"]+"$/.test(at.value))
+    return ' It has quotes inside its quotes.';
   if (site.isDefault && (site.value.value === null || site.value.value === ''))
     return ' If there is no default, remove the keyword.';
   if (at === site.value && (at.value === null || at.value === '') && site.noun === undefined && !site.isDefault)

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../document/collections.js';
 import type { Node } from '../document/node.js';
 import { isString } from '../text/json.js';
-import { listOf, nearest, quote, wordsOf } from '../text/wording.js';
+import { isAlike, listOf, nearest, quote, wordsOf } from '../text/wording.js';
 import { type Complaint, withAdvice } from './complaint.js';
 import { asExampleObject } from './example-objects.js';
 import { asMisplaced } from './misplaced.js';
@@ -10,6 +10,9 @@ import { joinStrangers } from './strangers.js';
 
 // One or two unknown or missing keys are as likely to be faults of their own.
 const FOREIGN_KEYS = 3;
+
+const ENVELOPE_KEY =
+  /count|total|page|size|limit|offset|cursor|next|prev|more|meta|links|status|success|code|message|error/i;
 
 /** What is wrong with the keys of one object. */
 interface Keys {
@@ -28,7 +31,7 @@ export function oneForEachMistake(complaints: Complaint[], site: JudgedValue): C
       const missing = group.filter(({ key }) => key === undefined);
       const strays = group.filter(({ key }) => key !== undefined);
       const keys = { object, missing, strays };
-      return asReference(keys) ?? asWrapped(keys) ?? asUnwrapped(keys) ?? asSlips(keys, site);
+      return asReference(keys) ?? asWrapped(keys) ?? asEnveloped(keys) ?? asUnwrapped(keys) ?? asSlips(keys, site);
     },
   );
 }
@@ -92,7 +95,8 @@ function lacking(missing: Complaint[]): Complaint[] {
   const [first] = missing;
   const others = namesIn(missing).slice(1);
   if (!first) return [];
-  return [others.length > 0 ? withAdvice(first, `It also lacks ${listOf(others.map(quote))}.`) : first];
+  const told = others.length > 0 ? withAdvice(first, `It also lacks ${listOf(others.map(quote))}.`) : first;
+  return [{ ...told, lacks: namesIn(missing) }];
 }
 
 /** The author expects a `$ref` to bring in what is missing. */
@@ -121,6 +125,21 @@ function asWrapped({ object, missing, strays }: Keys): Complaint[] | undefined {
   const signs = [others.length < strays.length, object.keys().length === 1, heldBy(wrapper).length > 1];
   if (signs.filter(Boolean).length < 2) return undefined;
   const advice = `What it lacks is inside ${quote(wrapper)}: remove that wrapper, or describe it in the schema.`;
+  return [{ ...withAdvice(first, advice), cure: undefined }, ...others];
+}
+
+/** The schema is that of what the example has under a key such as `data`, or of the items there. */
+function asEnveloped({ object, missing, strays }: Keys): Complaint[] | undefined {
+  const holdsDeclared = ({ node, declaredNames }: Complaint): boolean => {
+    const keys = (node.items()[0] ?? node).keys();
+    const known = keys.length > 1 ? keys.filter(key => declaredNames?.().includes(key)) : [];
+    return known.length > 1 && known.length * 2 > keys.length;
+  };
+  const [wrapper, rival] = strayCount(strays) === object.keys().length ? strays.filter(holdsDeclared) : [];
+  if (!wrapper || rival) return undefined;
+  const [first = wrapper] = lacking(missing);
+  const advice = `What the schema describes is inside ${quote(wrapper.key)}: remove the wrapper, or describe it too.`;
+  const others = strays.filter(stray => stray !== wrapper && !ENVELOPE_KEY.test(stray.key ?? ''));
   return [{ ...withAdvice(first, advice), cure: undefined }, ...others];
 }
 
@@ -156,7 +175,9 @@ function asSlips({ object, missing, strays }: Keys, site: JudgedValue): Complain
     const { key = '' } = stray;
     const standsFor =
       nearest(key, [...unexplained]) ??
-      [...unexplained].find(name => qualifies(key, name) || (strays.length === 1 && sharesWord(key, name)));
+      [...unexplained].find(
+        name => qualifies(key, name) || (strays.length === 1 && (sharesWord(key, name) || isAlike(key, name))),
+      );
     if (standsFor === undefined) return stray;
     unexplained.delete(standsFor);
     return { ...withAdvice(stray, `The required ${quote(standsFor)} is missing.`), standsFor, fix: stray.fix };

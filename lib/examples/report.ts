@@ -2,8 +2,8 @@ import { groupBy } from '../document/collections.js';
 import { labelOf } from '../document/labels.js';
 import type { Finding, Node } from '../document/node.js';
 import type { SchemaFault } from '../schema/validation/outcome.js';
-import { structureRuleOf } from '../structure/slips.js';
-import { isDefined, isObject } from '../text/json.js';
+import { isUnquotedTemplate, structureRuleOf } from '../structure/slips.js';
+import { isDefined } from '../text/json.js';
 import type { Syntax } from '../text/syntax.js';
 import { type Complaint, withCure } from './complaint.js';
 import { isMeantNull } from './defaults.js';
@@ -88,9 +88,7 @@ function complaintsInRun(site: ExampleSite, { invalid, undeclared, isOn, syntaxO
     ...(undeclared || isOn(ruleOf(site, true)) ? verdict.undeclared : []),
   ];
   return complaints.filter(({ node, follows }) => {
-    // The parser reports a template that YAML takes for a map.
-    const written = isObject(node.value) && node.keys().length <= 1 ? syntaxOf(node) : undefined;
-    if (written?.source.text.startsWith('{{', written.start)) return false;
+    if (isUnquotedTemplate(node, syntaxOf)) return false;
     const origin = follows?.();
     return !origin || !isOn(origin === 'structure' ? structureRuleOf(site.schema.description) : RULE_FOR[origin]);
   });

@@ -39,7 +39,7 @@ function isSeldomASlip(group: Group): boolean {
 function detailOf(complaint: Complaint): unknown {
   const { key, node, fault } = complaint;
   if (isOfOtherShape(complaint)) return typeOf(node.value);
-  if (fault?.kind === 'missing') return complaint.message.slice(complaint.message.indexOf(' lacks '));
+  if (fault?.kind === 'missing') return (complaint.lacks ?? fault.expected)?.join();
   return fault && ['choice', 'type', 'bound'].includes(fault.kind) ? fingerprint(node.value) : key;
 }
 
@@ -49,13 +49,17 @@ const hasSeveralHolders = (group: Complaint[]): boolean => new Set(group.map(({ 
 function isShared(group: Group): boolean {
   const [first] = group;
   if (first.isUndeclared && !first.isExplained) return group.length > 1;
+  if (group.length > 1 && group.some(({ site }) => site?.isDefault)) return true;
   return hasSeveralHolders(group) && (group.length >= MANY || isSeldomASlip(group));
 }
 
 function once([first, ...others]: Group): Complaint {
   const labels = unique(others.flatMap(({ site }) => (site && labelOf(site.holder)) ?? []));
   const places = labels.length > 0 ? `, in ${listOf(labels, 'and', PLACES_SHOWN)}` : '';
-  const more = `The same goes for ${count(others.length, 'other example')}${places}.`;
+  const noun = others.every(({ site }) => site?.isDefault)
+    ? 'default'
+    : `${first.site?.isDefault ? '' : 'other '}example`;
+  const more = `The same goes for ${count(others.length, noun)}${places}.`;
   // So many examples that agree on a key may well spell it better than the schema does.
   const fix = first.key === undefined ? jointFix([first, ...others]) : undefined;
   return { ...first, message: `${first.message} ${more}`, fix };

@@ -65,11 +65,13 @@ function* components({ node, version }: Subject, description: Description): Iter
   }
 }
 
-function* paths({ node }: Subject): Iterable<Fault> {
+function* paths({ node, version }: Subject): Iterable<Fault> {
+  const adviceOn = (key: string): string => {
+    if (grammarOf(version).fieldsOf('PathItem').has(key)) return ' If it is a field of the path above, indent it.';
+    return isDirective(key) ? ` ${FOR_DIRECTIVE}` : '';
+  };
   for (const key of node.keys().filter(path => !path.startsWith('/') && !isExtension(path)))
-    yield node
-      .child(key)
-      .finding(`The path ${quote(key)} must start with "/".${isDirective(key) ? ` ${FOR_DIRECTIVE}` : ''}`);
+    yield node.child(key).finding(`The path ${quote(key)} must start with "/".${adviceOn(key)}`);
 }
 
 const isStatus = (key: string, version: Version): boolean =>

@@ -14,8 +14,8 @@ import { listOf, quote } from '../text/wording.js';
 import { adviceOn } from './advice.js';
 import { alternativesOf, CONSTRAINTS, isRightKey } from './constraints.js';
 import { capitalized, type Fault, nounFor, type Subject } from './fault.js';
+import { isMisindented } from './indentation.js';
 import { fieldsMeantFor, hasBlankOwner } from './media-fields.js';
-import { isOutdented } from './outdented.js';
 import { explainStrays } from './strays.js';
 import { checkValue, emptyList, FILL_IT, mismatch, quickTestFor, type ValueContext, wrongTarget } from './values.js';
 import { variantOf } from './variants.js';
@@ -135,7 +135,7 @@ class Inspection implements ValueContext {
   private checkPresence(subject: Subject, required: string[], explained: string[] | undefined): void {
     const { node, kind } = subject;
     const isMissing = (name: string): boolean =>
-      !node.has(name) && !explained?.includes(name) && !isOutdented(name, node, this.description);
+      !node.has(name) && !explained?.includes(name) && !isMisindented(name, node, this.description);
     const missing = required.filter(isMissing).map(quote);
     const alternatives = alternativesOf(subject);
     if (alternatives.length > 0 && alternatives.every(isMissing))

@@ -4,9 +4,11 @@ import { isExtension } from '../document/grammar.js';
 import { memoize } from '../document/memo.js';
 import type { Node } from '../document/node.js';
 import type { Visit } from '../document/walk.js';
+import { isObject } from '../text/json.js';
+import type { Syntax } from '../text/syntax.js';
 import { nearest } from '../text/wording.js';
+import { isMisindented } from './indentation.js';
 import { structureOf } from './inspection.js';
-import { isOutdented } from './outdented.js';
 
 const OTHER_FORMS = new Map([
   ['servers', ['host', 'basePath']],
@@ -27,6 +29,12 @@ const faultedNodes = memoize(
 
 export const isFaulted = (node: Node, description: Description): boolean => faultedNodes(description).has(node);
 
+/** YAML takes `{{name}}` for a map, which the parser reports. */
+export function isUnquotedTemplate(node: Node, syntaxOf: (node: Node) => Syntax | undefined): boolean {
+  const written = isObject(node.value) && node.keys().length <= 1 ? syntaxOf(node) : undefined;
+  return written?.source.text.startsWith('{{', written.start) ?? false;
+}
+
 /** The keys of an object that the specification does not give it. */
 export function strayKeys({ node, kind }: Pick<Visit, 'node' | 'kind'>, { grammar, version }: Description): string[] {
   if (kind === 'Schema' && version >= 3.1) return [];
@@ -40,5 +48,5 @@ export function isMisspelt(missing: Node, holder: Pick<Visit, 'node' | 'kind'>, 
   if (!isField) return false;
   const standsFor = (key: string): boolean =>
     nearest(key, [field]) !== undefined || (holder.kind === 'Root' && OTHER_FORMS.get(field)?.includes(key) === true);
-  return strayKeys(holder, description).some(standsFor) || isOutdented(field, holder.node, description);
+  return strayKeys(holder, description).some(standsFor) || isMisindented(field, holder.node, description);
 }

@@ -8,8 +8,8 @@ import type { Kind } from '../document/objects.js';
 import { isObject, isString } from '../text/json.js';
 import { clearSlip, listOf, nearest, quote } from '../text/wording.js';
 import { capitalized, type Fault, FOR_DIRECTIVE, isDirective, nounFor, type Subject, versionName } from './fault.js';
+import { ownerOfOutdented } from './indentation.js';
 import { adviceOnOutdented, isOutdentedField } from './media-fields.js';
-import { ownerOfOutdented } from './outdented.js';
 import { hasShapeFor } from './values.js';
 import { VALUE_FIELDS_V2, type Variant } from './variants.js';
 
@@ -180,6 +180,8 @@ function nesting(subject: Subject, key: string, holder: Kind | undefined): Diagn
   const { node, kind, version } = subject;
   const grammar = grammarOf(version);
   const value = node.get(key);
+  const inner = ownerOfOutdented(subject, key);
+  if (inner) return { advice: `Move it into ${quote(inner.key)}.`, explains: [String(inner.key)], isShared: true };
   if (kind === 'Example' && !node.has('value')) return { advice: 'Move it into "value".', isShared: true };
   if (kind === 'Schema' && isObject(value) && ('type' in value || '$ref' in value))
     return { advice: 'Move it into "properties".', isShared: true };
@@ -189,8 +191,6 @@ function nesting(subject: Subject, key: string, holder: Kind | undefined): Diagn
     return { advice: 'Move it into the response or the body that it describes.', isShared: true };
   if (kind === 'Response' && /^([1-5]\d\d|default)$/.test(key))
     return { advice: 'Move it out, beside the other responses.', isShared: true };
-  const inner = ownerOfOutdented(subject, key);
-  if (inner) return { advice: `Move it into ${quote(inner.key)}.`, isShared: true };
   if (kind === 'Operation' && /^([1-5]\d\d|default)$/.test(key))
     return { advice: 'Move it into "responses".', explains: ['responses'], isShared: true };
   if (holder && holder !== 'Root' && grammar.fieldsOf(holder).has(key) && node.parent?.has(key) === false)

@@ -78,6 +78,10 @@ export const isSameName = (a: string, b: string): boolean => fold(a) === fold(b)
 
 export const isOneSlip = (a: string, b: string): boolean => edits(fold(a), fold(b)) <= 1;
 
+/** Too far apart for a guess among many names, but near enough where the two are all that is in question. */
+export const isAlike = (a: string, b: string): boolean =>
+  a.slice(0, 2) === b.slice(0, 2) && edits(fold(a), fold(b)) <= Math.min(MAX_EDITS, Math.max(a.length, b.length) / 2);
+
 /** The candidates from nearest to farthest, with case and separators counting least. */
 export function byNearness(name: string, candidates: readonly string[]): string[] {
   const folded = fold(name);

@@ -61,6 +61,27 @@ describe('the advice on a structural fault mends it', () =>
           'A: { type: object }',
         ),
       ),
+      'fields that are indented too little or too much': whole(
+        api(
+          '3.0',
+          `
+          servers: [{ url: {{base}} }]
+          paths:
+            /a:
+              post:
+                description: d
+                requestBody:
+                required: true #! Nor has it "content". Move them into "requestBody".
+                content: {}
+                ${OK}
+              put:
+                description: d
+                requestBody:
+                  content: {}
+                  ${OK} #! Did you mean it for the operation around it?
+            get: { description: d } #! If it is a field of the path above, indent it.`,
+        ),
+      ),
       'fields beside the object that lacks them': whole(
         api(
           '3.0',
@@ -80,7 +101,7 @@ describe('the advice on a structural fault mends it', () =>
 
 describe('a reference to the wrong thing', () =>
   testMarked(
-    /oas3-schema$|ref-target|allof|array-items/,
+    /oas3-schema$|ref-target|allof|array-items|sibling|required-fields/,
     {
       'a schema among the responses is one fault': whole(
         api(
@@ -95,6 +116,17 @@ describe('a reference to the wrong thing', () =>
             responses:
               Fault: { type: object, properties: { code: {} } }
               Gone: { description: d }`,
+        ),
+      ),
+      'a schema in place of what holds it': whole(
+        operation(
+          '3.0',
+          `
+          parameters: [{ name: a, in: query, $ref: '#/components/schemas/A' }] #! Put this "$ref" under "schema".
+          responses: { '200': { description: d, $ref: '#/components/schemas/A' } } #! in a media type under "content".`,
+          `
+          A: { type: object }
+          B: { required: [email], properties: { user: [{ email: {} }] } } #! "user" must be a schema`,
         ),
       ),
       'a ring of references': whole(

@@ -13,7 +13,7 @@ export type FaultKind = 'type' | 'choice' | 'format' | 'bound' | 'missing' | 'fo
 export type SchemaFault =
   // A slip in `required`.
   | 'slip'
-  // A name that one schema both requires and forbids, or its identical branches.
+  // A name that one schema both requires and forbids, or branches that are identical or of another type.
   | 'contradiction'
   // A name that two members require and forbid between them.
   | 'conflict'

@@ -6,6 +6,7 @@ import { isMultipleOf } from '../decimal.js';
 import { FORMATS } from '../formats.js';
 import { boundsOf, describeTypes, fitsTypes } from '../keywords.js';
 import { patternFor } from '../pattern/pattern.js';
+import { foreignBranches } from '../satisfiability/foreign-branches.js';
 import type { Schema } from '../schema.js';
 import type { Outcome, SchemaFault } from './outcome.js';
 import type { Check } from './validation.js';
@@ -35,6 +36,7 @@ export function failType(outcome: Outcome, types: readonly JsonType[]): void {
 /** What is wrong with the schema itself, if that is why it rejects the value's type or choice. */
 function originOf({ schema, at: { value } }: Outcome): SchemaFault | undefined {
   const { types } = schema;
+  if (foreignBranches(schema)) return 'contradiction';
   const isAsDeclared = isObject(value) && Object.keys(value).some(key => schema.names(key));
   if (isAsDeclared && types?.includes('array') && schema.has('items')) return 'idle';
   const choices = schema.get('enum');

@@ -1,6 +1,6 @@
-// Fields that stand beside the object that they belong in.
+// Fields that are indented too little, or too much.
 import type { Description } from '../document/description.js';
-import { grammarOf } from '../document/grammar.js';
+import { grammarOf, hasFreeKeys } from '../document/grammar.js';
 import type { Node } from '../document/node.js';
 import { walkOf } from '../document/walk.js';
 import type { Subject } from './fault.js';
@@ -17,8 +17,20 @@ export function ownerOfOutdented({ node, kind, version }: Subject, key: string):
   return grammar.fieldsOf(slot.kind).has(key) && !owner.has(key) && !owner.has('$ref') ? owner : undefined;
 }
 
-/** Whether a field that the object lacks stands beside it, where it has a finding. */
-export function isOutdented(field: string, object: Node, description: Description): boolean {
+/** Whether a field that the object lacks stands beside it or a level too deep, where it has a finding. */
+export const isMisindented = (field: string, object: Node, description: Description): boolean =>
+  isOutdented(field, object, description) || isIndented(field, object, description);
+
+function isIndented(field: string, object: Node, description: Description): boolean {
+  return object.entries().some(([, inner]) => {
+    const kind = inner.has(field) && !inner.has('$ref') ? walkOf(description).kindOf(inner) : undefined;
+    return (
+      kind !== undefined && kind !== 'Schema' && !hasFreeKeys(kind) && !description.grammar.fieldsOf(kind).has(field)
+    );
+  });
+}
+
+function isOutdented(field: string, object: Node, description: Description): boolean {
   const { parent } = object;
   const kind = parent?.has(field) ? walkOf(description).kindOf(parent) : undefined;
   return (
