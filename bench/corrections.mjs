@@ -24,7 +24,8 @@ const IN_DATA = /(?<!\/properties)\/(x-[^/]*|example|default|examples\/[^/]+\/va
 const OUTGOING = /\/(callbacks|webhooks|pathItems|additionalOperations|query)\//;
 
 const isListingOf = (parameter, entry) =>
-  is(entry, /path-params|operation-parameters/) && entry.value?.$ref?.endsWith(`/${parameter.path.at(-1)}`);
+  is(entry, /path-params|operation-parameters/) &&
+  entry.value?.$ref?.endsWith(`/${parameter.path.at(-1) ?? basename(parameter.source)}`);
 
 const isRepeatedBy = (id, reference) =>
   is(id, /operationId-unique/) && reference.path.at(-1) === '$ref' && names(reference, id.value);
@@ -119,8 +120,9 @@ const levelsToObject = finding =>
 const isEquivalentPath = ({ message }, { code, message: ours }) =>
   code === 'duplicate-paths' && ours.includes(/ and (".*") must not be equivalent/.exec(message)?.[1]);
 
-const isMisfiled = ({ path }, { message }) =>
-  message.includes(`/${path[2]}" is `) && message.includes('It is written as');
+/** The stock rules judge the target of a `$ref` as the kind that its place calls for. */
+const isOfWrongKind = ({ path }, { code, message }) =>
+  code === 'ref-target-kind' && message.includes(`/${path[2]}" is `);
 
 const isGarbled = (finding, other) =>
   other.code === 'parser' && other.severity === 0 && other.path.length === 0 && other.source === finding.source;
@@ -180,7 +182,9 @@ export const CORRECTIONS = {
   Allowed: { gone: isAllowed },
   'Left to one rule': {
     gone: (finding, { ours }) =>
-      ours.some(other => isEquivalentPath(finding, other) || isMisfiled(finding, other) || isGarbled(finding, other)) ||
+      ours.some(
+        other => isEquivalentPath(finding, other) || isOfWrongKind(finding, other) || isGarbled(finding, other),
+      ) ||
       ours.some(other => other.code === 'invalid-ref' && other.value === finding.values.at(-2)?.$ref) ||
       ours.some(
         other =>

@@ -94,7 +94,7 @@ function specificAdvice(name: string, requirer: Schema, { schemas }: Undeclared)
   const meant = nearest(name, declared);
   if (meant !== undefined && requirer.required.includes(meant))
     return ` If it is a slip for ${quote(meant)}, drop it: the list has that too.`;
-  if (meant !== undefined) return ` Did you mean ${quote(meant)}? If that is the misspelt one, rename it.`;
+  if (meant !== undefined) return ` Did you mean ${quote(meant)}? Spell it alike in both places.`;
   const kin = kindred(
     name,
     declared.filter(one => !requirer.required.includes(one)),

@@ -123,7 +123,7 @@ function explain(schema: Schema, keyword: string, types: readonly JsonType[], me
     !CLOSING_KEYWORDS.includes(keyword) && innerTypes?.some(type => meantFor.includes(family(type)))
       ? `move it into "${inner}"`
       : undefined;
-  if (move && conjunction(schema.sub(inner) ?? schema).some(part => part.has(keyword)))
+  if (move && !meant && conjunction(schema.sub(inner) ?? schema).some(part => part.has(keyword)))
     return `${problem} Remove it, since "${inner}" has its own, or change the type.`;
   const wouldForbid = meant === 'maxProperties' && (schema.number(keyword) ?? 0) < schema.map('properties').size;
   // A format has its own length.

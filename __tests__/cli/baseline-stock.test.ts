@@ -153,6 +153,23 @@ test('an entry for "nullable" beside a $ref hides the finding that names it amon
   expect(left.map(({ path }) => path.slice(2).join('/'))).toEqual(['D/maxLength']);
 });
 
+test('an entry for an example hides the finding on the type that no branch has', async () => {
+  const union = 'type: string, oneOf: [{ type: object }], example: a';
+  const entry = {
+    file: 'api.yaml',
+    rule: 'oas3-valid-schema-example',
+    path: '/components/schemas/A/example',
+    message: 'Example must be an object, but is the string "a".',
+  };
+  const files = {
+    'api.yaml': `openapi: 3.0.3\ncomponents: { schemas: { A: { ${union} }, B: { ${union} } } }`,
+    'b.json': { version: 1, findings: [entry] },
+  };
+  const { stdout } = await run(files, ['api.yaml', '--baseline', 'b.json', '-f', 'json']);
+  const left = JSON.parse(stdout).filter(({ code }) => /example|contradictions/.test(code));
+  expect(left.map(({ path }) => path.slice(2).join('/'))).toEqual(['B/type']);
+});
+
 test('entries on the schemas that extend a closed one hide the finding on that base', async () => {
   const entry = name => ({
     file: 'api.yaml',

@@ -40,6 +40,16 @@ describe('files', () => {
     expect(messages[0]).toContain(`${hint} The same goes for 1 other "$ref" in this file.`);
   });
 
+  test('a missing file is one fault, however many files need it', async () => {
+    const files = {
+      'a.yaml': withSchema('{ allOf: [{ $ref: gone.yaml }, { $ref: b/c.yaml }] }'),
+      'b/c.yaml': 'not: { $ref: ../gone.yaml }',
+    };
+    const { found, messages } = await runCore(files, ['a.yaml']);
+    expect(found).toEqual(['a.yaml:4 invalid-ref']);
+    expect(messages[0]).toContain('The same goes for 1 other "$ref" in 2 files.');
+  });
+
   test('a hint tells nothing of files outside --root', async () => {
     const files = { 'api/a.yaml': referring('secret.yaml'), 'secret.yaml': 'type: object' };
     expect((await runCore(files, ['api/a.yaml'])).messages[0]).toContain('Did you mean "../secret.yaml"?');

@@ -40,6 +40,7 @@ describe('a finding on an example says what to change if the schema is the wrong
       '3.0',
       `
       A: { format: date, example: 'null' } #! If it stands for null, remove the quotes.
+      H: { format: uri, example: 'https://a.test/b[0]' } #! Encode its "[".
       G: { format: date, example: '"2024-01-31"' } #! It has quotes inside its quotes.
       D: { type: boolean, example: 'true,' } #! Remove the comma.
       E: { type: integer, example: '' } #! left blank
@@ -188,7 +189,7 @@ describe('a fault of a schema that examples in and beside schemas meet', () => {
 
 describe('what follows from a fault of the schema is left to its rule', () =>
   testMarked(
-    /example|enum|contradictions|keyword|oas3-schema$|array-items|required-fields/,
+    /example|enum|allof|contradictions|keyword|oas3-schema$|array-items|required-fields/,
     {
       'an enum with values of another type': `${schemas(
         '3.0',
@@ -206,6 +207,12 @@ describe('what follows from a fault of the schema is left to its rule', () =>
         C: { type: number, oneOf: [{ type: integer }, @User], example: 1 }
         D: { type: string, oneOf: [{ minLength: 2 }, @User], example: a } #! at least 2`,
       )}info: { title: T, version: '1' }\npaths: {}`,
+      'a reference beside an array': `${schemas(
+        '3.1',
+        `
+        User: { type: object }
+        A: { type: array, $ref: '#/components/schemas/User', example: [{}] } #! move "$ref" into "items"`,
+      )}info: { title: T, version: '1' }`,
       'properties in the wrong place, and a required name with a word more': `${schemas(
         '3.0',
         `

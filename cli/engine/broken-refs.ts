@@ -1,4 +1,5 @@
 // Why a `$ref` leads nowhere, and what its author probably means.
+import type { Description } from '../../lib/document/description.js';
 import { meantBySlip, meantInRoot } from '../../lib/document/meant.js';
 import type { Node } from '../../lib/document/node.js';
 import { relativeUri, resolveUri, splitReference, toPointer } from '../../lib/document/uri.js';
@@ -14,19 +15,29 @@ const MAX_LEVELS = 6;
 
 const shown = (reference: string): string => `"${plain(reference, MAX_REFERENCE)}"`;
 
-export function explainBrokenRef(gap: Gap, { description, failures }: Project, exists: Exists): string {
+interface Explanation {
+  message: string;
+  /** The address of a file that is nowhere to be found. */
+  missingFile?: string | undefined;
+}
+
+export function explainBrokenRef(gap: Gap, { description, failures }: Project, exists: Exists): Explanation {
+  const isMissing = (failures.get(gap.uri ?? '') as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
+  if (!isMissing) return { message: explainOther(gap, description) };
+  const { text } = gap.reference;
+  const { address } = splitReference((text.value as string).trim());
+  const inThisFile = meantBySlip(text.parent as Node, description);
+  const meant = inThisFile ? referenceTo(inThisFile, text) : fileNearby(address, text, description.root, exists);
+  const problem = `The file ${shown(address)} does not exist.`;
+  if (meant) return { message: `${problem} Did you mean ${shown(meant)}?` };
+  return { message: `${problem} Add it, or correct the path, which starts at this file.`, missingFile: gap.uri };
+}
+
+function explainOther(gap: Gap, description: Description): string {
   const { text } = gap.reference;
   const written = (text.value as string).trim();
   const holder = text.parent as Node;
   const { address, fragment } = splitReference(written);
-  const slip = (): Node | undefined => meantBySlip(holder, description);
-
-  if ((failures.get(gap.uri ?? '') as NodeJS.ErrnoException | undefined)?.code === 'ENOENT') {
-    const inThisFile = slip();
-    const meant = inThisFile ? referenceTo(inThisFile, text) : fileNearby(address, text, description.root, exists);
-    const advice = meant ? `Did you mean ${shown(meant)}?` : 'Add it, or correct the path, which starts at this file.';
-    return `The file ${shown(address)} does not exist. ${advice}`;
-  }
   if (gap.kind === 'file') return explainGap(gap);
   if (written === '') return 'The $ref is empty. Point it at an object, or remove it.';
   const file = description.fileFor(written, text);
@@ -37,7 +48,7 @@ export function explainBrokenRef(gap: Gap, { description, failures }: Project, e
   const inRoot = meantInRoot(holder, description);
   if (inRoot?.file === text.file) return `${problem} In this file it is ${shown(referenceTo(inRoot, text))}.`;
   if (inRoot) return `${problem} A "#" means this file: write ${shown(referenceTo(inRoot, text))}.`;
-  const meant = slip();
+  const meant = meantBySlip(holder, description);
   if (meant?.parent?.key === 'components') return `${problem} Move it there from ${shown(referenceTo(meant, text))}.`;
   return `${problem} ${meant ? `Did you mean ${shown(referenceTo(meant, text))}?` : 'Add it, or correct the "$ref".'}`;
 }

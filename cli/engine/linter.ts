@@ -12,7 +12,7 @@ import { editable, type Input, type LoadFlags, type Sources } from '../io/source
 import { runDirectly } from './direct.js';
 import { Exceptions, idleIgnores } from './exceptions.js';
 import { FixNotes } from './fix-notes.js';
-import { invalidRefs, missingMappings, onceForEachFault } from './invalid-refs.js';
+import { invalidRefs, missingMappings } from './invalid-refs.js';
 import { inReportOrder } from './order.js';
 import { OtherPlaces } from './other-places.js';
 import { RuleScope } from './overrides.js';
@@ -192,7 +192,7 @@ function faultsOfLoading(
     .apply(isRuleOn ? missingMappings(mappings, project) : [])
     .map(result => ({ ...result, severity: Math.max(result.severity, 1) }));
   const ofTexts = [...project.trees.values()].slice(1).flatMap(tree => parserResults(tree, false));
-  const ofReferences = onceForEachFault(exceptions.apply(invalidRefs(gaps, project, exists)));
+  const ofReferences = invalidRefs(gaps, project, exists, results => exceptions.apply(results));
   return {
     results: [...ofReferences, ...exceptions.apply(ofTexts), ...ofMappings],
     warnings: isRuleOn ? [] : listGaps(mappings, project),

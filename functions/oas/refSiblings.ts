@@ -75,7 +75,9 @@ function adviceOn(
     !node.has('items') &&
     description.resolve(node)?.get('type') !== 'array'
   )
-    return 'For a list of them, move "$ref" into "items".';
+    return node.key === 'items'
+      ? 'The schema around it is the array, so remove "type" here.'
+      : 'For a list of them, move "$ref" into "items".';
   const targetType = !areHarmless && keys.includes('type') ? description.resolve(node)?.text('type') : undefined;
   if (targetType) return `The target has the type ${quote(targetType)}: remove "type" here, or refer to another.`;
   return adviceFor(kind, them, isNoField);

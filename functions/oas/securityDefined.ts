@@ -5,7 +5,7 @@ import type { Node } from '../../lib/document/node.js';
 import { operationObjects } from '../../lib/http/written-operations.js';
 import { defineCheck } from '../../lib/spectral/check.js';
 import { isObject, isString } from '../../lib/text/json.js';
-import { count, didYouMean, quote } from '../../lib/text/wording.js';
+import { count, didYouMean, kindred, quote } from '../../lib/text/wording.js';
 
 interface Unknown {
   node: Node;
@@ -44,7 +44,9 @@ function unknownIn(use: Node, name: string, description: Description): Unknown[]
   if (entry?.exists) return unknownScopes(use, name, description.resolve(entry, 'SecurityScheme'), description);
   if (isUnreadable || (isUri && !description.fileFor(name, use))) return [];
   const section = version === 2 ? 'securityDefinitions' : 'components.securitySchemes';
-  const advice = didYouMean(name, schemes.keys()) || ` Add it to "${section}"${inRootFile(use, description)}.`;
+  const kin = kindred(name, schemes.keys());
+  const hint = kin === undefined ? '' : ` Or did you mean ${quote(kin)}?`;
+  const advice = didYouMean(name, schemes.keys()) || ` Add it to "${section}"${inRootFile(use, description)}.${hint}`;
   return [{ node: use, problem: `The security scheme ${quote(name)} is not defined.`, advice }];
 }
 

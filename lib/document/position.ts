@@ -21,6 +21,10 @@ export class Positions {
   rulesOut(node: Node, kind: Kind): boolean {
     const slot = this.slotOf(node);
     if (slot === undefined) return false;
+    // A fragment may keep its own `components` beside the fields of what it is.
+    const isOwnField = (key: string): boolean =>
+      !this.grammar.fieldsOf('Root').has(key) && this.grammar.fieldsOf(kind).has(key);
+    if (slot.kind === 'Root' && !versionOf(node) && node.keys().some(isOwnField)) return false;
     // The `items` of a Swagger 2.0 parameter are a schema in all but name.
     const fits = slot.kind === kind || (kind === 'Items' && slot.kind === 'Schema');
     return !fits || slot.shape !== 'one';

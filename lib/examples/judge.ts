@@ -1,8 +1,11 @@
 import { groupBy, reachable } from '../document/collections.js';
 import { memoize } from '../document/memo.js';
 import { type Finding, Node } from '../document/node.js';
+import { conjunction, partsOf, schemasAlong } from '../schema/composition.js';
 import { companionsOf, usesOf } from '../schema/holders.js';
+import { commonTypes } from '../schema/intersection.js';
 import { constraintsOf } from '../schema/keywords.js';
+import type { Schema } from '../schema/schema.js';
 import type { Fault, FaultKind, Outcome } from '../schema/validation/outcome.js';
 import { Validation } from '../schema/validation/validation.js';
 import { isFittingScalar } from '../schema/validation/values.js';
@@ -87,12 +90,19 @@ function complaintOf(fault: Fault, site: JudgedValue): Complaint {
     message,
     fault,
     declaredNames: fault.declaredNames,
-    follows: fault.follows,
+    follows: () => (kind === 'type' && lacksItems(node, site) ? 'conflict' : fault.follows?.()),
     cure: () => (node.has('$ref') ? '' : cureFor(fault, site)),
     mendedAt: isOfSchema ? (fault.cause ?? (() => demandOf(fault))) : undefined,
     isExplained: isKey && (fault.cause?.() !== undefined || message.endsWith('?')),
     key: isKey && isString(node.key) ? node.key : undefined,
   };
+}
+
+/** Whether a `$ref` stands beside `type: array`, where it is meant for `items`. No value has both types. */
+function lacksItems(part: Node, { schema, value }: JudgedValue): boolean {
+  const isContradicted = (one: Schema): boolean =>
+    one.refers && one.types?.join() === 'array' && commonTypes(conjunction(one))?.length === 0;
+  return schemasAlong([schema], part.path.slice(value.path.length), partsOf).some(isContradicted);
 }
 
 const demandOf = ({ keyword, schema }: Fault): Node | undefined =>

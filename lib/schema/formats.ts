@@ -2,7 +2,7 @@ import type { JsonType } from '../text/json.js';
 import { isEmail, isHostname, isIdnEmail, isIdnHostname, isIpv4, isIpv6 } from './formats/hosts.js';
 import { adviseOnTime, isDate, isDateTime, isDuration, isTime } from './formats/time.js';
 import {
-  adviseOnRelative,
+  adviseOnUri,
   isIri,
   isIriReference,
   isJsonPointer,
@@ -76,7 +76,7 @@ export const FORMATS: ReadonlyMap<unknown, Format> = new Map([
   ['idn-hostname', strings('a host name', isIdnHostname)],
   ['ipv4', strings('an IPv4 address', isIpv4)],
   ['ipv6', strings('an IPv6 address', isIpv6)],
-  ['uri', { ...strings('an absolute URI with special characters percent-encoded', isUri), advise: adviseOnRelative }],
+  ['uri', { ...strings('an absolute URI with special characters percent-encoded', isUri), advise: adviseOnUri }],
   ['uri-reference', strings('a URI or relative reference with special characters percent-encoded', isUriReference)],
   ['iri', strings('an absolute IRI', isIri)],
   ['iri-reference', strings('an IRI or relative reference', isIriReference)],

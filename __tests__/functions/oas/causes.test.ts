@@ -42,6 +42,7 @@ describe('the advice on a structural fault mends it', () =>
           C: { type: object, name: string, size: integer } #! Move them into "properties", as schemas
           D: { required: [a, a, a], properties: { a: {} } } #! lists "a" twice. Keep one.
           E: { $ref: '#/definitions/A', optional: true } #! "optional" is no keyword of a schema anyway
+          G: { type: array, items: { $ref: '#/definitions/B', type: array } } #! so remove "type" here
           F: { $ref: '#/definitions/B', type: array } #! move "$ref" into "items"`,
         ),
       ),
@@ -129,6 +130,10 @@ describe('a reference to the wrong thing', () =>
           B: { required: [email], properties: { user: [{ email: {} }] } } #! "user" must be a schema`,
         ),
       ),
+      'a path item with components of its own': {
+        'api.yaml': whole(api('3.0', 'paths:\n  /a: { $ref: a.yaml }\n')),
+        'a.yaml': `get: { ${OK} }\ncomponents: { schemas: { A: {} } } #! has no field "components"`,
+      },
       'a ring of references': whole(
         schemas(
           '3.0',
@@ -236,7 +241,7 @@ describe('a component is not called unused', () =>
 
 describe('other rules name the likely cause', () =>
   testMarked(
-    /required-fields|nullable|http-semantics|Id-unique|tag-defined|link-target/,
+    /required-fields|nullable|http-semantics|Id-unique|tag-defined|link-target|security/,
     {
       'of a required name': schemas(
         '3.0',
@@ -244,7 +249,7 @@ describe('other rules name the likely cause', () =>
         A: { required: ['id, name'], properties: { id: {}, name: {} } } #! Write each name as an item of its own.
         B: { required: [id, name], properties: { data: { properties: { id: {}, name: {} } } } } #! Nor is "name". The schema of "data" declares them
         C: { properties: { id: {}, owner: { required: [id], properties: { name: {} } } } } #! The schema around this one declares it
-        D: { required: [players], properties: { pleayers: {} } } #! If that is the misspelt one, rename it.`,
+        D: { required: [players], properties: { pleayers: {} } } #! Spell it alike in both places.`,
       ),
       'of a null that a reference rejects': schemas(
         '3.1',
@@ -254,6 +259,12 @@ describe('other rules name the likely cause', () =>
         B: { $ref: '#/components/schemas/Kind', type: string, nullable: true } #! }]. Then remove "type" here`,
       ),
       'of content in a shared response': `${operation('3.0', "responses: { '204': { $ref: '#/x-done' } } #! Refer to a response that has none")}x-done: { content: { a/b: {} } }`,
+      'of a security scheme that is not defined': api(
+        '3.0',
+        `
+        security: [{ bearer: [] }] #! Or did you mean "bearerAuth"?
+        components: { securitySchemes: { bearerAuth: { type: http } } }`,
+      ),
       'of a tag that is not listed': api(
         '3.0',
         `

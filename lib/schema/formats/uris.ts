@@ -1,3 +1,4 @@
+import { quote } from '../../text/wording.js';
 import { isIpv6 } from './hosts.js';
 
 // Each pattern repeats only single characters: a repeated group overflows the stack on a `data:` URI of some megabytes.
@@ -23,8 +24,13 @@ const PLAIN_URL = /^https?:\/\/[\w.-]+(?:\/[\w.~/?=&-]*)?$/;
 export const isUri = (text: string): boolean =>
   PLAIN_URL.test(text) || (/^[^:/?#]+:/.test(text) && isUriReference(text));
 
-export const adviseOnRelative = (text: string): string =>
-  text.startsWith('/') && isUriReference(text) ? ' To allow a path, use the format "uri-reference".' : '';
+export function adviseOnUri(text: string): string {
+  if (text.startsWith('/') && isUriReference(text)) return ' To allow a path, use the format "uri-reference".';
+  // A long URI is cut short in a message, often before its fault.
+  const [, , , pathAndQuery = ''] = PARTS.exec(text) ?? [];
+  const [stray] = /^[^:/?#]+:/.test(text) ? (new RegExp(NOT_IN_PATH, 'u').exec(pathAndQuery) ?? []) : [];
+  return stray === undefined ? '' : ` Encode its ${quote(stray)}.`;
+}
 
 /** RFC 3987 allows other characters just where a URI may have an escape. */
 const escaped = (iri: string): string => iri.replace(/[\u00a0-\uffff]/g, '%20');

@@ -15,7 +15,7 @@ export type SchemaFault =
   | 'slip'
   // A name that one schema both requires and forbids, or branches that are identical or of another type.
   | 'contradiction'
-  // A name that two members require and forbid between them.
+  // A name that two members require and forbid between them, or a `$ref` beside another type.
   | 'conflict'
   // A `type` that rejects its own `enum`.
   | 'mistyped'
