@@ -15,6 +15,13 @@ describe('a finding on an example says what to change if the schema is the wrong
       Key: { allOf: [@Far], example: { size: 1 } } #! If the example is right, change "properties" in "Far".
       Usual: { type: integer, minimum: 2, default: 1 } #! If the default is right, change "minimum".`,
     ),
+    'no schema by name, where several declare the keys': schemas(
+      '3.1',
+      `
+      Regions: { properties: { regions: {} } }
+      Versions: { properties: { versions: {} } }
+      A: { allOf: [@Regions, @Versions], example: { latest: 1 } } #! change "properties".`,
+    ),
     'the use of a shared object, and not its type': schemas(
       '3.1',
       `
@@ -207,6 +214,10 @@ describe('what follows from a fault of the schema is left to its rule', () =>
         C: { type: number, oneOf: [{ type: integer }, @User], example: 1 }
         D: { type: string, oneOf: [{ minLength: 2 }, @User], example: a } #! at least 2`,
       )}info: { title: T, version: '1' }\npaths: {}`,
+      'a placeholder beside an external value': `${operation(
+        '3.1',
+        `requestBody: { content: { a/json: { schema: { type: object }, examples: { a: { value: Loading, externalValue: 'https://a.test/a' } } } } } #! externalValue`,
+      )}info: { title: T, version: '1' }`,
       'a reference beside an array': `${schemas(
         '3.1',
         `

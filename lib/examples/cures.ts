@@ -30,5 +30,8 @@ export function cureFor(fault: Fault, site: JudgedValue): string {
   return ` ${ifRight(site)}, change ${part}${whereFrom(schema, site)}.`;
 }
 
-export const cureForKey = (declarer: Schema, site: JudgedValue): string =>
-  isExample(site) ? ` ${ifRight(site)}, change "properties"${whereFrom(declarer, site)}.` : '';
+/** Of several schemas that declare the object's keys, we cannot tell which should have this one. */
+export function cureForKey([declarer, other]: Schema[], site: JudgedValue): string {
+  if (!declarer || !isExample(site)) return '';
+  return ` ${ifRight(site)}, change "properties"${other ? '' : whereFrom(declarer, site)}.`;
+}

@@ -82,6 +82,9 @@ function complaintsOn(sites: readonly ExampleSite[], reporting: Reporting): Comp
 /** What this rule and its twin have to say of an example, but for what follows from a fault that another reports. */
 function complaintsInRun(site: ExampleSite, { invalid, undeclared, isOn, syntaxOf }: Reporting): Complaint[] {
   if (isMeantNull(site) && isOn('nullable-effective')) return [];
+  // A `value` beside `externalValue` is a placeholder, and must go.
+  const isPlaceholder = site.value.key === 'value' && site.value.parent?.has('externalValue');
+  if (isPlaceholder && isOn('oas3-examples-value-or-externalValue')) return [];
   const verdict = judge(site);
   const complaints = [
     ...(invalid || isOn(ruleOf(site, false)) ? verdict.invalid : []),

@@ -54,7 +54,8 @@ function isShared(group: Group): boolean {
 }
 
 function once([first, ...others]: Group): Complaint {
-  const labels = unique(others.flatMap(({ site }) => (site && labelOf(site.holder)) ?? []));
+  const [own, ...further] = [first, ...others].map(({ site }) => site && labelOf(site.holder));
+  const labels = unique(further.filter(isString)).filter(label => label !== own);
   const places = labels.length > 0 ? `, in ${listOf(labels, 'and', PLACES_SHOWN)}` : '';
   const noun = others.every(({ site }) => site?.isDefault)
     ? 'default'

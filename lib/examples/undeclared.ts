@@ -88,7 +88,7 @@ function undeclaredAt(place: Place, applying: Schema[], site: JudgedValue, most:
       message: problem + (advice || listNames(key, applying)),
       problem: advice ? undefined : problem,
       follows: () => (applying.some(schema => hasStrayProperty(schema, key)) ? 'structure' : undefined),
-      cure: reason ? undefined : () => cureForKey(declarer, site),
+      cure: reason ? undefined : () => cureForKey(applying.filter(namesProperties), site),
       mendedAt: reason ? undefined : () => declarer.node,
       key,
       declaredNames: reason ? undefined : () => declaredNames(applying),
