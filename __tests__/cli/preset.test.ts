@@ -174,3 +174,18 @@ test('a pointer with no slash, and a path parameter with no name, are told plain
     `'#none' JSON pointer is invalid. A "/" must follow the "#".`,
   ]);
 });
+
+test('a fault that two example rules meet stays with the one that is not skipped', async () => {
+  const text = [
+    'openapi: 3.1.0',
+    'components:',
+    '  schemas: { A: { properties: { to: { type: string } }, example: { to: null } } }',
+    "  headers: { B: { schema: { $ref: '#/components/schemas/A' }, example: { to: null } } }",
+  ].join('\n');
+  const codesWith = async (...args) => {
+    const { stdout } = await run({ 'api.yaml': text }, ['api.yaml', '-f', 'json', ...args]);
+    return JSON.parse(stdout).flatMap(({ code }) => (code.includes('example') ? code : []));
+  };
+  expect(await codesWith()).toEqual(['oas3-valid-schema-example']);
+  expect(await codesWith('--skip-rule', 'oas3-valid-schema-example')).toEqual(['oas3-valid-media-example']);
+});

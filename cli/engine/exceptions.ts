@@ -33,7 +33,7 @@ export class Exceptions {
   }
 
   readonly isOverridden = (rule: string, file: string, path: () => string[]): boolean =>
-    this.scope.severityAt(rule, file, path) === OFF;
+    this.skipped.includes(rule) || this.scope.severityAt(rule, file, path) === OFF;
 
   /** Without the results that are silenced, and with the severities that `overrides` give the rest. */
   apply<T extends Result>(results: T[]): T[] {

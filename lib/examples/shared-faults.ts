@@ -23,7 +23,8 @@ function isOfOtherShape({ node: { value }, fault }: Complaint): boolean {
 }
 
 /** Equal for texts that are written in one format, such as `10:00` and `20:30`. */
-const formOf = ({ node }: Complaint): string => String(node.value).replace(/[\da-f]*\d[\da-f]*/gi, '0');
+const formOf = ({ node }: Complaint): string =>
+  String(node.value).replace(/[\da-f]+/gi, run => (/\d/.test(run) ? '0' : run));
 
 function isSeldomASlip(group: Group): boolean {
   const [first] = group;
