@@ -105,6 +105,10 @@ export class Node {
     return path.reverse();
   }
 
+  isWithin(outer: Node): boolean {
+    return this === outer || (this.parent?.isWithin(outer) ?? false);
+  }
+
   keys(): readonly string[] {
     return this.ownKeys;
   }

@@ -7,9 +7,9 @@ import { type JudgedValue, nounOf } from './sites.js';
 // A value with a noun of its own is no example.
 const isExample = ({ noun }: JudgedValue): boolean => noun === undefined;
 
-/** As in ` in "Pet"`. Nothing for the schema that the value stands in or beside. */
+/** As in ` in "Pet"`. Nothing for what is written inside the schema that the value stands in or beside. */
 const whereFrom = (schema: Schema, site: JudgedValue): string =>
-  isExample(site) && schema !== site.schema ? whereIs(schema) : '';
+  isExample(site) && !schema.node.isWithin(site.schema.node) ? whereIs(schema) : '';
 
 const ifRight = (site: JudgedValue): string => `If the ${nounOf(site).toLowerCase()} is right`;
 

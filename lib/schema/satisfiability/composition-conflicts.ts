@@ -137,18 +137,15 @@ function report(found: Found[], composer: Schema): Conflict[] {
 const isClosed = ({ clash: { catchAll } }: Found): boolean =>
   catchAll?.node.key === 'additionalProperties' && catchAll.node.value === false;
 
-const isWithin = (node: Node | undefined, outer: Node): boolean =>
-  node !== undefined && (node === outer || isWithin(node.parent, outer));
-
 const partiesOutside = ({ clash }: Found, composer: Schema): Clash['parties'] =>
-  clash.parties.filter(({ node }) => !isWithin(node, composer.node));
+  clash.parties.filter(({ node }) => !node.isWithin(composer.node));
 
 const catcherFor = (found: Found): Node | undefined =>
   isClosed(found) ? found.clash.catchAll?.node : catcherOf(found);
 
 function adviceOnCatchers(catchers: Node[], composer: Schema): string {
   const whereOf = (catcher: Node): string =>
-    isWithin(catcher, composer.node) || !catcher.parent
+    catcher.isWithin(composer.node) || !catcher.parent
       ? ' here'
       : whereIs(schemaAt(catcher.parent, composer.description));
   const places = unique(catchers.map(whereOf)).filter(Boolean).join(' and');
@@ -173,7 +170,7 @@ function pathName(path: Key[]): string {
 
 /** The last keyword that is written in the composition itself; failing that, the last member that takes part. */
 function placeOf({ clash, sides }: Found, composer: Schema): Node {
-  const isInside = (node: Node): boolean => isWithin(node, composer.node);
+  const isInside = (node: Node): boolean => node.isWithin(composer.node);
   if (clash.catchAll && isInside(clash.catchAll.node)) return clash.catchAll.node;
   const ordered = sides.flatMap(side =>
     clash.parties.filter(({ schema }) => side.schemas.includes(schema)).map(({ node }) => ({ node, side })),
